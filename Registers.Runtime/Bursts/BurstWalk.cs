@@ -1,0 +1,60 @@
+namespace Registers;
+
+/// <summary>The bytes of a burst that meet one register.</summary>
+/// <param name="Address">Where the pointer was.</param>
+/// <param name="Register">The register there, if any.</param>
+/// <param name="Offset">The position of the first of these bytes in the burst's data.</param>
+/// <param name="Length">The number of bytes.</param>
+/// <param name="IsWhole">Whether they are all of the register.</param>
+internal readonly record struct BurstStep(int Address, RegisterInfo? Register, int Offset, int Length, bool IsWhole);
+
+/// <summary>Goes through a burst register by register, as the chip would.</summary>
+internal struct BurstWalk(RegisterMap map, IncrementMode mode, int start, int length, bool writing)
+{
+    private Cursor _cursor = new(map.Pointer, mode, start);
+    private int _offset;
+
+    public BurstStep Current { get; private set; }
+
+    public readonly BurstWalk GetEnumerator() => this;
+
+    public bool MoveNext()
+    {
+        if (_offset == length)
+        {
+            return false;
+        }
+
+        int address = _cursor.Address, offset = _offset;
+        RegisterInfo? register = Identify(address, length - offset);
+        int registerAddress = register?.Address ?? address, registerLength = register?.Shape.Length ?? 1;
+        int expected = _cursor.ByteOf(registerAddress);
+        do
+        {
+            _cursor.Advance(registerAddress, registerLength);
+            _offset++;
+        }
+        while (++expected < registerLength && _offset < length && _cursor.ByteOf(registerAddress) == expected);
+
+        Current = new BurstStep(address, register, offset, _offset - offset, _offset - offset == registerLength);
+        return true;
+    }
+
+    /// <summary>Where registers overlap, prefers one that the bytes cover whole.</summary>
+    private readonly RegisterInfo? Identify(int address, int remaining)
+    {
+        RegisterInfo? widest = map.At(address, writing);
+        if (widest is not null && (widest.Address != address || widest.Shape.Length > remaining))
+        {
+            foreach (RegisterInfo other in widest.Overlapping)
+            {
+                if (other.Address == address && other.Shape.Length <= remaining && (writing ? other.CanWrite : other.CanRead))
+                {
+                    return other;
+                }
+            }
+        }
+
+        return widest;
+    }
+}

@@ -1,0 +1,112 @@
+using System.Device.I2c;
+
+namespace Registers;
+
+/// <summary>An address that several chips answer at once. It can only be written, because they would all reply to a read.</summary>
+public abstract class ChipGroup : IDisposable
+{
+    private readonly string _name;
+    private CommonChange? _commonChange;
+
+    /// <summary>Used by generated code.</summary>
+    protected ChipGroup(RegisterMap map, I2cDevice device, int index)
+    {
+        ArgumentNullException.ThrowIfNull(map);
+        _name = map.Groups[index].Name;
+        Link = new GroupLink(map, device as BusDevice ?? throw new ArgumentException("Open a group through ChipBus.OpenGroup.", nameof(device)));
+    }
+
+    /// <summary>The group's 7-bit I2C address.</summary>
+    public int DeviceAddress => Link.Wire.Address;
+
+    internal GroupLink Link { get; }
+
+    /// <summary>Gives a chip this group's address and has it answer there. Relatives with the same layout can share a group.</summary>
+    /// <exception cref="ArgumentException">The chip is not open on this bus, or cannot be in this group.</exception>
+    /// <exception cref="RegisterTransferException">A transfer failed.</exception>
+    public void Join(Chip chip)
+    {
+        lock (Link.Gate)
+        {
+            GroupInfo group = GroupOf(chip);
+            if (GroupLink.Refuse(chip.Link.Map, group, DeviceAddress) is { } reason)
+            {
+                throw new ArgumentException(reason, nameof(chip));
+            }
+
+            chip.Link.Write(group.AddressRegister, group.Encode(DeviceAddress)!.Value);
+            Enable(chip.Link, group.Enable, on: true);
+        }
+    }
+
+    /// <summary>Has a chip stop answering this group. A chip that uses the same slot for another address is left as it is.</summary>
+    /// <exception cref="ArgumentException">The chip is not open on this bus, or cannot be in this group.</exception>
+    /// <exception cref="RegisterTransferException">A transfer failed.</exception>
+    public void Leave(Chip chip)
+    {
+        lock (Link.Gate)
+        {
+            GroupInfo group = GroupOf(chip);
+            if (GroupInfo.AddressIn(Current(chip.Link, group.AddressRegister)) == DeviceAddress)
+            {
+                Enable(chip.Link, group.Enable, on: false);
+            }
+        }
+    }
+
+    /// <summary>
+    /// Brings each chip to its state. If the group reaches exactly these of the open chips, and the change is the same for all,
+    /// it goes out once. Otherwise each chip gets its own.
+    /// </summary>
+    /// <param name="chips">Chips that are open on this bus.</param>
+    /// <param name="states">A state for each.</param>
+    /// <param name="singleTransfer">Turns <see cref="TransferOptions.SingleTransfer"/> on for this call.</param>
+    /// <exception cref="ArgumentException">A chip is not open on this bus, or the states do not match the chips.</exception>
+    /// <exception cref="RegisterTransferException">A transfer failed. Calling again finishes the job.</exception>
+    public void Apply(ReadOnlySpan<Chip> chips, ReadOnlySpan<ChipState> states, bool singleTransfer = false)
+    {
+        if (chips.Length != states.Length)
+        {
+            throw new ArgumentException($"There are {chips.Length} chips and {states.Length} states.", nameof(states));
+        }
+
+        lock (Link.Gate)
+        {
+            (_commonChange ??= new CommonChange(Link)).TrySend(chips, states, singleTransfer);
+            for (int i = 0; i < chips.Length; i++)
+            {
+                chips[i].Link.Apply(states[i], singleTransfer);
+            }
+        }
+    }
+
+    /// <summary>Frees the address on the bus. The chips stay in the group.</summary>
+    public void Dispose()
+    {
+        lock (Link.Gate)
+        {
+            Link.Wire.Close();
+        }
+
+        GC.SuppressFinalize(this);
+    }
+
+    /// <summary>The group's name and address.</summary>
+    public override string ToString() => $"{_name} at 0x{DeviceAddress:X2}";
+
+    private static ulong Current(Link chip, RegisterInfo register) => register.IsBulkReadable ? chip.Read(register) : chip.Shadow[register];
+
+    private static void Enable(Link chip, RegisterBit enable, bool on)
+    {
+        ulong raw = enable.Register.Shape.ToModify(Current(chip, enable.Register));
+        chip.WriteBack(enable.Register, raw, on ? raw | enable.Mask : raw & ~enable.Mask);
+    }
+
+    private GroupInfo GroupOf(Chip chip)
+    {
+        Link.Wire.ThrowIfDisposed();
+        RegisterMap map = Link.Bus.LinkOf(chip).Map;
+        return Array.Find(map.Groups, group => group.Name == _name && Link.MovesAlike(map))
+            ?? throw new ArgumentException($"The {chip} cannot be in {this}, which is for chips laid out like the {Link.Map}.", nameof(chip));
+    }
+}

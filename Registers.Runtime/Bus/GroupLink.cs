@@ -1,0 +1,105 @@
+namespace Registers;
+
+/// <summary>Writes to a group address. It assumes nothing about what the members hold, and refuses what one of them cannot take.</summary>
+internal sealed class GroupLink : Link
+{
+    public GroupLink(RegisterMap map, BusDevice device)
+        : base(map, new Wire(map, device, device.Address), device.Bus.SyncRoot, device.Bus.TransferOptions)
+    {
+        Bus = device.Bus;
+        Wire.Check = CheckMembers;
+        device.Attach(this);
+    }
+
+    public ChipBus Bus { get; }
+
+    /// <summary>Why a chip's group cannot have an address, or null if it can.</summary>
+    public static string? Refuse(RegisterMap map, GroupInfo group, int address)
+    {
+        string? reason =
+            address is < 0 or > AddressRules.Highest ? "it is not a 7-bit address"
+            : address == map.SoftwareReset?.Address ? "it is the software reset address"
+            : group.Encode(address) is null ? $"the read-only bits of {group.AddressRegister} rule it out"
+            : null;
+        return reason is null ? null : $"{group.Name} of the {map} cannot have address 0x{address:X2}: {reason}.";
+    }
+
+    public bool? Reaches(Link chip) => chip.Shadow.AnswersGroup(chip.Map, Wire.Address);
+
+    /// <summary>The register of a member that a write to one of this group's registers lands on, if it is the same register.</summary>
+    public static RegisterInfo? Twin(RegisterMap map, RegisterInfo register) =>
+        map.At(register.Address, writing: true) is { } twin && twin.Address == register.Address && twin.Size == register.Size && twin.Shape.Key == register.Shape.Key
+            ? twin
+            : null;
+
+    /// <summary>Whether a burst for this group moves the pointer of a chip as it would that of the group's own kind.</summary>
+    public bool MovesAlike(RegisterMap map) =>
+        map == Map
+        || (map.Pointer.Style == Map.Pointer.Style
+            && map.Pointer.Length == Map.Pointer.Length
+            && map.Pointer.AddressPerRegister == Map.Pointer.AddressPerRegister
+            && (map.Pointer.Style != CompilerServices.IncrementStyle.Modes || map.Pointer.Modes.AsSpan().SequenceEqual(Map.Pointer.Modes)));
+
+    public override void EnableIncrement(RegisterBit enable)
+    {
+        foreach (Link chip in Bus.Chips)
+        {
+            if (Reaches(chip) != false && chip.Map.IncrementEnable is { } own)
+            {
+                chip.EnableIncrement(own);
+            }
+        }
+    }
+
+    public void BeginWriting() => Begin();
+
+    protected override void Begin()
+    {
+        base.Begin();
+        Shadow.DoubtAll();
+    }
+
+    private void CheckMembers(ReadOnlySpan<byte> bytes)
+    {
+        foreach (Link chip in Bus.Chips)
+        {
+            if (chip.Map != Map && Reaches(chip) is not false and var reached && (reached == true || MovesAlike(chip.Map)) && Objection(chip.Map, bytes) is { } objection)
+            {
+                throw new InvalidOperationException(
+                    $"The {chip.Map} at 0x{chip.Wire.Address:X2} {(reached == true ? "answers" : "may answer")} group 0x{Wire.Address:X2}, and {objection}. Have it leave the group first.");
+            }
+        }
+    }
+
+    private string? Objection(RegisterMap member, ReadOnlySpan<byte> bytes)
+    {
+        if (!MovesAlike(member))
+        {
+            return $"its registers are not laid out like those of the {Map}";
+        }
+
+        PointerLayout pointer = Map.Pointer;
+        int control = pointer.Read(bytes);
+        ReadOnlySpan<byte> data = bytes[pointer.Length..];
+        foreach (BurstStep step in new BurstWalk(Map, pointer.FindMode(pointer.ModeIn(control))!, pointer.AddressIn(control), data.Length, writing: true))
+        {
+            if (step is not { IsWhole: true, Register: { } register })
+            {
+                continue;
+            }
+
+            ulong raw = register.Shape.Deserialize(data[step.Offset..]);
+            if (Twin(member, register) is not { CanWrite: true } twin)
+            {
+                return $"it has no writable {register}";
+            }
+
+            if (twin.Shape.ToWrite(raw) != raw)
+            {
+                return $"it cannot change {BitMask.Describe(twin.Shape.ToWrite(raw) ^ raw)} of {register}";
+            }
+        }
+
+        return null;
+    }
+}

@@ -1,0 +1,101 @@
+using System.Collections.Concurrent;
+using System.Device.I2c;
+
+namespace Registers;
+
+/// <summary>What every generated chip can do, whatever its registers.</summary>
+public abstract class Chip : IDisposable
+{
+    /// <summary>Adapters do not lock, and a device's bus ID is all that tells which others share its adapter.</summary>
+    private static readonly ConcurrentDictionary<int, object> GatesByBusId = new();
+
+    private protected Chip(RegisterMap map, I2cDevice device)
+    {
+        ArgumentNullException.ThrowIfNull(map);
+        ArgumentNullException.ThrowIfNull(device);
+        I2cConnectionSettings settings = device.ConnectionSettings;
+        map.CheckAddress(settings.DeviceAddress, nameof(device));
+        var wire = new Wire(map, device, settings.DeviceAddress);
+        if (device is BusDevice onBus)
+        {
+            Link = new Link(map, wire, onBus.Bus.SyncRoot, onBus.Bus.TransferOptions);
+            onBus.Attach(Link);
+        }
+        else
+        {
+            Link = new Link(map, wire, GatesByBusId.GetOrAdd(settings.BusId, _ => new object()), TransferOptions.Default);
+        }
+    }
+
+    /// <summary>The chip's 7-bit I2C address.</summary>
+    public int DeviceAddress => Link.Wire.Address;
+
+    /// <summary>What the adapter can do and what it costs. Array reads and writes, <c>ReadState</c> and <c>Apply</c> obey it.</summary>
+    /// <exception cref="ArgumentOutOfRangeException">The longest transfer is too short for a register.</exception>
+    public TransferOptions TransferOptions
+    {
+        get => Link.Options;
+        set => Link.Options = value;
+    }
+
+    /// <summary>The lock that each operation takes, shared by the chips of a bus. Hold it to make several operations one.</summary>
+    public object SyncRoot => Link.Gate;
+
+    /// <summary>The registers by their schema keys, for a driver that serves a family of chips.</summary>
+    public UntypedChip Untyped => new(this);
+
+    internal Link Link { get; }
+
+    /// <summary>Sends bytes as they are, starting with the pointer. The chip object takes note of what they change.</summary>
+    /// <exception cref="ArgumentException">There are no bytes.</exception>
+    /// <exception cref="RegisterTransferException">The transfer failed.</exception>
+    public void WriteRaw(ReadOnlySpan<byte> bytes)
+    {
+        ThrowIfEmpty(bytes, nameof(bytes));
+        Link.TransferRaw(bytes, []);
+    }
+
+    /// <summary>Sends a pointer as it is, such as one from <c>Burst.Read</c>, and reads the reply.</summary>
+    /// <exception cref="ArgumentException">The request or the reply is empty.</exception>
+    /// <exception cref="RegisterTransferException">The transfer failed.</exception>
+    public void ReadRaw(ReadOnlySpan<byte> request, Span<byte> reply)
+    {
+        ThrowIfEmpty(request, nameof(request));
+        ThrowIfEmpty(reply, nameof(reply));
+        Link.TransferRaw(request, reply);
+    }
+
+    /// <summary>Stops trusting what the chip is believed to hold, so that the next <c>Apply</c> sends everything.</summary>
+    public void ForgetState()
+    {
+        lock (SyncRoot)
+        {
+            Link.Wire.ThrowIfDisposed();
+            Link.Shadow.DoubtAll();
+        }
+    }
+
+    /// <summary>Disposes the device. It sends nothing, so the chip keeps its state.</summary>
+    public void Dispose()
+    {
+        lock (SyncRoot)
+        {
+            Link.Wire.Close();
+        }
+
+        GC.SuppressFinalize(this);
+    }
+
+    /// <summary>The part number and the address.</summary>
+    public override string ToString() => $"{Link.Map} at 0x{DeviceAddress:X2}";
+
+    internal abstract ChipState NewState();
+
+    private static void ThrowIfEmpty(ReadOnlySpan<byte> bytes, string paramName)
+    {
+        if (bytes.IsEmpty)
+        {
+            throw new ArgumentException("An I2C message needs at least one byte.", paramName);
+        }
+    }
+}

@@ -1,0 +1,69 @@
+namespace Registers;
+
+/// <summary>A chip seen through its <see cref="RegisterMap"/>, so that one driver can serve every chip with the same schema keys.</summary>
+public readonly struct UntypedChip
+{
+    private readonly Chip _chip;
+
+    internal UntypedChip(Chip chip) => _chip = chip;
+
+    /// <summary>The chip as its schema describes it.</summary>
+    public RegisterMap Map => Link.Map;
+
+    private Link Link => _chip.Link;
+
+    /// <summary>Reads a register's raw value from the chip.</summary>
+    /// <exception cref="ArgumentException">The register is write-only, or another chip's.</exception>
+    /// <exception cref="RegisterTransferException">A transfer failed.</exception>
+    public ulong Read(RegisterInfo register)
+    {
+        Map.CheckOwns(register);
+        return register.CanRead ? Link.Read(register) : throw new ArgumentException($"{register} is write-only.", nameof(register));
+    }
+
+    /// <summary>Writes a register. Read-only and reserved bits go out at their reset value.</summary>
+    /// <exception cref="ArgumentException">The register is read-only or another chip's, or the value does not fit it.</exception>
+    /// <exception cref="RegisterTransferException">A transfer failed.</exception>
+    public void Write(RegisterInfo register, ulong raw)
+    {
+        Map.CheckOwns(register);
+        Link.Write(
+            register.CanWrite ? register : throw new ArgumentException($"{register} is read-only.", nameof(register)),
+            CompilerServices.Bits.Set(0, 0, 0, register.Size, raw, register.Shape.Name));
+    }
+
+    /// <summary>Stops trusting what one register is believed to hold, so that the next <c>Apply</c> sends it.</summary>
+    public void Forget(RegisterInfo register)
+    {
+        Map.CheckOwns(register);
+        lock (Link.Gate)
+        {
+            Link.Shadow.Doubt(register);
+        }
+    }
+
+    /// <summary>Makes a state with every register at its reset value.</summary>
+    public ChipState NewState() => _chip.NewState();
+
+    /// <inheritdoc cref="Chip{TState}.ReadState(TState)"/>
+    public void ReadState(ChipState state) => StateReader.Read(Link, ChipState.WordsOf(state, Map));
+
+    /// <summary>Fills a state with what the chip object last wrote, tried to write or read. It makes no transfer.</summary>
+    public void RecallState(ChipState state)
+    {
+        ulong[] words = ChipState.WordsOf(state, Map);
+        lock (Link.Gate)
+        {
+            Link.Wire.ThrowIfDisposed();
+            Link.Shadow.Recall(words);
+        }
+    }
+
+    /// <inheritdoc cref="Chip{TState}.Apply"/>
+    /// <param name="state">The state to bring the chip to.</param>
+    /// <param name="singleTransfer">Turns <see cref="TransferOptions.SingleTransfer"/> on for this call.</param>
+    public void Apply(ChipState state, bool singleTransfer = false) => Link.Apply(state, singleTransfer);
+
+    /// <inheritdoc cref="Chip{TState}.VerifyState"/>
+    public IReadOnlyList<RegisterDifference> VerifyState(ChipState expected) => StateReader.Verify(Link, ChipState.WordsOf(expected, Map));
+}

@@ -1,0 +1,85 @@
+using System.ComponentModel;
+using System.Diagnostics.CodeAnalysis;
+using System.Runtime.CompilerServices;
+
+namespace Registers.CompilerServices;
+
+/// <summary>
+/// Field access for generated value structs, which store their bits XOR a bias so that <c>default</c> is the reset value.
+/// Every argument but the stored bits and the value is a constant, so each call inlines to the masks one would write by hand.
+/// </summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
+public static class Bits
+{
+    /// <summary>Reads a one-bit field.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static bool GetFlag(ulong stored, ulong bias, int shift) =>
+        (bias >> shift & 1) == 0 ? (stored & (1UL << shift)) != 0 : (stored & (1UL << shift)) == 0;
+
+    /// <summary>Replaces a one-bit field.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static ulong SetFlag(ulong stored, ulong bias, int shift, bool value) => Insert(stored, bias, shift, 1, value ? 1UL : 0UL);
+
+    /// <summary>Reads an unsigned field.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static ulong Get(ulong stored, ulong bias, int shift, int width) =>
+        ((stored >> shift) & BitMask.Of(0, width)) ^ ((bias >> shift) & BitMask.Of(0, width));
+
+    /// <summary>Replaces an unsigned field.</summary>
+    /// <exception cref="ArgumentOutOfRangeException">The value does not fit.</exception>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static ulong Set(ulong stored, ulong bias, int shift, int width, ulong value, string name)
+    {
+        if (value > BitMask.Of(0, width))
+        {
+            ThrowDoesNotFit((long)value, width, signed: false, name);
+        }
+
+        return Insert(stored, bias, shift, width, value);
+    }
+
+    /// <summary>Reads a two's complement field.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static long GetSigned(ulong stored, ulong bias, int shift, int width) => BitMask.SignExtend((stored ^ bias) >> shift, width);
+
+    /// <summary>Replaces a two's complement field.</summary>
+    /// <exception cref="ArgumentOutOfRangeException">The value does not fit.</exception>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static ulong SetSigned(ulong stored, ulong bias, int shift, int width, long value, string name)
+    {
+        if (BitMask.SignExtend((ulong)value, width) != value)
+        {
+            ThrowDoesNotFit(value, width, signed: true, name);
+        }
+
+        return Insert(stored, bias, shift, width, (ulong)value & BitMask.Of(0, width));
+    }
+
+    /// <summary>Checks an index into an array.</summary>
+    /// <exception cref="ArgumentOutOfRangeException">The index is outside the array.</exception>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static int Index(int index, int count, string name)
+    {
+        if ((uint)index >= (uint)count)
+        {
+            ThrowBadIndex(index, count, name);
+        }
+
+        return index;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static ulong Insert(ulong stored, ulong bias, int shift, int width, ulong bits) =>
+        (stored & ~BitMask.Of(shift, width)) | ((bits << shift) ^ (bias & BitMask.Of(shift, width)));
+
+    [DoesNotReturn]
+    private static void ThrowDoesNotFit(long value, int width, bool signed, string name)
+    {
+        (decimal min, decimal max) = BitMask.Range(width, signed);
+        throw new ArgumentOutOfRangeException(nameof(value), value, $"{name} holds {min} to {max}.");
+    }
+
+    [DoesNotReturn]
+    private static void ThrowBadIndex(int index, int count, string name) =>
+        throw new ArgumentOutOfRangeException(nameof(index), index, $"{name} has elements 0 to {count - 1}.");
+}

@@ -1,0 +1,117 @@
+using System.ComponentModel;
+
+namespace Registers.CompilerServices;
+
+/// <summary>Takes a checked schema from generated code. Not meant to be called by hand.</summary>
+/// <param name="chip">The part number.</param>
+/// <param name="pointerBits">The width of the register pointer.</param>
+/// <param name="addressPerRegister">Whether a wide register takes one address, and not one for each byte.</param>
+/// <param name="increment">How the pointer moves.</param>
+/// <param name="modeShift">The lowest bit of the mode in the pointer byte.</param>
+/// <param name="modeWidth">The number of mode bits.</param>
+[EditorBrowsable(EditorBrowsableState.Never)]
+public sealed class RegisterMapBuilder(
+    string chip, int pointerBits = 8, bool addressPerRegister = false, IncrementStyle increment = IncrementStyle.None, int modeShift = 0, int modeWidth = 0)
+{
+    private const string ModesEnum = "AutoIncrement";
+
+    private readonly List<IncrementMode> _modes = [];
+    private readonly Dictionary<string, NamedValues> _enums = [];
+    private readonly List<(string Name, string Register, string EnableRegister, int EnableBit)> _groups = [];
+    private (string Register, int Bit)? _enable;
+
+    internal string ChipName => chip;
+
+    internal bool AddressPerRegister => addressPerRegister;
+
+    internal List<RegisterShape> Shapes { get; } = [];
+
+    internal int[] WiredAddresses { get; private set; } = [];
+
+    internal SoftwareReset? Reset { get; private set; }
+
+    /// <summary>Sets the I2C address for each setting of the pins.</summary>
+    public void Addresses(params int[] addresses) => WiredAddresses = addresses;
+
+    /// <summary>Adds an auto-increment mode. Without a range, the pointer stays.</summary>
+    public void Mode(string name, int value, int first = -1, int last = -1)
+    {
+        _modes.Add(new IncrementMode(name, value, first, last));
+        EnumMember(ModesEnum, name, (ulong)value);
+    }
+
+    /// <summary>Names the bit that turns auto-increment on.</summary>
+    public void IncrementEnable(string register, int bit) => _enable = (register, bit);
+
+    /// <summary>Adds a group address.</summary>
+    public void Group(string name, string register, string enableRegister, int enableBit) => _groups.Add((name, register, enableRegister, enableBit));
+
+    /// <summary>Sets the software reset message.</summary>
+    public void SoftwareReset(int address, params byte[] bytes) => Reset = new SoftwareReset(address, bytes);
+
+    /// <summary>Adds a member to an enum.</summary>
+    public void EnumMember(string type, string name, ulong value)
+    {
+        _enums.TryAdd(type, new NamedValues { AreModes = type == ModesEnum });
+        _enums[type].Add(name, value);
+    }
+
+    /// <summary>Adds a register, or with a count an array of them.</summary>
+    public void Register(
+        string key,
+        string name,
+        int address,
+        int size = 8,
+        Access access = Access.ReadWrite,
+        ulong reset = 0,
+        bool resetIsKnown = true,
+        int count = 0,
+        int stride = 0,
+        bool littleEndian = false,
+        bool isSigned = false,
+        bool isVolatile = false) =>
+        Shapes.Add(new RegisterShape(key, name, size, access)
+        {
+            Address = address,
+            Count = count,
+            Stride = stride,
+            Reset = resetIsKnown ? reset : null,
+            IsLittleEndian = littleEndian,
+            IsSigned = isSigned,
+            IsVolatile = isVolatile,
+        });
+
+    /// <summary>Adds a field to the register added last.</summary>
+    public void Field(
+        string key,
+        string name,
+        int shift,
+        int width,
+        Access access = Access.ReadWrite,
+        string? type = null,
+        bool isSigned = false,
+        bool isVolatile = false,
+        ulong settleValue = 0,
+        long settleTicks = 0)
+    {
+        var field = new BitField(key, name, shift, width, access)
+        {
+            IsSigned = isSigned,
+            Values = type is null ? null : _enums[type],
+            SettleValue = settleValue,
+            SettleTime = TimeSpan.FromTicks(settleTicks),
+        };
+        Shapes[^1].Fields.Add(field);
+        Shapes[^1].Roles.Add(field.Mask, access, isVolatile);
+    }
+
+    /// <summary>Makes the map.</summary>
+    public RegisterMap Build() => new(this);
+
+    internal PointerLayout BuildPointer(int lastAddress) => new(pointerBits, addressPerRegister, increment, modeShift, modeWidth, _modes, lastAddress);
+
+    internal RegisterBit? BuildIncrementEnable(RegisterMap map) => _enable is var (register, bit) ? new(map.Find(register)[0], 1UL << bit) : null;
+
+    internal GroupInfo[] BuildGroups(RegisterMap map) =>
+        [.. _groups.Select(group => new GroupInfo(group.Name, map.Find(group.Register)[0], new(map.Find(group.EnableRegister)[0], 1UL << group.EnableBit)))];
+}

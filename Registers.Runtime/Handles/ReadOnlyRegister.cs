@@ -1,0 +1,20 @@
+using System.ComponentModel;
+
+namespace Registers;
+
+/// <summary>A register that can only be read.</summary>
+/// <typeparam name="T">The register's value.</typeparam>
+public readonly struct ReadOnlyRegister<T>
+    where T : unmanaged
+{
+    private readonly Handle<T> _handle;
+
+    /// <summary>Used by generated code.</summary>
+    [EditorBrowsable(EditorBrowsableState.Never)]
+    public ReadOnlyRegister(Chip chip, int index) => _handle = new(chip.Link, index);
+
+    internal ReadOnlyRegister(Handle<T> handle) => _handle = handle;
+
+    /// <inheritdoc cref="ReadWriteRegister{T}.Read"/>
+    public T Read() => _handle.Read();
+}

@@ -1,0 +1,34 @@
+using System.ComponentModel;
+
+namespace Registers;
+
+/// <summary>An array of <see cref="ReadToClearRegister{T}"/>.</summary>
+/// <typeparam name="T">The value of one element.</typeparam>
+public readonly struct ReadToClearRegisterArray<T>
+    where T : unmanaged
+{
+    private readonly Handle<T> _handle;
+
+    /// <summary>Used by generated code.</summary>
+    [EditorBrowsable(EditorBrowsableState.Never)]
+    public ReadToClearRegisterArray(Chip chip, int index) => _handle = new(chip.Link, index);
+
+    /// <summary>The number of elements.</summary>
+    public int Length => _handle.Count;
+
+    /// <summary>One element.</summary>
+    /// <exception cref="ArgumentOutOfRangeException">The index is outside the array.</exception>
+    public ReadToClearRegister<T> this[int index] => new(_handle[index]);
+
+    /// <inheritdoc cref="ReadWriteRegisterArray{T}.Read(Span{T})"/>
+    public void Read(Span<T> values) => _handle.Read(0, values);
+
+    /// <inheritdoc cref="ReadWriteRegisterArray{T}.Read(int, Span{T})"/>
+    public void Read(int start, Span<T> values) => _handle.Read(start, values);
+
+    /// <inheritdoc cref="ReadWriteRegisterArray{T}.Write(ReadOnlySpan{T})"/>
+    public void Write(ReadOnlySpan<T> values) => _handle.Write(0, values);
+
+    /// <inheritdoc cref="ReadWriteRegisterArray{T}.Write(int, ReadOnlySpan{T})"/>
+    public void Write(int start, ReadOnlySpan<T> values) => _handle.Write(start, values);
+}

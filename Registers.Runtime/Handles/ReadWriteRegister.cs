@@ -1,0 +1,37 @@
+using System.ComponentModel;
+
+namespace Registers;
+
+/// <summary>A register that can be read and written.</summary>
+/// <typeparam name="T">The register's value.</typeparam>
+public readonly struct ReadWriteRegister<T>
+    where T : unmanaged
+{
+    private readonly Handle<T> _handle;
+
+    /// <summary>Used by generated code.</summary>
+    [EditorBrowsable(EditorBrowsableState.Never)]
+    public ReadWriteRegister(Chip chip, int index) => _handle = new(chip.Link, index);
+
+    internal ReadWriteRegister(Handle<T> handle) => _handle = handle;
+
+    /// <summary>Reads the register from the chip.</summary>
+    /// <exception cref="RegisterTransferException">A transfer failed.</exception>
+    public T Read() => _handle.Read();
+
+    /// <summary>Writes the register. Read-only and reserved bits go out at their reset value.</summary>
+    /// <exception cref="RegisterTransferException">A transfer failed.</exception>
+    public void Write(T value) => _handle.Write(value);
+
+    /// <summary>Reads the register, changes it and writes it back, with no other thread in between. Reserved bits keep what was read.</summary>
+    /// <param name="change">
+    /// Gives the new value. In its argument, flags that a write clears, pulse bits and write-only bits are as in <c>new()</c>,
+    /// so only those that it sets have an effect.
+    /// </param>
+    /// <exception cref="RegisterTransferException">A transfer failed.</exception>
+    public void Modify(Func<T, T> change) => _handle.Modify(change);
+
+    /// <summary>Like <see cref="Modify(Func{T, T})"/>, with an argument, so that the lambda can be static and allocate nothing.</summary>
+    /// <exception cref="RegisterTransferException">A transfer failed.</exception>
+    public void Modify<TArgument>(TArgument argument, Func<T, TArgument, T> change) => _handle.Modify(argument, change);
+}

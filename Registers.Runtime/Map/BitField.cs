@@ -1,0 +1,58 @@
+using System.Globalization;
+
+namespace Registers;
+
+/// <summary>A field as its schema describes it, for code that works on any chip. Each element of a field array is one.</summary>
+public sealed class BitField
+{
+    internal BitField(string key, string name, int shift, int width, Access access) =>
+        (Key, Name, Shift, Width, Access, Mask) = (key, name, shift, width, access, BitMask.Of(shift, width));
+
+    /// <summary>The key in the schema, which is the datasheet's symbol. The elements of an array share it.</summary>
+    public string Key { get; }
+
+    /// <summary>The name of the generated property.</summary>
+    public string Name { get; }
+
+    /// <summary>The number of the lowest bit.</summary>
+    public int Shift { get; }
+
+    /// <summary>The number of bits.</summary>
+    public int Width { get; }
+
+    /// <summary>What reading and writing do to the field.</summary>
+    public Access Access { get; }
+
+    internal ulong Mask { get; }
+
+    internal bool IsSigned { get; init; }
+
+    internal NamedValues? Values { get; init; }
+
+    internal ulong SettleValue { get; init; }
+
+    internal TimeSpan SettleTime { get; init; }
+
+    /// <summary>Takes the field's bits out of a register's raw value.</summary>
+    public ulong Get(ulong raw) => (raw & Mask) >> Shift;
+
+    /// <summary>Returns a register's raw value with this field's bits replaced.</summary>
+    /// <exception cref="ArgumentOutOfRangeException">The value does not fit the field.</exception>
+    public ulong With(ulong raw, ulong value) => CompilerServices.Bits.Set(raw, 0, Shift, Width, value, Name);
+
+    /// <summary>The bits for a member of the field's enum, or null if it has no such member.</summary>
+    public ulong? FindValue(string name) => Values?.ValueOf(name) & (Mask >> Shift);
+
+    /// <inheritdoc/>
+    public override string ToString() => Name;
+
+    internal string Describe(ulong raw)
+    {
+        ulong bits = Get(raw);
+        long signed = BitMask.SignExtend(bits, Width);
+        return Values?.NameOf(IsSigned ? (ulong)signed : bits)
+            ?? (Values is null && Width == 1 ? (bits != 0).ToString()
+            : IsSigned ? signed.ToString(CultureInfo.InvariantCulture)
+            : bits.ToString(CultureInfo.InvariantCulture));
+    }
+}

@@ -1,0 +1,72 @@
+using System.Globalization;
+
+namespace Registers;
+
+/// <summary>A register as its schema describes it, for code that works on any chip. Each element of an array is one.</summary>
+public sealed class RegisterInfo
+{
+    private readonly int _element;
+
+    internal RegisterInfo(RegisterMap map, RegisterShape shape, int element, int index, bool addressPerRegister)
+    {
+        (Map, Shape, _element, Index) = (map, shape, element, index);
+        Address = shape.Address + (element * shape.Stride);
+        LastAddress = addressPerRegister ? Address : Address + shape.Length - 1;
+    }
+
+    /// <summary>The datasheet's symbol, with the index of an array's element: <c>PWM3</c>.</summary>
+    public string Symbol => Shape.Count > 0 ? $"{Shape.Key}{_element}" : Shape.Key;
+
+    /// <summary>The address of the register's first byte.</summary>
+    public int Address { get; }
+
+    /// <summary>The number of bits.</summary>
+    public int Size => Shape.Size;
+
+    /// <summary>The content after a reset, or null if the schema gives none.</summary>
+    public ulong? ResetValue => Shape.Reset;
+
+    /// <summary>The bits that a write can affect. It is 0 for a read-only register.</summary>
+    public ulong WritableMask => Shape.Roles.Settable;
+
+    /// <summary>Whether the register can be read.</summary>
+    public bool CanRead => Shape.Roles.CanRead;
+
+    /// <summary>Whether the register can be written.</summary>
+    public bool CanWrite => Shape.Roles.CanWrite;
+
+    /// <summary>The fields, in the schema's order. A plain integer register has none.</summary>
+    public IReadOnlyList<BitField> Fields => Shape.Fields;
+
+    internal RegisterMap Map { get; }
+
+    internal RegisterShape Shape { get; }
+
+    /// <summary>The position in <see cref="RegisterMap.Registers"/>.</summary>
+    internal int Index { get; }
+
+    internal int LastAddress { get; }
+
+    /// <summary>The registers that share an address with this one.</summary>
+    internal RegisterInfo[] Overlapping { get; set; } = [];
+
+    /// <summary>Whether writing another register changes this one.</summary>
+    internal bool IsAliased { get; set; }
+
+    /// <summary>Whether reading it along with others is harmless.</summary>
+    internal bool IsBulkReadable { get; set; }
+
+    /// <summary>Whether the register just holds what was written, so that writing the same again does nothing.</summary>
+    internal bool IsPassive { get; set; }
+
+    /// <summary>Where the register's value lies in a state.</summary>
+    internal StateSlot Slot { get; set; }
+
+    /// <summary>Prints a raw value with its fields by name.</summary>
+    public string Describe(ulong raw) => Shape.Fields.Count > 0
+        ? $"{{ {string.Join(", ", Shape.Fields.Select(field => $"{field.Name} = {field.Describe(raw)}"))} }}"
+        : "0x" + raw.ToString($"X{2 * Shape.Length}", CultureInfo.InvariantCulture);
+
+    /// <inheritdoc/>
+    public override string ToString() => $"{Symbol} (0x{Address:X2})";
+}

@@ -1,0 +1,105 @@
+using System.Numerics;
+
+namespace Registers;
+
+/// <summary>What the elements of a register array have in common: size, fields, and the rules for their bits.</summary>
+internal sealed class RegisterShape(string key, string name, int size, Access access)
+{
+    public string Key => key;
+
+    public string Name => name;
+
+    public int Size => size;
+
+    public Access Access => access;
+
+    /// <summary>The length on the wire, in bytes.</summary>
+    public int Length { get; } = size / 8;
+
+    /// <summary>The length of the C# value, in bytes.</summary>
+    public int StorageLength { get; } = (int)BitOperations.RoundUpToPowerOf2((uint)size / 8);
+
+    public required int Address { get; init; }
+
+    /// <summary>The number of elements, or 0 for a register that is no array.</summary>
+    public required int Count { get; init; }
+
+    public required int Stride { get; init; }
+
+    public required ulong? Reset { get; init; }
+
+    public required bool IsLittleEndian { get; init; }
+
+    public required bool IsSigned { get; init; }
+
+    public required bool IsVolatile { get; init; }
+
+    public BitRoles Roles { get; } = new(size, access);
+
+    public List<BitField> Fields { get; } = [];
+
+    public BitField[] Settling { get; private set; } = [];
+
+    public ulong Idle { get; private set; }
+
+    /// <summary>What the C# value is XORed with, so that a value struct's <c>default</c> is <see cref="Idle"/>.</summary>
+    public ulong Bias { get; private set; }
+
+    /// <summary>Read-only bits that show the auto-increment mode of the transfer that reads them.</summary>
+    public ulong Echo { get; private set; }
+
+    /// <summary>Derives the rest, once all fields are in.</summary>
+    public void Complete()
+    {
+        if (Fields.Count == 0)
+        {
+            Roles.Add(Roles.All, access, IsVolatile);
+        }
+
+        Idle = Roles.Idle(Reset ?? 0);
+        Bias = Fields.Count > 0 ? Idle : 0;
+        Settling = [.. Fields.Where(field => field.SettleTime > TimeSpan.Zero)];
+        Echo = Fields.Where(field => field is { Access: Access.ReadOnly, Values.AreModes: true }).Aggregate(0UL, (mask, field) => mask | field.Mask);
+    }
+
+    /// <summary>What a plain write sends: no read-only or reserved bit ever leaves its reset value.</summary>
+    public ulong ToWrite(ulong raw) => BitMask.Blend(Roles.Settable, raw, Idle);
+
+    /// <summary>What <c>Modify</c> starts from, so that passing it back clears no flag and fires no pulse.</summary>
+    public ulong ToModify(ulong read) => BitMask.Blend(Roles.Actions | (Roles.WriteOnly & ~Roles.ReadWrite), Idle, read);
+
+    /// <summary>The bits of the C# value for a raw value.</summary>
+    public ulong ToStored(ulong raw) => (IsSigned && Fields.Count == 0 ? (ulong)BitMask.SignExtend(raw, size) : raw) ^ Bias;
+
+    /// <summary>The raw value for the bits of a C# value, which may be wider than the register.</summary>
+    public ulong FromStored(ulong stored)
+    {
+        if (StorageLength == Length)
+        {
+            return stored ^ Bias;
+        }
+
+        return IsSigned && Fields.Count == 0
+            ? CompilerServices.Bits.SetSigned(0, 0, 0, size, BitMask.SignExtend(stored, 8 * StorageLength), name)
+            : CompilerServices.Bits.Set(0, 0, 0, size, stored ^ Bias, name);
+    }
+
+    public void Serialize(ulong raw, Span<byte> wire)
+    {
+        for (int i = 0; i < Length; i++)
+        {
+            wire[i] = (byte)(raw >> BitMask.ShiftOfByte(i, Length, IsLittleEndian));
+        }
+    }
+
+    public ulong Deserialize(ReadOnlySpan<byte> wire)
+    {
+        ulong raw = 0;
+        for (int i = 0; i < Length; i++)
+        {
+            raw |= (ulong)wire[i] << BitMask.ShiftOfByte(i, Length, IsLittleEndian);
+        }
+
+        return raw;
+    }
+}

@@ -1,0 +1,9 @@
+namespace Registers;
+
+/// <summary>One transfer of a plan: a run of positions in the write lane, and perhaps a second run after a wrap.</summary>
+internal readonly record struct PlannedBurst(IncrementMode Mode, int First, int Last, int FirstAfterWrap = 0, int LastAfterWrap = -1)
+{
+    public int Count => Last - First + LastAfterWrap - FirstAfterWrap + 2;
+
+    public int this[int index] => First + index <= Last ? First + index : FirstAfterWrap + (First + index - Last - 1);
+}

@@ -1,0 +1,148 @@
+namespace Registers;
+
+/// <summary>
+/// Finds the cheapest bursts that write each changed register once.
+/// </summary>
+/// <remarks>
+/// <see cref="SegmentCover"/> solves this exactly, in linear time, for a given choice of wraps. This class tries the choices.
+/// They are few, because a wrap can only pay if there are changes at both of its ends, within a transfer's cost of them.
+/// </remarks>
+internal sealed class Planner(RegisterMap map)
+{
+    /// <summary>Bounds the search on a chip with very many modes. Past it, the plan is still right, but may not be the cheapest.</summary>
+    private const int MaxTrials = 20_000;
+
+    private readonly Lane _lane = map.Writes;
+    private readonly SegmentCover _cover = new(map);
+    private readonly WrapChoice[] _choices = [.. map.Wraps.Select(wrap => new WrapChoice(wrap))];
+    private readonly WrapChoice[] _candidates = new WrapChoice[map.Wraps.Length];
+    private readonly PlannedBurst[] _plan = new PlannedBurst[map.Writes.Registers.Length];
+    private int _candidateCount;
+    private int _planLength;
+    private int _trials;
+    private long _cost;
+
+    /// <summary>The bursts to send. They are valid until the next call.</summary>
+    /// <param name="changes">Ascending positions in the write lane.</param>
+    /// <param name="unbridgeable">In the layout of a state: a register with any bit set here is not rewritten to fill a gap.</param>
+    /// <param name="costs">The prices.</param>
+    /// <param name="counts">Whether the pointer can count at all.</param>
+    public ReadOnlySpan<PlannedBurst> Plan(ReadOnlySpan<int> changes, ulong[] unbridgeable, Costs costs, bool counts)
+    {
+        Cost(changes, unbridgeable, costs, counts);
+        return _plan.AsSpan(0, _planLength);
+    }
+
+    /// <summary>What <see cref="Plan"/> costs.</summary>
+    public long Cost(ReadOnlySpan<int> changes, ulong[] unbridgeable, Costs costs, bool counts)
+    {
+        _cover.Reset(costs);
+        int bytes = 0;
+        for (int i = 0; i < changes.Length; i++)
+        {
+            _cover.Add(changes[i], joinsPrevious: counts && i > 0 && CanBridge(changes[i - 1], changes[i], changes[i - 1] + 1, changes[i], unbridgeable, costs));
+            bytes += _lane.Offsets[changes[i] + 1] - _lane.Offsets[changes[i]];
+        }
+
+        (_cost, _trials, _candidateCount) = (long.MaxValue, 0, 0);
+        Try();
+        if (_cost > costs.Of(bytes))
+        {
+            FindCandidates(changes, unbridgeable, costs);
+            Search(0, costs.MaxData);
+        }
+
+        return _cost;
+    }
+
+    /// <summary>Whether a burst can go between two positions, and rewriting the unchanged ones from start to before end beats a new transfer.</summary>
+    private bool CanBridge(int from, int to, int start, int end, ulong[] unbridgeable, Costs costs)
+    {
+        if (!_lane.Connects(from, to) || Costs.PerByte * (_lane.Offsets[end] - _lane.Offsets[start]) > costs.PerTransfer)
+        {
+            return false;
+        }
+
+        for (int position = start; position < end; position++)
+        {
+            RegisterInfo register = _lane.Registers[position];
+            if (!register.IsPassive || register.Slot.Get(unbridgeable) != 0)
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
+    private void FindCandidates(ReadOnlySpan<int> changes, ulong[] unbridgeable, Costs costs)
+    {
+        foreach (WrapChoice choice in _choices)
+        {
+            Wrap wrap = choice.Wrap;
+            int head = 0, tail = changes.Length - 1;
+            while (head < tail && changes[head] < wrap.To)
+            {
+                head++;
+            }
+
+            while (tail > head && changes[tail] > wrap.From)
+            {
+                tail--;
+            }
+
+            if (head < tail
+                && CanBridge(changes[tail], wrap.From, changes[tail] + 1, wrap.From + 1, unbridgeable, costs)
+                && CanBridge(wrap.To, changes[head], wrap.To, changes[head], unbridgeable, costs))
+            {
+                (choice.Head, choice.Tail) = (head, tail);
+                _candidates[_candidateCount++] = choice;
+            }
+        }
+    }
+
+    /// <summary>Tries each way to add candidates from <paramref name="first"/> on to those already taken.</summary>
+    private void Search(int first, int maxData)
+    {
+        for (int i = first; i < _candidateCount && _trials < MaxTrials; i++)
+        {
+            WrapChoice choice = _candidates[i];
+            if (!_cover.TryTake(choice))
+            {
+                continue;
+            }
+
+            int headStart = _lane.Offsets[choice.Wrap.To];
+            if (_lane.Offsets[choice.Wrap.From + 1] - headStart <= maxData)
+            {
+                (choice.HeadRoom, choice.TailRoom) = (maxData, maxData);
+                Try();
+                Search(i + 1, maxData);
+            }
+            else
+            {
+                // The two halves share one transfer's length, so each way to divide it is a trial.
+                for (int last = choice.Head; last < choice.Tail && _cover.EndOf(last) - headStart < maxData; last++)
+                {
+                    choice.HeadRoom = _cover.EndOf(last) - headStart;
+                    choice.TailRoom = maxData - choice.HeadRoom;
+                    Try();
+                    Search(i + 1, maxData);
+                }
+            }
+
+            _cover.Release(choice);
+        }
+    }
+
+    private void Try()
+    {
+        _trials++;
+        long cost = _cover.Solve();
+        if (cost < _cost)
+        {
+            _cost = cost;
+            _planLength = _cover.CopyBursts(_plan);
+        }
+    }
+}

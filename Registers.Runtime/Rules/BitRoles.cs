@@ -1,0 +1,55 @@
+namespace Registers;
+
+/// <summary>A register's bits, sorted by access. Fields may overlap, so a bit can have several roles.</summary>
+internal sealed class BitRoles(int size, Access registerAccess)
+{
+    public ulong All { get; } = BitMask.Of(0, size);
+
+    public ulong ReadWrite { get; private set; }
+
+    public ulong ReadOnly { get; private set; }
+
+    public ulong WriteOnly { get; private set; }
+
+    public ulong OneClears { get; private set; }
+
+    public ulong ZeroClears { get; private set; }
+
+    public ulong ReadClears { get; private set; }
+
+    public ulong Pulse { get; private set; }
+
+    public ulong Volatile { get; private set; }
+
+    /// <summary>Bits for which a write is an order and not a value to hold.</summary>
+    public ulong Actions => OneClears | ZeroClears | Pulse;
+
+    /// <summary>Bits that hold what was written.</summary>
+    public ulong Levels => (ReadWrite | WriteOnly) & ~Actions;
+
+    public ulong Settable => ReadWrite | WriteOnly | Actions;
+
+    public ulong Reserved => All & ~(Settable | ReadOnly | ReadClears);
+
+    public bool CanWrite => Settable != 0;
+
+    public bool CanRead =>
+        (ReadWrite | ReadOnly | ReadClears | OneClears | ZeroClears) != 0 || (Pulse != 0 && registerAccess != Access.WriteOnly);
+
+    /// <summary>The value whose writing starts nothing and clears nothing, and is otherwise the reset value.</summary>
+    public ulong Idle(ulong reset) => (reset & ~(OneClears | Pulse)) | ZeroClears;
+
+    public void Add(ulong mask, Access access, bool isVolatile)
+    {
+        ulong When(Access role) => access == role ? mask : 0;
+
+        ReadWrite |= When(Access.ReadWrite);
+        ReadOnly |= When(Access.ReadOnly);
+        WriteOnly |= When(Access.WriteOnly);
+        OneClears |= When(Access.WriteOneToClear);
+        ZeroClears |= When(Access.WriteZeroToClear);
+        ReadClears |= When(Access.ReadToClear);
+        Pulse |= When(Access.Pulse);
+        Volatile |= isVolatile ? mask : 0;
+    }
+}

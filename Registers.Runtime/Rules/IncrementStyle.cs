@@ -1,0 +1,22 @@
+namespace Registers.CompilerServices;
+
+/// <summary>How a chip's register pointer moves during a transfer.</summary>
+#if REGISTERS_RUNTIME
+public
+#else
+internal
+#endif
+enum IncrementStyle
+{
+    /// <summary>A transfer reaches one register.</summary>
+    None,
+
+    /// <summary>The pointer always counts up.</summary>
+    Always,
+
+    /// <summary>The pointer counts up while a bit in a register is set.</summary>
+    Enable,
+
+    /// <summary>Bits of the pointer byte choose a mode.</summary>
+    Modes,
+}

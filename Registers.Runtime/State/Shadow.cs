@@ -1,0 +1,103 @@
+using System.Runtime.InteropServices;
+
+namespace Registers;
+
+/// <summary>What a chip is believed to hold, and which of it cannot be trusted.</summary>
+internal sealed class Shadow(RegisterMap map)
+{
+    private readonly StateLayout _layout = map.State;
+
+    /// <summary>What was last read, written or tried, in the layout of a state.</summary>
+    public ulong[] Held { get; } = [.. map.State.Initial];
+
+    /// <summary>The tracked bits that the chip may not hold. Those that no read shows start out trusted, or a first <c>Apply</c> would write to every command register.</summary>
+    public ulong[] Stale { get; } = [.. map.State.Checkable];
+
+    /// <summary>The loose and pulse bits of the state that was last applied or read.</summary>
+    public ulong[] Asked { get; } = [.. map.State.Initial];
+
+    public ulong this[RegisterInfo register] => StateLayout.Raw(Held, register);
+
+    /// <summary>The register's value if the bits under the mask can be trusted, or null.</summary>
+    public ulong? Trusted(RegisterInfo register, ulong mask) =>
+        (mask & register.Slot.Get(_layout.Tracked) & ~register.Slot.Get(Stale)) == mask ? this[register] : null;
+
+    public bool? IsSet(RegisterBit bit) => Trusted(bit.Register, bit.Mask) is { } raw ? (raw & bit.Mask) != 0 : null;
+
+    /// <summary>How long the chip must be left alone after this value is written. Null stands for a value that is not known.</summary>
+    public TimeSpan SettleAfter(RegisterInfo register, ulong? raw)
+    {
+        TimeSpan longest = TimeSpan.Zero;
+        foreach (BitField field in register.Shape.Settling)
+        {
+            bool becomes = raw is not { } value || field.Get(value) == field.SettleValue;
+            bool alreadyIs = field.Access == Access.ReadWrite && register.IsBulkReadable
+                && Trusted(register, field.Mask) is { } held && field.Get(held) == field.SettleValue;
+            if (becomes && !alreadyIs && field.SettleTime > longest)
+            {
+                longest = field.SettleTime;
+            }
+        }
+
+        return longest;
+    }
+
+    public void NoteRead(RegisterInfo register, ulong raw)
+    {
+        RegisterShape shape = register.Shape;
+        ulong unseen = shape.Roles.WriteOnly & ~shape.Roles.ReadWrite;
+        StateLayout.SetRaw(Held, register, BitMask.Blend(unseen | shape.Roles.Pulse | shape.Echo, this[register], raw));
+        register.Slot.Set(Stale, register.Slot.Get(Stale) & unseen);
+    }
+
+    /// <summary>Keeps a written value. One that may not have arrived is kept as stale, so that it can be sent again.</summary>
+    public void NoteWrite(RegisterInfo register, ulong raw, bool arrived)
+    {
+        BitRoles roles = register.Shape.Roles;
+        StateSlot slot = register.Slot;
+        StateLayout.SetRaw(Held, register, BitMask.Blend(roles.Levels | roles.Reserved, raw, this[register]));
+        Stale[slot.Word] = BitMask.Blend(slot.Mask, arrived ? 0 : _layout.Tracked[slot.Word], Stale[slot.Word]);
+    }
+
+    /// <summary>Keeps the values of passive one-byte registers that lie side by side.</summary>
+    public void NoteWrite(RegisterInfo first, ReadOnlySpan<byte> values)
+    {
+        int offset = first.Slot.Offset;
+        values.CopyTo(MemoryMarshal.AsBytes(Held.AsSpan())[offset..]);
+        MemoryMarshal.AsBytes(Stale.AsSpan()).Slice(offset, values.Length).Clear();
+    }
+
+    public void Doubt(RegisterInfo register) => Stale[register.Slot.Word] |= _layout.Tracked[register.Slot.Word] & register.Slot.Mask;
+
+    /// <summary>Doubts everything, but for bits that no read shows and that were never set.</summary>
+    public void DoubtAll()
+    {
+        for (int i = 0; i < Stale.Length; i++)
+        {
+            Stale[i] |= _layout.Checkable[i] | ((Held[i] ^ _layout.Initial[i]) & _layout.Tracked[i]);
+        }
+    }
+
+    /// <summary>Takes in a reset, and returns how long the chip must be left alone.</summary>
+    public TimeSpan NoteReset()
+    {
+        TimeSpan settle = TimeSpan.Zero;
+        foreach (RegisterInfo register in map.All)
+        {
+            settle = Settling.Longer(settle, SettleAfter(register, register.ResetValue));
+            StateLayout.SetRaw(Held, register, register.Shape.Idle);
+            register.Slot.Set(Stale, register.ResetValue is null ? register.Slot.Get(_layout.Checkable) : 0);
+        }
+
+        return settle;
+    }
+
+    /// <summary>Fills in the state for which <c>Apply</c> would send only what is stale.</summary>
+    public void Recall(ulong[] state)
+    {
+        for (int i = 0; i < state.Length; i++)
+        {
+            state[i] = BitMask.Blend(_layout.Loose[i], Asked[i], Held[i]);
+        }
+    }
+}

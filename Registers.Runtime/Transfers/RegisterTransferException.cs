@@ -1,0 +1,41 @@
+namespace Registers;
+
+/// <summary>The direction of a transfer.</summary>
+public enum RegisterOperation
+{
+    /// <summary>Reading from the chip.</summary>
+    Read,
+
+    /// <summary>Writing to the chip.</summary>
+    Write,
+
+    /// <summary>Sending the software reset.</summary>
+    Reset,
+}
+
+/// <summary>A transfer to a chip failed, most often with a NACK. The adapter's own exception is the inner one.</summary>
+public sealed class RegisterTransferException : IOException
+{
+    internal RegisterTransferException(RegisterMap map, int deviceAddress, RegisterOperation operation, RegisterInfo? register, Exception inner)
+        : base($"{Describe(operation, register)} the {map} at I2C address 0x{deviceAddress:X2} failed: {inner.Message}", inner) =>
+        (ChipName, DeviceAddress, Operation, Register) = (map.ChipName, deviceAddress, operation, register);
+
+    /// <summary>The part number.</summary>
+    public string ChipName { get; }
+
+    /// <summary>The 7-bit I2C address.</summary>
+    public int DeviceAddress { get; }
+
+    /// <summary>What was tried.</summary>
+    public RegisterOperation Operation { get; }
+
+    /// <summary>The register at which the transfer started, or null if it pointed at none.</summary>
+    public RegisterInfo? Register { get; }
+
+    private static string Describe(RegisterOperation operation, RegisterInfo? register) => operation switch
+    {
+        RegisterOperation.Reset => "Software reset of",
+        RegisterOperation.Read => register is null ? "Read from" : $"Read of {register} from",
+        _ => register is null ? "Write to" : $"Write of {register} to",
+    };
+}

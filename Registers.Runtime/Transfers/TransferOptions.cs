@@ -1,0 +1,51 @@
+namespace Registers;
+
+/// <summary>What the adapter under a chip can do, and what using it costs.</summary>
+public sealed record TransferOptions
+{
+    /// <summary>The longest message that Linux accepts.</summary>
+    internal const int LongestMessage = 8192;
+
+    private readonly int _transferCost = 20;
+    private readonly int _maxTransferLength = LongestMessage;
+
+    /// <summary>The options for a plain I2C bus.</summary>
+    public static TransferOptions Default { get; } = new();
+
+    /// <summary>
+    /// What a write costs before its first data byte, in bus clocks. The default, 20, is START, the address, one pointer byte and STOP.
+    /// Raise it for an adapter with a delay per transfer, and <c>Apply</c> sends fewer and longer bursts.
+    /// </summary>
+    /// <exception cref="ArgumentOutOfRangeException">The cost is negative.</exception>
+    public int TransferCost
+    {
+        get => _transferCost;
+        init
+        {
+            ArgumentOutOfRangeException.ThrowIfNegative(value, nameof(TransferCost));
+            _transferCost = value;
+        }
+    }
+
+    /// <summary>The most bytes in one message, a write's pointer included: 2 to 8,192, which is the default. A register is never split.</summary>
+    /// <exception cref="ArgumentOutOfRangeException">The length is outside that range.</exception>
+    public int MaxTransferLength
+    {
+        get => _maxTransferLength;
+        init
+        {
+            ArgumentOutOfRangeException.ThrowIfLessThan(value, 2, nameof(MaxTransferLength));
+            ArgumentOutOfRangeException.ThrowIfGreaterThan(value, LongestMessage, nameof(MaxTransferLength));
+            _maxTransferLength = value;
+        }
+    }
+
+    /// <summary>
+    /// Makes <c>Apply</c> use one transfer where that is possible, and otherwise the fewest, even if it takes more clocks.
+    /// Outputs that change at STOP then change together.
+    /// </summary>
+    public bool SingleTransfer { get; init; }
+
+    /// <summary>Whether a read uses <c>WriteRead</c>, which is the default. If false, it is a <c>Write</c> and then a <c>Read</c>.</summary>
+    public bool RepeatedStart { get; init; } = true;
+}
