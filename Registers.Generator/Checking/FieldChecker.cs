@@ -1,0 +1,139 @@
+using Registers.Generator.Diagnostics;
+using Registers.Generator.Model;
+using Registers.Generator.Reading;
+
+namespace Registers.Generator.Checking;
+
+/// <summary>What the fields of a register take from it. The size is null if it could not be read.</summary>
+internal sealed record FieldDefaults(Section Section, WantedName Wanted, string? ValueName, int? Size, Access Access, bool IsSigned, bool IsVolatile);
+
+/// <summary>Checks the <c>fields</c> of one register.</summary>
+internal sealed class FieldChecker(Reporter reporter, EnumChecker enums, FieldDefaults register)
+{
+    private readonly List<(FieldModel Model, Section Section)> _placed = [];
+
+    public List<FieldModel> Check()
+    {
+        var drafts = new List<(Section Section, WantedName Wanted)>();
+        foreach (Entry entry in register.Section.Named("fields"))
+        {
+            if (Section.Open(reporter, entry.Key, entry.Value, $"field {Problem.Quote(entry.Key.Text)}", Keys.Field) is { } section)
+            {
+                drafts.Add((section, WantedName.Of(reporter, entry.Key, section["name"])));
+            }
+        }
+
+        if (drafts.Count == 0)
+        {
+            return [];
+        }
+
+        var names = new NameScope(reporter, [register.ValueName!, .. Names.InValue]);
+        foreach ((_, WantedName wanted) in drafts.Where(draft => draft.Section["count"] is not null))
+        {
+            _ = names.TryClaim(wanted, $"With{wanted.Name}") && (Names.InValue.Contains($"Get{wanted.Name}") || names.TryClaim(wanted, $"Get{wanted.Name}"));
+        }
+
+        names.Seal();
+        return [.. drafts.Select(draft => Check(draft.Section, draft.Wanted, names)).OfType<FieldModel>()];
+    }
+
+    private FieldModel? Check(Section section, WantedName wanted, NameScope names)
+    {
+        (int Shift, int Width)? bits = reporter.Bits(section.Require("bits", "7:5"));
+        ArrayShape? array = ArrayShape.Check(reporter, section, bits?.Width ?? 1, "bits");
+        Access access = section.Keyword("access", Scalars.Accesses) ?? register.Access;
+        bool hasEnum = section["enum"] is not null;
+        bool isSigned = (section.Flag("signed") ?? (register.IsSigned && !hasEnum)) && (hasEnum || bits?.Width > 1);
+        bool isVolatile = section.Flag("volatile") ?? register.IsVolatile, mayOverlap = section.Flag("overlaps") == true;
+        string? description = section.Text("description");
+        (decimal, decimal)? range = bits is null ? null : BitMask.Range(bits.Value.Width, isSigned);
+        EnumDraft? values = enums.Of(section, $"{register.Wanted.Key.Text}.{wanted.Key.Text}", register.Wanted.Name + wanted.Name, range);
+        SettleModel? settle = CheckSettle(section, access, values, range, bits?.Width ?? 64);
+        if (bits is not var (shift, width) || array is not var (count, stride) || !Fits(section, wanted, shift + width - 1 + array.Value.Reach))
+        {
+            return null;
+        }
+
+        names.ClaimElements(wanted, wanted.Name, count);
+        var field = new FieldModel
+        {
+            Key = wanted.Key.Text,
+            Name = count > 0 ? wanted.Name : names.Claim(wanted, "Field"),
+            Description = description,
+            Shift = shift,
+            Width = width,
+            Count = count,
+            Stride = stride,
+            Access = access,
+            IsSigned = isSigned,
+            IsVolatile = isVolatile,
+            EnumName = values?.Name,
+            Settle = settle,
+        };
+        if (!mayOverlap)
+        {
+            Place(field, section);
+        }
+
+        return field;
+    }
+
+    private bool Fits(Section section, WantedName wanted, long highest)
+    {
+        if (highest >= register.Size)
+        {
+            reporter.Report(
+                reporter.Later(reporter.Overriding(section["bits"], section["count"], section["stride"]), register.Section["size"]),
+                Catalog.DoesNotFit,
+                $"field {Problem.Quote(wanted.Key.Text)} reaches bit {highest}, and its register ends at bit {register.Size - 1}; correct 'bits' or the register's 'size'");
+        }
+
+        return highest < register.Size;
+    }
+
+    private void Place(FieldModel field, Section section)
+    {
+        // A field that clashes is not placed, so the list holds at most a reader and a writer for each bit.
+        ulong mask = field.Mask;
+        foreach ((FieldModel other, Section otherSection) in _placed)
+        {
+            bool readerAndWriter = (field.Access == Access.WriteOnly && !other.CanWrite) || (other.Access == Access.WriteOnly && !field.CanWrite);
+            if ((other.Mask & mask) != 0 && !readerAndWriter)
+            {
+                Node Placement(Section of) => reporter.Overriding(of["bits"], of["count"], of["stride"]);
+                reporter.Report(
+                    otherSection["bits"] == section["bits"] ? reporter.Later(otherSection.Owner, section.Owner) : reporter.Later(Placement(otherSection), Placement(section)),
+                    Catalog.Overlap,
+                    $"fields {Problem.Quote(other.Key)} and {Problem.Quote(field.Key)} overlap in {BitMask.Describe(other.Mask & mask)}; move one, or mark one 'overlaps: true'");
+                return;
+            }
+        }
+
+        _placed.Add((field, section));
+    }
+
+    private SettleModel? CheckSettle(Section field, Access access, EnumDraft? values, (decimal Min, decimal Max)? range, int width)
+    {
+        if (field.Open("settle", Keys.Settle) is not { } settle)
+        {
+            return null;
+        }
+
+        if (access is Access.ReadOnly or Access.ReadToClear)
+        {
+            reporter.Report(reporter.Later(settle.Owner, field["access"]), Catalog.Contradiction, "'settle' follows a write, and this field is read-only; remove one of the two");
+        }
+
+        TimeSpan? time = reporter.Time(settle.Require("time", "500us"));
+        if (settle.Require("value", "0") is not { } node || range is not var (min, max) || field.Failed("enum", values))
+        {
+            return null;
+        }
+
+        string text = (node as Scalar)?.Text ?? "";
+        decimal? value = values?.Members.Find(member => member.Key == text)?.Value
+            ?? (width == 1 && Scalars.Booleans.Find(text) is { } flag ? (flag ? 1 : 0) : reporter.Number(node, "'value'", min, max));
+        return value is null || time is null ? null : new SettleModel(TwosComplement.Bits(value.Value) & BitMask.Of(0, width), time.Value);
+    }
+}

@@ -1,0 +1,104 @@
+using Registers.Generator.Diagnostics;
+using Registers.Generator.Reading;
+
+namespace Registers.Generator.Checking;
+
+/// <summary>The name that a key asks for, before clashes are settled.</summary>
+/// <param name="Key">The key.</param>
+/// <param name="Name">The name. It is empty if it was refused.</param>
+/// <param name="Explicit">The <c>name</c> that gave it, if any.</param>
+internal sealed record WantedName(Scalar Key, string Name, Node? Explicit)
+{
+    public Node Node => Explicit ?? Key;
+
+    public static WantedName Of(Reporter reporter, Scalar key, Node? nameNode)
+    {
+        string? given = reporter.Text(nameNode, "'name'");
+        string name = given ?? Names.FromKey(key.Text);
+        string? fault = given is null && name.Length == 0 ? $"{Problem.Quote(key.Text)} has no letter or digit to make a name of; add 'name'"
+            : Names.Refuse(name) is not { } reason ? null
+            : given is null ? $"{Problem.Quote(key.Text)} gives no usable name ({reason}); add 'name'"
+            : $"{Problem.Quote(given)} cannot be a name: {reason}";
+        var wanted = new WantedName(key, fault is null ? name : "", given is null ? null : nameNode);
+        if (fault is not null)
+        {
+            reporter.Report(wanted.Node, Catalog.BadName, fault);
+        }
+
+        return wanted;
+    }
+}
+
+/// <summary>The member names of one generated type.</summary>
+internal sealed class NameScope(Reporter reporter, IEnumerable<string> generated)
+{
+    private readonly HashSet<string> _generated = [.. generated];
+    private readonly Dictionary<string, WantedName> _claimed = [];
+
+    /// <summary>Takes a name for a generated member, with the suffix added until it is free.</summary>
+    public string Generate(string name, string suffix)
+    {
+        while (_claimed.ContainsKey(name) || !_generated.Add(name))
+        {
+            name += suffix;
+        }
+
+        return name;
+    }
+
+    /// <summary>Takes a key's name. One that a generated member has gets the suffix; one that another key has is an error.</summary>
+    public string Claim(WantedName wanted, string suffix)
+    {
+        string name = wanted.Name;
+        while (wanted.Explicit is null && _generated.Contains(name))
+        {
+            name += suffix;
+        }
+
+        TryClaim(wanted, name);
+        return name;
+    }
+
+    /// <summary>Takes the names of an array's elements.</summary>
+    public void ClaimElements(WantedName wanted, string name, int count)
+    {
+        for (int i = 0; i < count && TryClaim(wanted, $"{name}{i}"); i++)
+        {
+        }
+    }
+
+    /// <summary>Takes exactly this name, or reports why not.</summary>
+    public bool TryClaim(WantedName wanted, string name)
+    {
+        if (wanted.Name.Length == 0)
+        {
+            return false;
+        }
+
+        if (_generated.Contains(name))
+        {
+            reporter.Report(wanted.Node, Catalog.BadName, $"the generated code already has a member '{name}'; choose another 'name'");
+        }
+        else if (_claimed.TryGetValue(name, out WantedName? other))
+        {
+            reporter.Report(
+                reporter.Later(other.Node, wanted.Node),
+                Catalog.BadName,
+                $"{Problem.Quote(other.Key.Text)} and {Problem.Quote(wanted.Key.Text)} both give the name '{name}'; give one of them another with 'name'");
+        }
+        else
+        {
+            _claimed.Add(name, wanted);
+            return true;
+        }
+
+        return false;
+    }
+
+    /// <summary>Makes the names so far count as generated, so that keys of another kind give way to them.</summary>
+    public void Seal()
+    {
+        _generated.UnionWith(_claimed.Keys);
+        _claimed.Clear();
+    }
+}

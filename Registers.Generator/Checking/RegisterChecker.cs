@@ -1,0 +1,244 @@
+using Registers.Generator.Diagnostics;
+using Registers.Generator.Merging;
+using Registers.Generator.Model;
+using Registers.Generator.Reading;
+
+namespace Registers.Generator.Checking;
+
+/// <summary>Checks the <c>registers</c> section.</summary>
+internal sealed class RegisterChecker(Reporter reporter, I2cChecker i2c, EnumChecker enums, NameScope members)
+{
+    private readonly NameScope _elements = new(reporter, []);
+    private readonly OverlapFinder<Draft> _addresses = new();
+    private bool _askedForByteOrder;
+
+    public RegisterSet Check(Section top)
+    {
+        var set = new RegisterSet(reporter, top["registers"] as Mapping);
+        List<Draft> drafts = Open(top);
+
+        // The order of these decides who gives way in a clash, and so is part of the format.
+        foreach (Draft draft in drafts.Where(draft => draft.Section["fields"] is Mapping fields && fields.Keys.Any()))
+        {
+            draft.ValueName = members.Generate($"{draft.Wanted.Name}Value", "Value");
+        }
+
+        drafts.ForEach(draft => draft.Name = members.Claim(draft.Wanted, "Register"));
+        members.Seal();
+        enums.CheckNamed();
+
+        foreach (Draft draft in drafts)
+        {
+            if (Check(draft) is { } model)
+            {
+                set.Add(model, draft.Section);
+            }
+        }
+
+        return set;
+    }
+
+    private static long CountIn(Node? definition) =>
+        (definition as Mapping)?["count"] is Scalar count && Notation.Number(count.Text) is >= 1 and <= Limits.Registers and var value ? (long)value : 1;
+
+    /// <summary>Resolves <c>like</c>, and refuses a schema that is too large before any time is spent on it.</summary>
+    private List<Draft> Open(Section top)
+    {
+        int errors = reporter.ErrorCount;
+        List<Entry> entries = top.Named("registers");
+        if (entries.Count == 0)
+        {
+            if (reporter.ErrorCount == errors && !top.IsMisspelt("registers"))
+            {
+                reporter.Report(top["registers"] ?? top.Owner, Catalog.MissingKey, "a chip needs 'registers', such as 'registers: { CTRL: { address: 0x00 } }'");
+            }
+
+            return [];
+        }
+
+        var like = new LikeResolver((Mapping)top["registers"]!, reporter);
+        var drafts = new List<Draft>(entries.Count);
+        long registers = 0, fields = 0, weight = 0;
+        foreach (Entry entry in entries)
+        {
+            Node? definition = like.Resolve(entry);
+            registers += CountIn(definition);
+            weight += definition?.Weight ?? 0;
+            fields += ((definition as Mapping)?["fields"] as Mapping)?.Entries.Sum(field => Math.Min(CountIn(field.Value), 64)) ?? 0;
+            string? excess = registers > Limits.Registers ? $"{Limits.Registers:N0} registers"
+                : fields > Limits.Fields ? $"{Limits.Fields:N0} fields"
+                : weight > Limits.ExpandedLength ? $"{Limits.ExpandedLength >> 20} MiB"
+                : null;
+            if (excess is not null)
+            {
+                reporter.Report(entry.Key, Catalog.Limit, $"with this register, the schema expands to more than {excess}; describe only the registers that you use");
+                return [];
+            }
+
+            // A register whose 'like' failed is still checked for unknown keys.
+            if (Section.Open(reporter, entry.Key, definition ?? entry.Value, $"register {Problem.Quote(entry.Key.Text)}", Keys.Register) is { } section && definition is not null)
+            {
+                drafts.Add(new Draft(section, WantedName.Of(reporter, entry.Key, section["name"])));
+            }
+        }
+
+        return drafts;
+    }
+
+    private RegisterModel? Check(Draft draft)
+    {
+        reporter.ThrowIfCancelled();
+        Section section = draft.Section;
+        int errors = reporter.ErrorCount;
+        int? size = CheckSize(section);
+        int span = i2c.AddressPerRegister ? 1 : (size ?? 8) / 8;
+        ArrayShape? array = ArrayShape.Check(reporter, section, span, "addresses");
+        int? address = CheckAddress(section, span + (array?.Reach ?? 0));
+        Access access = section.Keyword("access", Scalars.Accesses) ?? Access.ReadWrite;
+        bool isSigned = section.Flag("signed") == true, isVolatile = section.Flag("volatile") == true;
+        bool mayOverlap = section.Flag("overlaps") == true;
+        ulong? reset = CheckReset(section, size, isSigned);
+        bool isLittleEndian = CheckByteOrder(section, size);
+        string? description = section.Text("description");
+        List<FieldModel> fields = new FieldChecker(reporter, enums, new FieldDefaults(section, draft.Wanted, draft.ValueName, size, access, isSigned, isVolatile)).Check();
+
+        var roles = new BitRoles(size ?? 8, access);
+        fields.ForEach(field => roles.Add(field.Mask, field.Access, field.IsVolatile));
+        if (fields.Count == 0)
+        {
+            roles.Add(roles.All, access, isVolatile);
+        }
+
+        if (array is not var (count, stride) || address is null || size is null)
+        {
+            return null;
+        }
+
+        bool isSound = reporter.ErrorCount == errors && fields.Count == ((section["fields"] as Mapping)?.Keys.Count() ?? 0);
+        ClaimElementNames(draft, count);
+        if (!mayOverlap && i2c.KnowsAddressUnit && _addresses.Take(draft, address.Value, span, Math.Max(count, 1), stride, roles.CanRead, roles.CanWrite) is var (other, place))
+        {
+            ReportOverlap(other, draft, place);
+        }
+
+        return !isSound ? null : new RegisterModel
+        {
+            Key = draft.Wanted.Key.Text,
+            Name = draft.Name,
+            ValueName = draft.ValueName,
+            Description = description,
+            Address = address.Value,
+            Span = span,
+            Size = size.Value,
+            Reset = reset,
+            Access = access,
+            Count = count,
+            Stride = stride,
+            IsLittleEndian = isLittleEndian,
+            IsSigned = isSigned && fields.Count == 0,
+            IsVolatile = isVolatile,
+            Fields = fields,
+            Roles = roles,
+        };
+    }
+
+    private int? CheckSize(Section section)
+    {
+        decimal? size = section["size"] is { } node ? reporter.Number(node, "'size'") : null;
+        if (size is < 8 or > 64 || size % 8 > 0)
+        {
+            reporter.Report(section["size"]!, Catalog.BadValue, $"'size' is in bits: 8, 16, 24, 32, 40, 48, 56 or 64, and not {size}");
+            return null;
+        }
+
+        return section.Failed("size", size) ? null : (int)(size ?? 8);
+    }
+
+    private int? CheckAddress(Section section, long extent)
+    {
+        if (section.Require("address", "0x00") is not { } node || reporter.Number(node, "'address'", 0) is not { } address)
+        {
+            return null;
+        }
+
+        int bits = i2c.PointerBits ?? 16;
+        if (address + extent <= 1 << bits)
+        {
+            return (int)address;
+        }
+
+        reporter.Report(
+            reporter.Overriding(node, section["count"], section["stride"], section["size"], i2c.PointerBitsNode),
+            Catalog.DoesNotFit,
+            $"register {Problem.Quote(((Scalar)section.Owner).Text)} reaches address 0x{(ulong)Math.Min(address + extent - 1, ulong.MaxValue):X2}, "
+                + $"and a pointer of {bits} bits ends at 0x{(1 << bits) - 1:X2}; correct the address{(bits < 16 ? " or raise 'pointerBits' under 'i2c'" : "")}");
+        return null;
+    }
+
+    private ulong? CheckReset(Section section, int? size, bool isSigned)
+    {
+        if (section["reset"] is not { } node || reporter.Number(node, "'reset'") is not { } reset || size is not { } bits)
+        {
+            return null;
+        }
+
+        if (reset < BitMask.Range(bits, isSigned).Min || reset > BitMask.Of(0, bits))
+        {
+            reporter.Report(
+                reporter.Later(node, section["size"]),
+                Catalog.DoesNotFit,
+                $"reset value {Problem.Quote(((Scalar)node).Text)} does not fit {bits} bits; correct it or set '{(reset < 0 && !isSigned ? "signed" : "size")}'");
+            return null;
+        }
+
+        return TwosComplement.Bits(reset) & BitMask.Of(0, bits);
+    }
+
+    private bool CheckByteOrder(Section section, int? size)
+    {
+        bool? littleEndian = section.Keyword("byteOrder", Scalars.ByteOrders) ?? i2c.IsLittleEndian;
+        if (size > 8 && littleEndian is null && !section.Failed("byteOrder", null) && !_askedForByteOrder)
+        {
+            _askedForByteOrder = true;
+            reporter.Report(section["size"]!, Catalog.MissingKey, "a register wider than 8 bits needs a byte order; add 'byteOrder: big' or 'byteOrder: little' under 'i2c'");
+        }
+
+        return size > 8 && littleEndian == true;
+    }
+
+    private void ClaimElementNames(Draft draft, int count)
+    {
+        if (count == 0)
+        {
+            _elements.TryClaim(draft.Wanted, draft.Name);
+        }
+        else
+        {
+            _elements.ClaimElements(draft.Wanted, draft.Name, count);
+        }
+    }
+
+    private void ReportOverlap(Draft earlier, Draft later, int address)
+    {
+        Node Placement(Section section) => reporter.Overriding(section["address"], section["count"], section["stride"], section["size"]);
+        bool sharesAddress = earlier.Section["address"] == later.Section["address"];
+        string advice = sharesAddress ? "give each its own 'address'"
+            : !i2c.AddressPerRegister && (earlier.Section["size"] ?? later.Section["size"]) is not null ? "move one, set 'addressUnit: register' under 'i2c' if a wide register takes one address"
+            : "move one";
+        reporter.Report(
+            sharesAddress ? reporter.Later(earlier.Section.Owner, later.Section.Owner) : reporter.Later(Placement(earlier.Section), Placement(later.Section)),
+            Catalog.Overlap,
+            $"registers {Problem.Quote(earlier.Wanted.Key.Text)} and {Problem.Quote(later.Wanted.Key.Text)} overlap at 0x{address:X2}; {advice}, or mark one 'overlaps: true'");
+    }
+
+    private sealed class Draft(Section section, WantedName wanted)
+    {
+        public Section Section => section;
+
+        public WantedName Wanted => wanted;
+
+        public string Name { get; set; } = "";
+
+        public string? ValueName { get; set; }
+    }
+}

@@ -1,0 +1,90 @@
+using Registers.Generator.Model;
+using static Registers.Generator.Emitting.CodeWriter;
+
+namespace Registers.Generator.Emitting;
+
+/// <summary>Writes the value struct of each register that has fields.</summary>
+internal sealed class ValueEmitter(CodeWriter code, RegisterModel register)
+{
+    private readonly string _raw = Types.Integer(register.Size);
+
+    public static void Emit(CodeWriter code, ChipModel chip)
+    {
+        foreach ((RegisterModel register, int index) in chip.Indexed().Where(item => item.Register.ValueName is not null))
+        {
+            new ValueEmitter(code, register).Emit($"{chip.Global()}.RegisterMap.Registers[{index}]");
+        }
+    }
+
+    private static string Attribute(FieldModel field, int shift, int count = 0) =>
+        $"[Support::FieldAttribute({Arguments($"{shift}, {field.Width}", field.IsSigned ? "IsSigned = true" : null, count > 0 ? $"Count = {count}" : null)})]";
+
+    private static string Getter(FieldModel field, string shift) => field.IsFlag
+        ? $"Support::Bits.GetFlag(_bits, _bias, {shift})"
+        : $"unchecked(({Types.Value(field)})Support::Bits.Get{(field.IsSigned ? "Signed" : "")}(_bits, _bias, {shift}, {field.Width}))";
+
+    private void Emit(string info)
+    {
+        string name = register.ValueName!;
+        code.Doc($"A value of {register.Key}.", $"new() and default are {Hex(register.Idle, register.Size)}, which a write sends unless told otherwise.");
+        code.Open($"public readonly record struct {name}");
+        code.Line($"private const {_raw} _bias = {Hex(register.Idle, register.Size)};");
+        code.Line($"private readonly {_raw} _bits;");
+        code.Gap();
+        code.Line($"private {name}(ulong bits) => _bits = ({_raw})bits;");
+
+        code.Doc("All the bits, as the datasheet shows them.");
+        code.Line($"public {_raw} Raw => ({_raw})(_bits ^ _bias);");
+        foreach (FieldModel field in register.Fields)
+        {
+            EmitField(field);
+        }
+
+        code.Doc("Makes a value from all its bits.");
+        code.Line($"public static {name} FromRaw({_raw} raw) => new(Support::Bits.Set(0, _bias, 0, {register.Size}, raw, {Literal(register.Name)}));");
+        code.Doc("Prints the fields by name.");
+        code.Line($"public override string ToString() => {info}.Describe(Raw);");
+        code.Close();
+    }
+
+    private void EmitField(FieldModel field)
+    {
+        string type = Types.Value(field);
+        for (int i = 0; i < field.Elements; i++)
+        {
+            string shift = $"{field.ShiftOf(i)}";
+            code.Doc(register, field, i);
+            code.Line(Attribute(field, field.ShiftOf(i)));
+            if (!field.CanWrite)
+            {
+                code.Line($"public {type} {field.NameOf(i)} => {Getter(field, shift)};");
+                continue;
+            }
+
+            code.Open($"public {type} {field.NameOf(i)}");
+            code.Line($"get => {Getter(field, shift)};");
+            code.Line($"init => _bits = ({_raw}){Setter(field, shift, field.NameOf(i))};");
+            code.Close();
+        }
+
+        if (field.Count > 0)
+        {
+            string shift = $"{field.Shift} + ({field.Stride} * Support::Bits.Index(index, {field.Count}, {Literal(field.Name)}))";
+            string elements = $"{field.NameOf(0)} to {field.NameOf(field.Count - 1)}";
+            code.Doc($"One of {elements}, by index.");
+            code.Line(Attribute(field, field.Shift, field.Count));
+            code.Line($"public {type} Get{field.Name}(int index) => {Getter(field, shift)};");
+            if (field.CanWrite)
+            {
+                code.Doc($"Returns a copy with one of {elements} replaced.");
+                code.Line(Attribute(field, field.Shift, field.Count));
+                code.Line($"public {register.ValueName} With{field.Name}(int index, {type} value) => new({Setter(field, shift, field.Name)});");
+            }
+        }
+    }
+
+    private static string Setter(FieldModel field, string shift, string name) =>
+        field.IsFlag ? $"Support::Bits.SetFlag(_bits, _bias, {shift}, value)"
+        : field.IsSigned ? $"Support::Bits.SetSigned(_bits, _bias, {shift}, {field.Width}, unchecked((long)value), {Literal(name)})"
+        : $"Support::Bits.Set(_bits, _bias, {shift}, {field.Width}, unchecked((ulong)value), {Literal(name)})";
+}

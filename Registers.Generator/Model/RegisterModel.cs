@@ -1,0 +1,103 @@
+namespace Registers.Generator.Model;
+
+/// <summary>A register, or with a count an array of them.</summary>
+internal sealed record RegisterModel
+{
+    public required string Key { get; init; }
+
+    public required string Name { get; init; }
+
+    /// <summary>The name of the value struct, or null for a plain integer.</summary>
+    public required string? ValueName { get; init; }
+
+    public required string? Description { get; init; }
+
+    public required int Address { get; init; }
+
+    /// <summary>The number of addresses that one element takes.</summary>
+    public required int Span { get; init; }
+
+    public required int Size { get; init; }
+
+    public required ulong? Reset { get; init; }
+
+    public required Access Access { get; init; }
+
+    /// <summary>The number of elements, or 0 for a register that is no array.</summary>
+    public required int Count { get; init; }
+
+    public required int Stride { get; init; }
+
+    public required bool IsLittleEndian { get; init; }
+
+    public required bool IsSigned { get; init; }
+
+    public required bool IsVolatile { get; init; }
+
+    public required IReadOnlyList<FieldModel> Fields { get; init; }
+
+    public required BitRoles Roles { get; init; }
+
+    public int Elements => Math.Max(Count, 1);
+
+    public int LastAddress => AddressOf(Elements - 1) + Span - 1;
+
+    public ulong Idle => Roles.Idle(Reset ?? 0);
+
+    public int AddressOf(int element) => Address + (element * Stride);
+}
+
+/// <summary>A field, or with a count an array of them.</summary>
+internal sealed record FieldModel
+{
+    public required string Key { get; init; }
+
+    public required string Name { get; init; }
+
+    public required string? Description { get; init; }
+
+    public required int Shift { get; init; }
+
+    public required int Width { get; init; }
+
+    /// <summary>The number of elements, or 0 for a field that is no array.</summary>
+    public required int Count { get; init; }
+
+    public required int Stride { get; init; }
+
+    public required Access Access { get; init; }
+
+    public required bool IsSigned { get; init; }
+
+    public required bool IsVolatile { get; init; }
+
+    public required string? EnumName { get; init; }
+
+    public required SettleModel? Settle { get; init; }
+
+    public int Elements => Math.Max(Count, 1);
+
+    public bool IsFlag => Width == 1 && EnumName is null;
+
+    public bool CanWrite => Access is not (Access.ReadOnly or Access.ReadToClear);
+
+    public ulong Mask
+    {
+        get
+        {
+            ulong mask = 0;
+            for (int i = 0; i < Elements; i++)
+            {
+                mask |= BitMask.Of(ShiftOf(i), Width);
+            }
+
+            return mask;
+        }
+    }
+
+    public int ShiftOf(int element) => Shift + (element * Stride);
+
+    public string NameOf(int element) => Count > 0 ? $"{Name}{element}" : Name;
+}
+
+internal sealed record SettleModel(ulong Bits, TimeSpan Time);
