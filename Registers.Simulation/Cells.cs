@@ -1,0 +1,73 @@
+namespace Registers.Simulation;
+
+/// <summary>A chip's registers as bytes, so that registers which overlap share their content.</summary>
+internal sealed class Cells
+{
+    private readonly RegisterMap _map;
+    private readonly Dictionary<(int Address, int Offset), Cell> _byPlace = [];
+    private readonly Cell[][] _byRegister;
+
+    public Cells(RegisterMap map)
+    {
+        _map = map;
+        _byRegister = Array.ConvertAll(map.All, register => Enumerable.Range(0, register.Shape.Length).Select(index => Place(register, index)).ToArray());
+        Reset();
+    }
+
+    public Cell? At(int address, int offset) => _byPlace.GetValueOrDefault((address, offset));
+
+    public void Reset()
+    {
+        foreach (RegisterInfo register in _map.All.OrderBy(register => register.ResetValue is not null))
+        {
+            Set(register, register.ResetValue ?? 0);
+        }
+    }
+
+    public ulong Get(RegisterInfo register) =>
+        BitMask.Blend(Hidden(register), Gather(register, cell => cell.Hidden), Gather(register, cell => cell.Visible));
+
+    /// <summary>The register as it was last sent, whatever the chip made of that.</summary>
+    public ulong Sent(RegisterInfo register) => Gather(register, cell => cell.Sent);
+
+    public void Set(RegisterInfo register, ulong raw)
+    {
+        Cell[] cells = _byRegister[register.Index];
+        for (int i = 0; i < cells.Length; i++)
+        {
+            byte value = ByteOf(register, i, raw), hidden = ByteOf(register, i, Hidden(register));
+            cells[i].Hidden = (byte)BitMask.Blend(hidden, value, cells[i].Hidden);
+            cells[i].Visible = (byte)BitMask.Blend(hidden, cells[i].Visible, value);
+        }
+    }
+
+    public static byte ByteOf(RegisterInfo register, int index, ulong bits) =>
+        (byte)(bits >> BitMask.ShiftOfByte(index, register.Shape.Length, register.Shape.IsLittleEndian));
+
+    /// <summary>The bits of a register that a read does not show.</summary>
+    private static ulong Hidden(RegisterInfo register)
+    {
+        BitRoles roles = register.Shape.Roles;
+        return register.CanRead ? roles.WriteOnly & ~(roles.ReadWrite | roles.ReadOnly | roles.ReadClears) : roles.All;
+    }
+
+    private ulong Gather(RegisterInfo register, Func<Cell, byte> part)
+    {
+        Cell[] cells = _byRegister[register.Index];
+        Span<byte> bytes = stackalloc byte[cells.Length];
+        for (int i = 0; i < cells.Length; i++)
+        {
+            bytes[i] = part(cells[i]);
+        }
+
+        return register.Shape.Deserialize(bytes);
+    }
+
+    private Cell Place(RegisterInfo register, int index)
+    {
+        (int, int) place = _map.Pointer.AddressPerRegister ? (register.Address, index) : (register.Address + index, 0);
+        _byPlace.TryAdd(place, new Cell());
+        _byPlace[place].Add(register.Shape.Roles, bits => ByteOf(register, index, bits));
+        return _byPlace[place];
+    }
+}
