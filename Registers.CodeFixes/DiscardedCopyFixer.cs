@@ -1,0 +1,54 @@
+using System.Collections.Immutable;
+using System.Composition;
+using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CodeFixes;
+using Microsoft.CodeAnalysis.CSharp.Syntax;
+using Microsoft.CodeAnalysis.Operations;
+
+namespace Registers.CodeFixes;
+
+/// <summary>Assigns a changed copy to the variable that it was made from.</summary>
+[ExportCodeFixProvider(LanguageNames.CSharp, Name = nameof(DiscardedCopyFixer))]
+[Shared]
+public sealed class DiscardedCopyFixer : CodeFixProvider
+{
+    /// <inheritdoc/>
+    public override ImmutableArray<string> FixableDiagnosticIds { get; } = ImmutableArray.Create("REG107");
+
+    /// <inheritdoc/>
+    public override FixAllProvider? GetFixAllProvider() => WellKnownFixAllProviders.BatchFixer;
+
+    /// <inheritdoc/>
+    public override Task RegisterCodeFixesAsync(CodeFixContext context) => Site.ForEachAsync(context, site =>
+    {
+        IOperation? original = site.Model.GetOperation(site.Expression, context.CancellationToken);
+        while (SourceOf(original) is { } source)
+        {
+            original = source;
+        }
+
+        if (original is not null && IsAssignable(original) && !original.Descendants().Any(part => part is IInvocationOperation or IIncrementOrDecrementOperation))
+        {
+            site.Offer($"Assign the copy to '{original.Syntax}'", "AssignCopy", $"{original.Syntax} = {site.Expression}", site.Expression.Parent as AssignmentExpressionSyntax);
+        }
+    });
+
+    private static IOperation? SourceOf(IOperation? copy) => copy switch
+    {
+        IWithOperation with => with.Operand,
+        IInvocationOperation call when SymbolEqualityComparer.Default.Equals(call.Type, call.Instance?.Type) => call.Instance,
+        _ => null,
+    };
+
+    private static bool IsAssignable(IOperation target) => target switch
+    {
+        ILocalReferenceOperation { Local: var local } => local is { IsForEach: false, RefKind: RefKind.None or RefKind.Ref },
+        IParameterReferenceOperation { Parameter.RefKind: var kind } => kind is RefKind.None or RefKind.Ref or RefKind.Out,
+        IFieldReferenceOperation field => !field.Field.IsReadOnly && HasStorage(field.Instance),
+        IPropertyReferenceOperation { Property: var property } reference =>
+            property.ReturnsByRef || (property.SetMethod is { IsInitOnly: false, DeclaredAccessibility: Accessibility.Public } && HasStorage(reference.Instance)),
+        _ => target is IArrayElementReferenceOperation,
+    };
+
+    private static bool HasStorage(IOperation? instance) => instance?.Type is not { IsValueType: true } || IsAssignable(instance);
+}

@@ -1,0 +1,70 @@
+using System.Collections.Concurrent;
+using Microsoft.CodeAnalysis;
+
+namespace Registers.Generator.Analyzers.Chips;
+
+/// <summary>The chips of one compilation, each read when code first mentions it.</summary>
+internal sealed class KnownChips
+{
+    private readonly ConcurrentDictionary<ITypeSymbol, ChipFacts?> _chips = new(SymbolEqualityComparer.Default);
+    private readonly INamedTypeSymbol _chip;
+    private readonly INamedTypeSymbol? _target;
+    private readonly INamedTypeSymbol? _device;
+    private readonly INamedTypeSymbol? _bus;
+
+    private KnownChips(Compilation compilation, INamedTypeSymbol chip)
+    {
+        _chip = chip;
+        _target = compilation.GetTypeByMetadataName("Registers.I2cTargetAttribute`1");
+        _device = compilation.GetTypeByMetadataName("System.Device.I2c.I2cDevice");
+        _bus = compilation.GetTypeByMetadataName("System.Device.I2c.I2cBus");
+    }
+
+    /// <summary>Null if the compilation does not reference the runtime.</summary>
+    public static KnownChips? In(Compilation compilation) => compilation.GetTypeByMetadataName("Registers.Chip") is { } chip ? new(compilation, chip) : null;
+
+    public ChipFacts? Chip(ITypeSymbol? type) => type is INamedTypeSymbol named && SymbolEqualityComparer.Default.Equals(type.BaseType?.BaseType, _chip)
+        ? _chips.GetOrAdd(type, _ => type.Generated("ChipAttribute") is { } attribute ? new ChipFacts(named, attribute) : null)
+        : null;
+
+    /// <summary>The chip in whose class a type is nested.</summary>
+    public ChipFacts? Around(ITypeSymbol? type) => Chip(type?.ContainingType);
+
+    /// <summary>The register of which this is the value struct.</summary>
+    public RegisterFacts? RegisterOf(ITypeSymbol? type) => type?.TypeKind == TypeKind.Struct ? Around(type)?.WithValue(type) : null;
+
+    /// <summary>The register behind a property of a chip, of its state or of its group writer.</summary>
+    public RegisterFacts? RegisterOf(IPropertySymbol property) =>
+        (property.ContainingType is { Name: "State" or "GroupWriter" } nested ? Around(nested) : Chip(property.ContainingType))?.Named(property.Name);
+
+    /// <summary>The chip that an <c>[I2cTarget]</c> on a symbol names.</summary>
+    public ChipFacts? TargetOf(ISymbol? symbol)
+    {
+        foreach (AttributeData attribute in symbol?.GetAttributes() ?? System.Collections.Immutable.ImmutableArray<AttributeData>.Empty)
+        {
+            if (attribute.AttributeClass is { TypeArguments: [var chip] } type && SymbolEqualityComparer.Default.Equals(type.OriginalDefinition, _target))
+            {
+                return Chip(chip);
+            }
+        }
+
+        return null;
+    }
+
+    public bool IsDevice(ITypeSymbol? type) => Derives(type, _device);
+
+    public bool IsBus(ITypeSymbol? type) => Derives(type, _bus);
+
+    private static bool Derives(ITypeSymbol? type, INamedTypeSymbol? from)
+    {
+        for (; type is { TypeKind: TypeKind.Class }; type = type.BaseType)
+        {
+            if (SymbolEqualityComparer.Default.Equals(type, from))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+}
