@@ -84,7 +84,7 @@ internal sealed class Section
             (_misspelt ??= []).Add(meant);
         }
 
-        string advice = entry.Value is not Null { Position.Span.Length: 0 } || _mapping.Position.Span.Length == 0 ? Suggestion.For(key, keys)
+        string advice = entry.Value is not Null { Position.Span.Length: 0 } ? Suggestion.For(key, keys)
             : meant is not null && key.Contains(':') ? "; put a space after the colon"
             : meant is null && _mapping["description"] is not null ? "; inside { }, put quotes around text that contains a comma"
             : Suggestion.For(key, keys);

@@ -8,7 +8,8 @@ internal static class JsonText
     /// <param name="unclosed">Where a block comment starts that never ends, or -1.</param>
     public static string BlankComments(string json, out int unclosed)
     {
-        char[] text = json.ToCharArray();
+        // In a string, YAML would fold U+0085 into a space. It keeps U+2028 as a line break.
+        char[] text = json.Replace('\u0085', '\u2028').ToCharArray();
         unclosed = -1;
         for (int i = 0; i < text.Length; i++)
         {

@@ -27,7 +27,7 @@ internal sealed class NodeReader(SchemaFile file, string text, List<Problem> pro
         }
         catch (YamlException exception)
         {
-            problems.Add(SyntaxProblem.Explain(file, exception));
+            problems.Add(SyntaxProblem.Explain(exception, _last));
         }
         catch (Exception exception) when (exception is InvalidOperationException or ArgumentException or FormatException or EndOfStreamException or IndexOutOfRangeException)
         {

@@ -127,7 +127,7 @@ internal sealed class FilledBuffer
 
     private bool CanPassOver(IOperation earlier, IOperation outer) => _isPrivate
         ? !MayChange(earlier) && !earlier.DescendantsAndSelf().Any(part => part is ILabeledOperation)
-        : outer is IInvocationOperation && (earlier is IPropertyReferenceOperation || !RunsCode(earlier));
+        : outer is IInvocationOperation or IConditionalAccessOperation && (earlier is IPropertyReferenceOperation || !RunsCode(earlier));
 
     private bool MayChange(IOperation code) => code.DescendantsAndSelf().Any(part => IsSame(part) && BufferUse.EffectOf(part) != Effect.Reads);
 

@@ -1,0 +1,67 @@
+namespace Registers.Tests.Runtime;
+
+/// <summary>A register as the search sees it.</summary>
+internal sealed record Spot(int Address, int Span, int Bytes, bool CanWrite, bool CanBridge);
+
+/// <summary>
+/// The least cost of writing some registers, found without the planner's ideas: it lists every burst that the pointer rules allow,
+/// and tries every way to combine them.
+/// </summary>
+/// <param name="spots">The registers.</param>
+/// <param name="ranges">The first and last address of each counting mode.</param>
+/// <param name="wraps">Whether the pointer's wrap is defined.</param>
+internal sealed class ExhaustiveSearch(Spot[] spots, (int First, int Last)[] ranges, bool wraps)
+{
+    /// <param name="changed">The registers to write.</param>
+    /// <param name="perTransfer">The cost of a transfer without its data.</param>
+    /// <param name="mostBytes">The most data in one.</param>
+    /// <param name="once">Whether a changed register may be written only once.</param>
+    public long Cheapest(Spot[] changed, long perTransfer, int mostBytes, bool once)
+    {
+        var bursts = new Dictionary<int, long>();
+        foreach (Spot start in spots)
+        {
+            foreach ((int, int)? range in ranges.Select(range => ((int, int)?)range).Append(null))
+            {
+                (int covered, int bytes) = (0, 0);
+                foreach (Spot spot in Path(start, range).Take(2 * spots.Length))
+                {
+                    int index = Array.IndexOf(changed, spot);
+                    bytes += spot.Bytes;
+                    if (bytes > mostBytes || !(index >= 0 || spot.CanBridge) || (once && index >= 0 && (covered >> index & 1) == 1))
+                    {
+                        break;
+                    }
+
+                    covered |= index >= 0 ? 1 << index : 0;
+                    bursts[covered] = Math.Min(bursts.GetValueOrDefault(covered, long.MaxValue), perTransfer + (9L * bytes));
+                }
+            }
+        }
+
+        long[] best = new long[1 << changed.Length];
+        for (int left = 1; left < best.Length; left++)
+        {
+            best[left] = bursts.Where(burst => (burst.Key & left & -left) != 0 && (!once || (burst.Key & ~left) == 0)).Min(burst => burst.Value + best[left & ~burst.Key]);
+        }
+
+        return best[^1];
+    }
+
+    private IEnumerable<Spot> Path(Spot start, (int First, int Last)? range)
+    {
+        int top = ranges.Select(mode => mode.Last).DefaultIfEmpty(-1).Max();
+        for (Spot? spot = start; spot is not null;)
+        {
+            yield return spot;
+            int end = spot.Address + spot.Span - 1;
+            if (range is not var (first, last) || end > top || (!wraps && end == top))
+            {
+                break;
+            }
+
+            int next = end == last ? first : end == top ? 0 : end + 1;
+            spot = Array.Find(spots, candidate => candidate.Address == next);
+        }
+    }
+}
