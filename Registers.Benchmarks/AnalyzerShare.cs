@@ -1,0 +1,122 @@
+using System.Diagnostics;
+using System.Globalization;
+using System.Text.RegularExpressions;
+using Registers.Generator;
+
+namespace Registers.Benchmarks;
+
+/// <summary>Builds a project of 50,000 lines with <c>ReportAnalyzer</c>, and sets our analyzer's time against the compiler's.</summary>
+internal static partial class AnalyzerShare
+{
+    private const int Files = 500;
+    private const int MethodsPerFile = 5;
+
+    public static void Measure()
+    {
+        DirectoryInfo folder = Directory.CreateTempSubdirectory("registers-analyzers");
+        try
+        {
+            int lines = WriteProject(folder.FullName);
+            for (int build = 1; build <= 4; build++)
+            {
+                var start = new ProcessStartInfo("dotnet", "build --no-incremental -tl:off -v:detailed -clp:PerformanceSummary -p:ReportAnalyzer=true")
+                {
+                    WorkingDirectory = folder.FullName,
+                    RedirectStandardOutput = true,
+                    Environment = { ["DOTNET_CLI_UI_LANGUAGE"] = "en" },
+                };
+                using Process process = Process.Start(start)!;
+                string log = process.StandardOutput.ReadToEnd();
+                if (!log.Contains("Build succeeded", StringComparison.Ordinal))
+                {
+                    throw new InvalidOperationException($"The build failed:\n{log[^Math.Min(log.Length, 2000)..]}");
+                }
+
+                double ours = 1000 * Number(AnalyzerSeconds().Match(log)), compiler = Number(CompilerMilliseconds().Match(log));
+                Console.WriteLine($"Build {build} of {lines:N0} lines: the compiler took {compiler:N0} ms and our analyzer {ours:N0} ms, which is {ours / compiler:P1}.");
+            }
+        }
+        finally
+        {
+            folder.Delete(recursive: true);
+        }
+    }
+
+    [GeneratedRegex(@"([\d.,]+)\s+\S+\s+Registers\.Generator\.Analyzers\.RegisterAnalyzer")]
+    private static partial Regex AnalyzerSeconds();
+
+    [GeneratedRegex(@"(\d+) ms\s+Csc\s")]
+    private static partial Regex CompilerMilliseconds();
+
+    private static double Number(Match match) => double.Parse(match.Groups[1].Value.Replace(',', '.'), CultureInfo.InvariantCulture);
+
+    private static int WriteProject(string folder)
+    {
+        Type[] referenced = [typeof(Chip), typeof(Definitions.Tlc59116), typeof(System.Device.I2c.I2cDevice)];
+        File.WriteAllText(Path.Combine(folder, "Large.csproj"), $"""
+            <Project Sdk="Microsoft.NET.Sdk">
+              <PropertyGroup><TargetFramework>net10.0</TargetFramework><ImplicitUsings>enable</ImplicitUsings><Nullable>enable</Nullable></PropertyGroup>
+              <ItemGroup>
+                {string.Concat(referenced.Select(type => $"<Reference Include='{type.Assembly.Location}' />"))}
+                <Analyzer Include='{typeof(RegisterGenerator).Assembly.Location};{typeof(YamlDotNet.Core.Parser).Assembly.Location}' />
+              </ItemGroup>
+            </Project>
+            """);
+
+        int lines = 0;
+        for (int file = 0; file < Files; file++)
+        {
+            string methods = string.Join('\n', Enumerable.Range(0, MethodsPerFile).Select(method => method == 0 && file % 2 == 0 ? Driver(method) : Ordinary(method)));
+            string text = $"using System.Device.I2c;\nusing Registers;\nusing Registers.Definitions;\npublic class Class{file}\n{{\n{methods}\n}}\n";
+            File.WriteAllText(Path.Combine(folder, $"Class{file}.cs"), text);
+            lines += text.Count(c => c == '\n');
+        }
+
+        return lines;
+    }
+
+    /// <summary>One method in ten drives a chip.</summary>
+    private static string Driver(int index) => $$"""
+        public void Drive{{index}}([I2cTarget<Tlc59116>] I2cDevice device, Tlc59116 chip, byte level)
+        {
+            Span<byte> buffer = stackalloc byte[3];
+            buffer[0] = 0x80;
+            buffer[1] = 0x01;
+            buffer[2] = 0x20;
+            device.Write(buffer);
+            device.Write([0xA2, level, level, 0x10]);
+            chip.Mode1.Modify(m => m with { OscillatorOff = false });
+            chip.Mode2.Write(Tlc59116.Mode2Value.FromRaw(0x08));
+            Tlc59116.State state = chip.ReadState();
+            for (int i = 0; i < 16; i++)
+            {
+                state.Pwm[i] = level;
+            }
+
+            state.Iref = state.Iref with { CurrentCode = 12 };
+            chip.Apply(state);
+        }
+        """;
+
+    private static string Ordinary(int index) => $$"""
+        public string Report{{index}}(List<int> values, Dictionary<string, int> totals, TextWriter log)
+        {
+            var text = new System.Text.StringBuilder();
+            int largest = values.Where(value => value > {{index}}).DefaultIfEmpty().Max();
+            foreach (int value in values)
+            {
+                string key = value % 2 == 0 ? "even" : "odd";
+                totals[key] = totals.GetValueOrDefault(key) + value;
+                if (value == largest)
+                {
+                    log.Write($"{key}: {value}");
+                }
+
+                text.Append(value).Append(' ');
+            }
+
+            values.Add(largest + 1);
+            return text.ToString().Trim();
+        }
+        """;
+}

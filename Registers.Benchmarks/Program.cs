@@ -1,0 +1,18 @@
+using BenchmarkDotNet.Configs;
+using BenchmarkDotNet.Diagnosers;
+using BenchmarkDotNet.Jobs;
+using BenchmarkDotNet.Running;
+using BenchmarkDotNet.Toolchains.InProcess.Emit;
+using Registers.Benchmarks;
+
+if (args is ["analyzers"])
+{
+    AnalyzerShare.Measure();
+    return;
+}
+
+IConfig config = DefaultConfig.Instance
+    .AddJob(Job.Default.WithToolchain(InProcessEmitToolchain.Instance).WithMaxIterationCount(25))
+    .AddDiagnoser(MemoryDiagnoser.Default)
+    .AddColumn(new WireColumn("Transfers", wire => wire.Transfers), new WireColumn("Clocks", wire => wire.Clocks));
+BenchmarkSwitcher.FromAssembly(typeof(NullDevice).Assembly).Run(args.Length > 0 ? args : ["--filter", "*"], config);

@@ -1,0 +1,5 @@
+format: 1
+chip: BANK100
+extends: BANK1000
+registers:
+  CELL: { count: 100 }
