@@ -8,6 +8,7 @@ namespace Registers.Benchmarks;
 /// <summary>Builds a project of 50,000 lines with <c>ReportAnalyzer</c>, and sets our analyzer's time against the compiler's.</summary>
 internal static partial class AnalyzerShare
 {
+    private const int Builds = 12;
     private const int Files = 500;
     private const int MethodsPerFile = 5;
 
@@ -17,7 +18,7 @@ internal static partial class AnalyzerShare
         try
         {
             int lines = WriteProject(folder.FullName);
-            for (int build = 1; build <= 4; build++)
+            for (int build = 1; build <= Builds; build++)
             {
                 var start = new ProcessStartInfo("dotnet", "build --no-incremental -tl:off -v:detailed -clp:PerformanceSummary -p:ReportAnalyzer=true")
                 {

@@ -7,6 +7,7 @@ using Registers.Generator;
 namespace Registers.Benchmarks;
 
 /// <summary>Generates a chip with four fields in each register. The code is warm, but nothing is cached.</summary>
+[IterationCount(12)]
 public class GeneratorBenchmarks
 {
     private readonly Schema _small = new(1_000);

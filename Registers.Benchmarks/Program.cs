@@ -1,8 +1,10 @@
+using BenchmarkDotNet.Columns;
 using BenchmarkDotNet.Configs;
 using BenchmarkDotNet.Diagnosers;
 using BenchmarkDotNet.Jobs;
 using BenchmarkDotNet.Running;
 using BenchmarkDotNet.Toolchains.InProcess.Emit;
+using Perfolizer.Horology;
 using Registers.Benchmarks;
 
 if (args is ["analyzers"])
@@ -12,7 +14,8 @@ if (args is ["analyzers"])
 }
 
 IConfig config = DefaultConfig.Instance
-    .AddJob(Job.Default.WithToolchain(InProcessEmitToolchain.Instance).WithMaxIterationCount(25))
+    .AddJob(Job.Default.WithToolchain(InProcessEmitToolchain.Instance).WithIterationTime(TimeInterval.FromMilliseconds(100)).WithMaxIterationCount(60))
+    .AddColumn(StatisticColumn.Min)
     .AddDiagnoser(MemoryDiagnoser.Default)
     .AddColumn(new WireColumn("Transfers", wire => wire.Transfers), new WireColumn("Clocks", wire => wire.Clocks));
 BenchmarkSwitcher.FromAssembly(typeof(NullDevice).Assembly).Run(args.Length > 0 ? args : ["--filter", "*"], config);

@@ -16,13 +16,20 @@ internal sealed class Body(OperationBlockAnalysisContext context, KnownChips chi
 
     public KnownChips Chips => chips;
 
-    public Locals Locals => _locals ??= new Locals(Operations());
+    /// <summary>Every operation, parents first.</summary>
+    public List<IOperation> Operations { get; } = Flatten(context.OperationBlocks);
+
+    /// <summary>Most code has nothing to do with registers, so these are gathered only when a rule asks.</summary>
+    public Locals Locals => _locals ??= new Locals(Operations);
 
     public static ISymbol? SymbolOf(IOperation? operation) => operation switch
     {
         IMemberReferenceOperation member => member.Member,
         IParameterReferenceOperation parameter => parameter.Parameter,
         ILocalReferenceOperation local => local.Local,
+        IArgumentOperation argument => argument.Parameter,
+        IFieldInitializerOperation { InitializedFields: [var field] } => field,
+        IPropertyInitializerOperation { InitializedProperties: [var property] } => property,
         _ => null,
     };
 
@@ -51,17 +58,29 @@ internal sealed class Body(OperationBlockAnalysisContext context, KnownChips chi
         return operation;
     }
 
-    public IEnumerable<IOperation> Operations() =>
-        context.OperationBlocks.Length == 1 ? context.OperationBlocks[0].DescendantsAndSelf() : context.OperationBlocks.SelectMany(block => block.DescendantsAndSelf());
-
     /// <summary>Reports a fault once, however many calls use the value that has it.</summary>
     public void Report(DiagnosticDescriptor kind, SyntaxNode at, string message, params (string Key, object? Value)[] fix)
     {
-        if ((_reported ??= []).Add((at, kind.Id)))
+        if ((_reported ??= []).Add((at, message)))
         {
             ImmutableDictionary<string, string?> properties = fix.Where(item => item.Value is not null)
                 .ToImmutableDictionary(item => item.Key, item => (string?)Convert.ToString(item.Value, CultureInfo.InvariantCulture));
             context.ReportDiagnostic(Diagnostic.Create(kind, at.GetLocation(), properties, message));
         }
+    }
+
+    private static List<IOperation> Flatten(ImmutableArray<IOperation> blocks)
+    {
+        var operations = new List<IOperation>(128);
+        operations.AddRange(blocks);
+        for (int i = 0; i < operations.Count; i++)
+        {
+            foreach (IOperation child in operations[i].ChildOperations)
+            {
+                operations.Add(child);
+            }
+        }
+
+        return operations;
     }
 }

@@ -8,7 +8,7 @@ using Registers.Generator.Diagnostics;
 
 namespace Registers.Generator.Analyzers;
 
-/// <summary>Reports register mistakes that the types cannot rule out. One pass over each body feeds all the rules.</summary>
+/// <summary>Reports register mistakes that the types cannot rule out. This class only hands each operation to the rules.</summary>
 [DiagnosticAnalyzer(LanguageNames.CSharp)]
 public sealed class RegisterAnalyzer : DiagnosticAnalyzer
 {
@@ -25,55 +25,52 @@ public sealed class RegisterAnalyzer : DiagnosticAnalyzer
         {
             if (KnownChips.In(start.Compilation) is { } chips)
             {
-                start.RegisterOperationBlockAction(block => Analyze(new Body(block, chips)));
+                // A callback for each operation costs more than this walk does.
+                start.RegisterOperationBlockAction(block =>
+                {
+                    var body = new Body(block, chips);
+                    foreach (IOperation operation in body.Operations)
+                    {
+                        Analyze(body, operation);
+                    }
+                });
             }
         });
     }
 
-    private static void Analyze(Body body)
+    private static void Analyze(Body body, IOperation operation)
     {
-        foreach (IOperation operation in body.Operations())
+        switch (operation.Kind)
         {
-            switch (operation.Kind)
-            {
-                case OperationKind.Invocation:
-                    Analyze(body, (IInvocationOperation)operation);
-                    break;
-                case OperationKind.SimpleAssignment:
-                    var assignment = (ISimpleAssignmentOperation)operation;
-                    ValueRule.CheckAssignment(body, assignment);
-                    AddressRule.CheckStore(body, Body.SymbolOf(assignment.Target), assignment.Value);
-                    break;
-                case OperationKind.PropertyReference:
-                    RangeRule.CheckIndexer(body, (IPropertyReferenceOperation)operation);
-                    break;
-                case OperationKind.Conversion:
-                    WireRule.CheckCast(body, (IConversionOperation)operation);
-                    break;
-                case OperationKind.ObjectCreation:
-                    AddressRule.CheckCreation(body, (IObjectCreationOperation)operation);
-                    break;
-                case OperationKind.FieldInitializer:
-                    var field = (IFieldInitializerOperation)operation;
-                    AddressRule.CheckStore(body, field.InitializedFields.FirstOrDefault(), field.Value);
-                    break;
-                case OperationKind.PropertyInitializer:
-                    var property = (IPropertyInitializerOperation)operation;
-                    AddressRule.CheckStore(body, property.InitializedProperties.FirstOrDefault(), property.Value);
-                    break;
-                case OperationKind.Argument:
-                    var argument = (IArgumentOperation)operation;
-                    AddressRule.CheckStore(body, argument.Parameter, argument.Value);
-                    break;
-                case OperationKind.ExpressionStatement:
-                    DiscardRule.Check(body, (IExpressionStatementOperation)operation);
-                    break;
-            }
+            case OperationKind.Invocation:
+                AnalyzeCall(body, (IInvocationOperation)operation);
+                break;
+            case OperationKind.ObjectCreation:
+                AddressRule.CheckCreation(body, (IObjectCreationOperation)operation);
+                break;
+            case OperationKind.SimpleAssignment:
+                var assignment = (ISimpleAssignmentOperation)operation;
+                ValueRule.CheckAssignment(body, assignment);
+                AddressRule.CheckStore(body, assignment.Target, assignment.Value);
+                break;
+            case OperationKind.With:
+                DiscardRule.Check(body, operation);
+                break;
+            case OperationKind.PropertyReference:
+                RangeRule.CheckIndexer(body, (IPropertyReferenceOperation)operation);
+                break;
+            case OperationKind.Conversion:
+                WireRule.CheckCast(body, (IConversionOperation)operation);
+                break;
+            case OperationKind.FieldInitializer or OperationKind.PropertyInitializer:
+                AddressRule.CheckStore(body, operation, ((ISymbolInitializerOperation)operation).Value);
+                break;
         }
     }
 
-    private static void Analyze(Body body, IInvocationOperation call)
+    private static void AnalyzeCall(Body body, IInvocationOperation call)
     {
+        AddressRule.CheckArguments(body, call.Arguments);
         switch (call.TargetMethod.Name)
         {
             case "Write" or "WriteByte" or "WriteRead" or "WriteRaw" or "Read" or "ReadRaw" or "Modify":
@@ -83,8 +80,9 @@ public sealed class RegisterAnalyzer : DiagnosticAnalyzer
             case "I2cAddress" or "Open" or "Add":
                 AddressRule.CheckCall(body, call);
                 break;
-            default:
+            case "FromRaw" or ['G', 'e', 't', ..] or ['W', 'i', 't', 'h', ..] when call.TargetMethod.ContainingType.IsValueType:
                 RangeRule.CheckCall(body, call);
+                DiscardRule.Check(body, call);
                 break;
         }
     }

@@ -4,15 +4,16 @@ using static Registers.Generator.Emitting.CodeWriter;
 namespace Registers.Generator.Emitting;
 
 /// <summary>Writes the value struct of each register that has fields.</summary>
-internal sealed class ValueEmitter(CodeWriter code, RegisterModel register)
+internal sealed class ValueEmitter(CodeWriter code, RegisterModel register, HashSet<string?> wideEnums)
 {
     private readonly string _raw = Types.Integer(register.Size);
 
     public static void Emit(CodeWriter code, ChipModel chip)
     {
+        HashSet<string?> wideEnums = [.. chip.Enums.Where(values => Types.Underlying(values) != "int").Select(values => values.Name)];
         foreach ((RegisterModel register, int index) in chip.Indexed().Where(item => item.Register.ValueName is not null))
         {
-            new ValueEmitter(code, register).Emit($"{chip.Global()}.RegisterMap.Registers[{index}]");
+            new ValueEmitter(code, register, wideEnums).Emit($"{chip.Global()}.RegisterMap.Registers[{index}]");
         }
     }
 
@@ -83,8 +84,9 @@ internal sealed class ValueEmitter(CodeWriter code, RegisterModel register)
         }
     }
 
-    private static string Setter(FieldModel field, string shift, string name) =>
+    private string Setter(FieldModel field, string shift, string name) =>
         field.IsFlag ? $"Support::Bits.SetFlag(_bits, _bias, {shift}, value)"
         : field.IsSigned ? $"Support::Bits.SetSigned(_bits, _bias, {shift}, {field.Width}, unchecked((long)value), {Literal(name)})"
+        : field.Width < 32 && !wideEnums.Contains(field.EnumName) ? $"Support::Bits.SetInt(_bits, _bias, {shift}, {field.Width}, {(field.EnumName is null ? "" : "(int)")}value, {Literal(name)})"
         : $"Support::Bits.Set(_bits, _bias, {shift}, {field.Width}, unchecked((ulong)value), {Literal(name)})";
 }

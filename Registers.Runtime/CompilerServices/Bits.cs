@@ -38,6 +38,19 @@ public static class Bits
         return Insert(stored, bias, shift, width, value);
     }
 
+    /// <summary>Replaces an unsigned field that is an int in C#. Checked as an int, a value that plainly fits costs no check at all.</summary>
+    /// <exception cref="ArgumentOutOfRangeException">The value does not fit.</exception>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static ulong SetInt(ulong stored, ulong bias, int shift, int width, int value, string name)
+    {
+        if (value < 0 || value > (int)BitMask.Of(0, width))
+        {
+            ThrowDoesNotFit(value, width, signed: false, name);
+        }
+
+        return Insert(stored, bias, shift, width, (uint)value);
+    }
+
     /// <summary>Reads a two's complement field.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static long GetSigned(ulong stored, ulong bias, int shift, int width) => BitMask.SignExtend((stored ^ bias) >> shift, width);

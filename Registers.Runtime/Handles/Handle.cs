@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using Registers.CompilerServices;
 
 namespace Registers;
@@ -39,18 +41,27 @@ internal readonly struct Handle<T>(Link link, RegisterInfo register)
 
     public void Read(int start, Span<T> values) => link.Read(Elements(start, values.Length), values);
 
-    public void Write(int start, ReadOnlySpan<T> values) => link.Write(Elements(start, values.Length), values);
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Write(int start, ReadOnlySpan<T> values)
+    {
+        ReadOnlySpan<RegisterInfo> elements = Elements(start, values.Length);
+        if (typeof(T) != typeof(byte) || elements.IsEmpty || !link.TryWriteRun(elements[0], MemoryMarshal.AsBytes(values)))
+        {
+            link.Write(elements, values);
+        }
+    }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private ReadOnlySpan<RegisterInfo> Elements(int start, int length)
     {
         if ((ulong)(uint)start + (uint)length > (uint)Count)
         {
-            ThrowOutside(start, length);
+            throw Outside(register.Shape, start, length);
         }
 
-        return link.Map.All.AsSpan(register.Index + start, length);
+        return new ReadOnlySpan<RegisterInfo>(link.Map.All, register.Index + start, length);
     }
 
-    private void ThrowOutside(int start, int length) => throw new ArgumentOutOfRangeException(
-        start == 0 ? "values" : nameof(start), $"{register.Shape.Name} has elements 0 to {Count - 1}, so {length} from index {start} do not fit.");
+    private static ArgumentOutOfRangeException Outside(RegisterShape array, int start, int length) => new(
+        start == 0 ? "values" : nameof(start), $"{array.Name} has elements 0 to {array.Count - 1}, so {length} from index {start} do not fit.");
 }

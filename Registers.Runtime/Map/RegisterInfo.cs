@@ -59,6 +59,9 @@ public sealed class RegisterInfo
     /// <summary>Whether the register just holds what was written, so that writing the same again does nothing.</summary>
     internal bool IsPassive { get; set; }
 
+    /// <summary>For the first of an array of plain bytes that one burst can cover, that burst's pointer byte. Otherwise -1.</summary>
+    internal int RunPointer { get; set; } = -1;
+
     /// <summary>Where the register's value lies in a state.</summary>
     internal StateSlot Slot { get; set; }
 

@@ -40,6 +40,10 @@ public sealed class RegisterMap
         Writes = new Lane(Pointer, All.Where(register => register.CanWrite));
         Reads = new Lane(Pointer, All.Where(register => register.IsBulkReadable));
         Wraps = Wrap.FindAll(Pointer, Writes);
+        foreach (RegisterInfo[] array in _byKey.Values.Where(IsRunOfBytes))
+        {
+            array[0].RunPointer = Pointer.Encode(ModeFor(array[0], array[^1]), array[0].Address);
+        }
     }
 
     /// <summary>The part number.</summary>
@@ -124,4 +128,7 @@ public sealed class RegisterMap
 
         int Rank(IncrementMode mode) => mode.First <= first.Address ? mode.Last - mode.First : int.MaxValue;
     }
+
+    private bool IsRunOfBytes(RegisterInfo[] array) =>
+        array[0].Shape.IsByteArray && array[^1].Address <= Pointer.Top && Pointer.Length == 1 && IncrementEnable is null;
 }

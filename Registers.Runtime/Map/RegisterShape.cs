@@ -48,6 +48,9 @@ internal sealed class RegisterShape(string key, string name, int size, Access ac
     /// <summary>Read-only bits that show the auto-increment mode of the transfer that reads them.</summary>
     public ulong Echo { get; private set; }
 
+    /// <summary>Whether the values of the elements are, as they lie in memory, the data of a burst.</summary>
+    public bool IsByteArray => this is { Size: 8, Stride: 1, Access: Access.ReadWrite, Fields: [] };
+
     /// <summary>Derives the rest, once all fields are in.</summary>
     public void Complete()
     {
@@ -86,6 +89,12 @@ internal sealed class RegisterShape(string key, string name, int size, Access ac
 
     public void Serialize(ulong raw, Span<byte> wire)
     {
+        if (Length == 1)
+        {
+            wire[0] = (byte)raw;
+            return;
+        }
+
         for (int i = 0; i < Length; i++)
         {
             wire[i] = (byte)(raw >> BitMask.ShiftOfByte(i, Length, IsLittleEndian));

@@ -22,14 +22,14 @@ internal sealed class BitRoles(int size, Access registerAccess)
     public ulong Volatile { get; private set; }
 
     /// <summary>Bits for which a write is an order and not a value to hold.</summary>
-    public ulong Actions => OneClears | ZeroClears | Pulse;
+    public ulong Actions { get; private set; }
 
     /// <summary>Bits that hold what was written.</summary>
-    public ulong Levels => (ReadWrite | WriteOnly) & ~Actions;
+    public ulong Levels { get; private set; }
 
-    public ulong Settable => ReadWrite | WriteOnly | Actions;
+    public ulong Settable { get; private set; }
 
-    public ulong Reserved => All & ~(Settable | ReadOnly | ReadClears);
+    public ulong Reserved { get; private set; }
 
     public bool CanWrite => Settable != 0;
 
@@ -51,5 +51,10 @@ internal sealed class BitRoles(int size, Access registerAccess)
         ReadClears |= When(Access.ReadToClear);
         Pulse |= When(Access.Pulse);
         Volatile |= isVolatile ? mask : 0;
+
+        Actions = OneClears | ZeroClears | Pulse;
+        Levels = (ReadWrite | WriteOnly) & ~Actions;
+        Settable = Levels | Actions;
+        Reserved = All & ~(Settable | ReadOnly | ReadClears);
     }
 }

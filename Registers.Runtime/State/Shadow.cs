@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
 namespace Registers;
@@ -55,16 +56,29 @@ internal sealed class Shadow(RegisterMap map)
     {
         BitRoles roles = register.Shape.Roles;
         StateSlot slot = register.Slot;
-        StateLayout.SetRaw(Held, register, BitMask.Blend(roles.Levels | roles.Reserved, raw, this[register]));
+        ulong kept = roles.Levels | roles.Reserved;
+        slot.Set(Held, register.Shape.ToStored(kept == roles.All ? raw : BitMask.Blend(kept, raw, this[register])));
         Stale[slot.Word] = BitMask.Blend(slot.Mask, arrived ? 0 : _layout.Tracked[slot.Word], Stale[slot.Word]);
     }
 
-    /// <summary>Keeps the values of passive one-byte registers that lie side by side.</summary>
-    public void NoteWrite(RegisterInfo first, ReadOnlySpan<byte> values)
+    /// <summary>Keeps the first values of an array of plain bytes, and returns the burst that writes them.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public ReadOnlySpan<byte> NoteRun(RegisterInfo first, ReadOnlySpan<byte> values)
     {
         int offset = first.Slot.Offset;
-        values.CopyTo(MemoryMarshal.AsBytes(Held.AsSpan())[offset..]);
+        Span<byte> burst = MemoryMarshal.AsBytes(Held.AsSpan()).Slice(offset - 1, 1 + values.Length);
+        burst[0] = (byte)first.RunPointer;
+        values.CopyTo(burst[1..]);
         MemoryMarshal.AsBytes(Stale.AsSpan()).Slice(offset, values.Length).Clear();
+        return burst;
+    }
+
+    public void DoubtRun(RegisterInfo first, int count)
+    {
+        for (int i = 0; i < count; i++)
+        {
+            Doubt(map.All[first.Index + i]);
+        }
     }
 
     public void Doubt(RegisterInfo register) => Stale[register.Slot.Word] |= _layout.Tracked[register.Slot.Word] & register.Slot.Mask;

@@ -13,6 +13,8 @@ internal sealed class StateLayout
         int offset = 0;
         foreach (RegisterInfo register in registers)
         {
+            // A spare byte before an array takes a pointer, so that a frame can be sent straight from the shadow.
+            offset += register.Shape.IsByteArray && register.Address == register.Shape.Address ? 1 : 0;
             int length = register.Shape.StorageLength;
             offset = (offset + length - 1) / length * length;
             register.Slot = new StateSlot(offset, length);

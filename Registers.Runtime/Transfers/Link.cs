@@ -1,5 +1,3 @@
-using System.Runtime.InteropServices;
-
 namespace Registers;
 
 /// <summary>Reads and writes the registers at one I2C address, under the lock of its bus, and keeps their shadow.</summary>
@@ -114,15 +112,33 @@ internal class Link
         lock (Gate)
         {
             Begin();
-            if (typeof(T) == typeof(byte) && IsOneCopy(registers))
+            WriteRuns(registers, values);
+        }
+    }
+
+    /// <summary>Writes a frame of plain bytes with one copy and no work per register, if one burst can take it.</summary>
+    public bool TryWriteRun(RegisterInfo first, ReadOnlySpan<byte> values)
+    {
+        if (first.RunPointer < 0 || values.Length >= _options.MaxTransferLength)
+        {
+            return false;
+        }
+
+        lock (Gate)
+        {
+            Wire.ThrowIfDisposed();
+            try
             {
-                WriteBytes(registers, MemoryMarshal.AsBytes(values));
+                Wire.Write(Shadow.NoteRun(first, values));
             }
-            else
+            catch
             {
-                WriteRuns(registers, values);
+                Shadow.DoubtRun(first, values.Length);
+                throw;
             }
         }
+
+        return true;
     }
 
     /// <summary>Sends bytes as they are, and reads a reply if there is room for one.</summary>
@@ -189,35 +205,6 @@ internal class Link
         }
 
         return Map.ModeFor(first, last);
-    }
-
-    /// <summary>Whether these elements of an array of plain bytes can be copied to the wire and to the shadow as they are.</summary>
-    private bool IsOneCopy(ReadOnlySpan<RegisterInfo> registers) =>
-        !registers.IsEmpty
-        && registers[0].Shape is { Stride: 1, Access: Access.ReadWrite }
-        && registers[^1].Address <= Map.Pointer.Top
-        && Map.Pointer.Length + registers.Length <= _options.MaxTransferLength;
-
-    private void WriteBytes(ReadOnlySpan<RegisterInfo> registers, ReadOnlySpan<byte> values)
-    {
-        IncrementMode mode = Prepare(registers[0], registers[^1]);
-        Span<byte> wire = _buffer.AsSpan(0, Map.Pointer.Length + values.Length);
-        Map.Pointer.Write(wire, mode, registers[0].Address);
-        values.CopyTo(wire[Map.Pointer.Length..]);
-        Shadow.NoteWrite(registers[0], values);
-        try
-        {
-            Wire.Write(wire);
-        }
-        catch
-        {
-            foreach (RegisterInfo register in registers)
-            {
-                Shadow.Doubt(register);
-            }
-
-            throw;
-        }
     }
 
     private void WriteRuns<T>(ReadOnlySpan<RegisterInfo> registers, ReadOnlySpan<T> values)

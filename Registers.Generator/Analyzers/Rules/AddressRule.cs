@@ -1,3 +1,4 @@
+using System.Collections.Immutable;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.Operations;
 using Registers.Generator.Analyzers.Chips;
@@ -11,16 +12,25 @@ internal static class AddressRule
 {
     public static void CheckCreation(Body body, IObjectCreationOperation creation)
     {
+        CheckArguments(body, creation.Arguments);
         if (creation.Arguments is [var device] && body.Chips.Chip(creation.Type) is { } chip && body.Chips.IsDevice(device.Parameter?.Type))
         {
             CheckDevice(body, chip, device.Value);
         }
     }
 
-    /// <summary>Checks a device that goes into a field, property or parameter with <c>[I2cTarget]</c>.</summary>
-    public static void CheckStore(Body body, ISymbol? target, IOperation value)
+    public static void CheckArguments(Body body, ImmutableArray<IArgumentOperation> arguments)
     {
-        if (body.Chips.IsDevice(value.Type) && body.Chips.TargetOf(target) is { } chip)
+        foreach (IArgumentOperation argument in arguments)
+        {
+            CheckStore(body, argument, argument.Value);
+        }
+    }
+
+    /// <summary>Checks a device that goes into a field, property or parameter with <c>[I2cTarget]</c>.</summary>
+    public static void CheckStore(Body body, IOperation target, IOperation value)
+    {
+        if (value.Type?.Name == "I2cDevice" && body.Chips.TargetOf(Body.SymbolOf(target)) is { } chip)
         {
             CheckDevice(body, chip, value);
         }
@@ -35,7 +45,7 @@ internal static class AddressRule
             return;
         }
 
-        if (method is { TypeArguments: [var type], ContainingType.Name: "ChipBus" or "SimulatedBus" } && body.Chips.Chip(type) is { } opened)
+        if (method is { Arity: 1, ContainingType.Name: "ChipBus" or "SimulatedBus", TypeArguments: [var type] } && body.Chips.Chip(type) is { } opened)
         {
             CheckAddress(body, opened, argument);
         }

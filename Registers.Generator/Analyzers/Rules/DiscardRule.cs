@@ -7,12 +7,13 @@ namespace Registers.Generator.Analyzers.Rules;
 /// <summary>REG107: a statement that makes a changed copy of a value and does nothing with it.</summary>
 internal static class DiscardRule
 {
-    public static void Check(Body body, IExpressionStatementOperation statement)
+    /// <param name="body">The code around it.</param>
+    /// <param name="copy">A <c>with</c> expression or a call.</param>
+    public static void Check(Body body, IOperation copy)
     {
-        IOperation copy = statement.Operation is ISimpleAssignmentOperation { Target: IDiscardOperation } discard ? discard.Value : statement.Operation;
-        bool isCopy = copy is IWithOperation
-            || (copy is IInvocationOperation { Instance: not null } call && SymbolEqualityComparer.Default.Equals(call.Type, call.TargetMethod.ContainingType));
-        if (isCopy && body.Chips.RegisterOf(copy.Type) is { } register)
+        bool isDiscarded = copy.Parent is IExpressionStatementOperation or ISimpleAssignmentOperation { Target: IDiscardOperation, Parent: IExpressionStatementOperation };
+        bool isCopy = copy is not IInvocationOperation call || (call.Instance is not null && SymbolEqualityComparer.Default.Equals(call.Type, call.TargetMethod.ContainingType));
+        if (isDiscarded && isCopy && body.Chips.RegisterOf(copy.Type) is { } register)
         {
             body.Report(
                 Catalog.DiscardedCopy,
