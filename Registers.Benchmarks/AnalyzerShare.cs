@@ -8,7 +8,7 @@ namespace Registers.Benchmarks;
 /// <summary>Builds a project of 50,000 lines with <c>ReportAnalyzer</c>, and sets our analyzer's time against the compiler's.</summary>
 internal static partial class AnalyzerShare
 {
-    private const int Builds = 12;
+    private const int Builds = 7;
     private const int Files = 500;
     private const int MethodsPerFile = 5;
 
@@ -17,30 +17,41 @@ internal static partial class AnalyzerShare
         DirectoryInfo folder = Directory.CreateTempSubdirectory("registers-analyzers");
         try
         {
-            int lines = WriteProject(folder.FullName);
-            for (int build = 1; build <= Builds; build++)
-            {
-                var start = new ProcessStartInfo("dotnet", "build --no-incremental -tl:off -v:detailed -clp:PerformanceSummary -p:ReportAnalyzer=true")
-                {
-                    WorkingDirectory = folder.FullName,
-                    RedirectStandardOutput = true,
-                    Environment = { ["DOTNET_CLI_UI_LANGUAGE"] = "en" },
-                };
-                using Process process = Process.Start(start)!;
-                string log = process.StandardOutput.ReadToEnd();
-                if (!log.Contains("Build succeeded", StringComparison.Ordinal))
-                {
-                    throw new InvalidOperationException($"The build failed:\n{log[^Math.Min(log.Length, 2000)..]}");
-                }
+            Console.WriteLine($"{WriteProject(folder.FullName):N0} lines");
+            File.WriteAllText(Path.Combine(folder.FullName, "serial.rsp"), "/parallel-");
+            Report("The first build", [Build(folder.FullName, "")]);
 
-                double ours = 1000 * Number(AnalyzerSeconds().Match(log)), compiler = Number(CompilerMilliseconds().Match(log));
-                Console.WriteLine($"Build {build} of {lines:N0} lines: the compiler took {compiler:N0} ms and our analyzer {ours:N0} ms, which is {ours / compiler:P1}.");
-            }
+            // The report is wall-clock time, so on a busy machine it also counts the time for which a thread was put aside.
+            Report("Warm, on all cores", [.. Enumerable.Range(0, Builds).Select(_ => Build(folder.FullName, ""))]);
+            Report("Warm, on one thread", [.. Enumerable.Range(0, Builds).Select(_ => Build(folder.FullName, "-p:CompilerResponseFile=serial.rsp"))]);
         }
         finally
         {
             folder.Delete(recursive: true);
         }
+    }
+
+    private static void Report(string title, (double Ours, double Compiler)[] builds)
+    {
+        (double Ours, double Compiler)[] sorted = [.. builds.OrderBy(build => build.Ours / build.Compiler)];
+        (double ours, double compiler) = sorted[sorted.Length / 2];
+        Console.WriteLine(
+            $"{title}: median {ours / compiler:P1} ({ours:N0} of {compiler:N0} ms), from {sorted[0].Ours / sorted[0].Compiler:P1} to {sorted[^1].Ours / sorted[^1].Compiler:P1}");
+    }
+
+    private static (double Ours, double Compiler) Build(string folder, string options)
+    {
+        var start = new ProcessStartInfo("dotnet", $"build --no-incremental -tl:off -v:detailed -clp:PerformanceSummary -p:ReportAnalyzer=true {options}")
+        {
+            WorkingDirectory = folder,
+            RedirectStandardOutput = true,
+            Environment = { ["DOTNET_CLI_UI_LANGUAGE"] = "en" },
+        };
+        using Process process = Process.Start(start)!;
+        string log = process.StandardOutput.ReadToEnd();
+        return log.Contains("Build succeeded", StringComparison.Ordinal)
+            ? (1000 * Number(AnalyzerSeconds().Match(log)), Number(CompilerMilliseconds().Match(log)))
+            : throw new InvalidOperationException($"The build failed:\n{log[^Math.Min(log.Length, 2000)..]}");
     }
 
     [GeneratedRegex(@"([\d.,]+)\s+\S+\s+Registers\.Generator\.Analyzers\.RegisterAnalyzer")]
