@@ -39,6 +39,9 @@ internal sealed class ChipOutputs
 
     public LedLayout Layout => _layout;
 
+    /// <summary>What else the chip needs once it has been restored.</summary>
+    public Action? AfterPowerUp { get; set; }
+
     public int Count => _channels.Length;
 
     public bool IsAsleep
@@ -56,7 +59,6 @@ internal sealed class ChipOutputs
     /// <summary>Takes over each channel whose registers no longer show what was rendered into them.</summary>
     public void Refresh()
     {
-        Wanted.Refresh();
         for (int i = 0; i < _channels.Length; i++)
         {
             ref Channel channel = ref _channels[i];
@@ -113,6 +115,9 @@ internal sealed class ChipOutputs
             }
         }
     }
+
+    /// <summary>Reads the chip. IREF is reported to read back wrong on some, so it is no evidence; the next send mends it either way.</summary>
+    public bool HasLostState() => Chip.Untyped.VerifyState(Wanted.State).Any(difference => difference.Register.Symbol != "IREF");
 
     /// <summary>Has the next send repeat the LED registers.</summary>
     public void ForgetOutputs()

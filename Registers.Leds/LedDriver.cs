@@ -7,7 +7,7 @@ namespace Registers.Leds;
 [Interface("TLC591xx LED driver")]
 public class LedDriver : LedOutputs
 {
-    /// <summary>Reads what the chip shows, takes that over unchanged, and wakes it. The driver owns the chip from here on.</summary>
+    /// <summary>Reads what the chip shows, takes that over unchanged, and wakes it. The driver then owns the chip, unless this throws.</summary>
     /// <exception cref="ArgumentException">The chip is of another kind. The message lists what its schema lacks.</exception>
     /// <exception cref="RegisterTransferException">The chip does not answer.</exception>
     public LedDriver(Chip chip)

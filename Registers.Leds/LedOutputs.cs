@@ -164,15 +164,11 @@ public abstract class LedOutputs : IDisposable
     public bool Restore()
     {
         using Edit edit = Begin();
-        bool restored = false;
-        foreach (ChipOutputs chip in _chips.Where(chip => chip.Chip.Untyped.VerifyState(chip.Wanted.State).Count > 0))
-        {
-            chip.Chip.ForgetState();
-            restored = true;
-        }
-
+        ChipOutputs[] lost = Array.FindAll(_chips, chip => chip.HasLostState());
+        Array.ForEach(lost, chip => chip.Chip.ForgetState());
         Send(together: true);
-        return restored;
+        Array.ForEach(lost, chip => chip.AfterPowerUp?.Invoke());
+        return lost.Length > 0;
     }
 
     /// <summary>Three channels as one colour LED.</summary>

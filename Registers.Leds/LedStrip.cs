@@ -6,7 +6,6 @@ namespace Registers.Leds;
 [Interface("A strip of TLC591xx LED drivers")]
 public sealed class LedStrip : LedOutputs
 {
-    private readonly ChipOutputs[] _outputs;
     private readonly Chip[] _chips;
     private readonly ChipState[] _states;
     private readonly ChipGroup? _group;
@@ -27,7 +26,7 @@ public sealed class LedStrip : LedOutputs
     private LedStrip(ChipOutputs[] outputs, ChipGroup? group)
         : base(outputs)
     {
-        (_outputs, _group) = (outputs, group);
+        _group = group;
         _chips = Array.ConvertAll(outputs, chip => chip.Chip);
         _states = Array.ConvertAll(outputs, chip => chip.Wanted.State);
         foreach (Chip chip in _chips)
@@ -38,20 +37,10 @@ public sealed class LedStrip : LedOutputs
 
     private protected override void Send(bool together)
     {
-        try
+        _group?.Apply(_chips, _states, together);
+        for (int i = 0; _group is null && i < _chips.Length; i++)
         {
-            _group?.Apply(_chips, _states, together);
-            for (int i = 0; _group is null && i < _chips.Length; i++)
-            {
-                _chips[i].Untyped.Apply(_states[i], together);
-            }
-        }
-        finally
-        {
-            foreach (ChipOutputs chip in _outputs)
-            {
-                chip.Wanted.NoteSent();
-            }
+            _chips[i].Untyped.Apply(_states[i], together);
         }
     }
 

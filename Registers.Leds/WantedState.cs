@@ -1,55 +1,46 @@
 namespace Registers.Leds;
 
 /// <summary>
-/// What a driver wants its chip to hold. It outlives a failed transfer, so that the next call finishes the job,
-/// and it takes in what users write through the typed registers, so that the driver never undoes that.
+/// What a driver wants its chip to hold. It outlives a failed transfer, a reset and a power loss, so that they can be mended.
+/// It takes in what users write through the typed registers, so that the driver never undoes that, but not what they read.
 /// </summary>
 internal sealed class WantedState
 {
     private readonly UntypedChip _chip;
-    private readonly RegisterInfo[] _writable;
-    private ChipState _lastSeen;
-    private ChipState _seen;
+    private bool _isTesting;
 
     /// <summary>Starts from what the chip shows.</summary>
     public WantedState(Chip chip)
     {
         _chip = chip.Untyped;
-        _writable = [.. _chip.Map.Registers.Where(register => register.CanWrite)];
-        (State, _lastSeen, _seen) = (_chip.NewState(), _chip.NewState(), _chip.NewState());
+        State = _chip.NewState();
         _chip.ReadState(State);
-        State.CopyTo(_lastSeen);
+        _chip.Written += Adopt;
     }
 
     public ChipState State { get; }
 
-    /// <summary>Adopts each register that something else has changed since the driver last sent. It makes no transfer.</summary>
-    public void Refresh()
-    {
-        _chip.RecallState(_seen);
-        foreach (RegisterInfo register in _writable)
-        {
-            if (_seen[register] is var now && now != _lastSeen[register])
-            {
-                State[register] = now;
-            }
-        }
+    public void Send(bool together) => _chip.Apply(State, together);
 
-        (_lastSeen, _seen) = (_seen, _lastSeen);
-    }
-
-    public void Send(bool together)
+    /// <summary>Sends a state that is not to last.</summary>
+    public void SendForNow(ChipState state, bool together = false)
     {
+        _isTesting = true;
         try
         {
-            _chip.Apply(State, together);
+            _chip.Apply(state, together);
         }
         finally
         {
-            NoteSent();
+            _isTesting = false;
         }
     }
 
-    /// <summary>Call this after trying to send <see cref="State"/> some other way.</summary>
-    public void NoteSent() => _chip.RecallState(_lastSeen);
+    private void Adopt(RegisterInfo register, ulong raw)
+    {
+        if (!_isTesting)
+        {
+            State[register] = raw;
+        }
+    }
 }

@@ -52,6 +52,12 @@ internal sealed class RegisterSet(Reporter reporter, Mapping? section)
             return null;
         }
 
+        if (register.Roles.ReadClears != 0)
+        {
+            reporter.Report(reference!, Catalog.Contradiction, $"setting {Problem.Quote(text)} means reading its register, which clears bits there; leave this setting out");
+            return null;
+        }
+
         return new BitModel(register, field.Shift);
     }
 

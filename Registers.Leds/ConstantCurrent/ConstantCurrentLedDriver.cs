@@ -36,10 +36,11 @@ public sealed class ConstantCurrentLedDriver : LedDriver
     {
         (ExternalResistor, _layout) = (externalResistor, layout);
         _scanner = new FaultScanner(Outputs, layout.Faults);
+        Outputs.AfterPowerUp = () => _scanner.ClearFlags(Outputs.Wanted.State); // Until then, the flags mean nothing.
         using Edit edit = Begin();
         if (WasAsleep || layout.Faults.Clear.Get(Outputs.Wanted.State) != 0)
         {
-            _scanner.ClearFlags(Outputs.Wanted.State); // The flags mean nothing after power-up until this is done.
+            Outputs.AfterPowerUp();
         }
     }
 

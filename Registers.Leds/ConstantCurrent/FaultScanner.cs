@@ -14,8 +14,7 @@ internal sealed class FaultScanner(ChipOutputs outputs, FaultLayout faults)
     /// <summary>Turns the channels fully on, reads their flags, and puts everything back.</summary>
     public IReadOnlyList<int> Scan(int[] channels)
     {
-        UntypedChip chip = outputs.Chip.Untyped;
-        ChipState test = chip.NewState();
+        ChipState test = outputs.Chip.Untyped.NewState();
         _wanted.State.CopyTo(test);
         IReadOnlyList<int> faulty;
         try
@@ -29,7 +28,7 @@ internal sealed class FaultScanner(ChipOutputs outputs, FaultLayout faults)
             ClearFlags(test);
             _layout.Sleep.Set(test, false);
             Array.ForEach(channels, channel => _layout.Outputs[channel].Set(test, _layout.Encode(Drive.On)));
-            chip.Apply(test, singleTransfer: true);
+            _wanted.SendForNow(test, together: true);
             faulty = ReadFaulty(channels);
         }
         catch (RegisterTransferException)
@@ -58,15 +57,14 @@ internal sealed class FaultScanner(ChipOutputs outputs, FaultLayout faults)
         try
         {
             faults.Clear.Set(state, true);
-            outputs.Chip.Untyped.Apply(state);
-            faults.Clear.Set(state, false);
-            outputs.Chip.Untyped.Apply(state);
+            _wanted.SendForNow(state);
         }
         finally
         {
             faults.Clear.Set(state, false);
-            _wanted.NoteSent();
         }
+
+        _wanted.SendForNow(state);
     }
 
     /// <summary>Returns the last failure if no attempt succeeds. The driver's next call then tries again.</summary>

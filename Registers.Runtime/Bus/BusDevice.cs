@@ -100,11 +100,11 @@ internal sealed class BusDevice(ChipBus bus, I2cDevice inner, int address) : I2c
             return arrived && bytes.SequenceEqual(reset.Bytes) ? shadow.NoteReset() : shadow.NoteAnything(map);
         }
 
-        // A chip whose groups are unknown may hear a group write, but is not suspected of answering another device's own address.
+        // A chip whose groups are unknown may hear any group write, but is not suspected of answering every other device's address.
         return shadow.AnswersGroup(map, address) switch
         {
             true => shadow.NoteBytes(map, bytes, arrived),
-            null when Link is GroupLink => shadow.NoteBytes(map, bytes, certain: false),
+            null when Link is GroupLink || shadow.LikelyAnswersGroup(map, address) => shadow.NoteBytes(map, bytes, certain: false),
             _ => TimeSpan.Zero,
         };
     }

@@ -63,12 +63,29 @@ internal sealed class GroupLink : Link
     {
         foreach (Link chip in Bus.Chips)
         {
-            if (chip.Map != Map && Reaches(chip) is not false and var reached && (reached == true || MovesAlike(chip.Map)) && Objection(chip.Map, bytes) is { } objection)
+            if (chip.Map != Map && Reaches(chip) != false && Objection(chip.Map, bytes) is { } objection && IsMember(chip))
             {
                 throw new InvalidOperationException(
-                    $"The {chip.Map} at 0x{chip.Wire.Address:X2} {(reached == true ? "answers" : "may answer")} group 0x{Wire.Address:X2}, and {objection}. Have it leave the group first.");
+                    $"The {chip.Map} at 0x{chip.Wire.Address:X2} answers group 0x{Wire.Address:X2}, and {objection}. Have it leave the group first.");
             }
         }
+    }
+
+    /// <summary>Asks the chip if need be. One that cannot tell counts as a member.</summary>
+    private bool IsMember(Link chip)
+    {
+        foreach (GroupInfo group in chip.Map.Groups)
+        {
+            foreach (RegisterInfo register in (ReadOnlySpan<RegisterInfo>)[group.Enable.Register, group.AddressRegister])
+            {
+                if (Reaches(chip) is null && register.IsBulkReadable && chip.Shadow.Trusted(register, register.WritableMask) is null)
+                {
+                    chip.Read(register);
+                }
+            }
+        }
+
+        return Reaches(chip) != false;
     }
 
     private string? Objection(RegisterMap member, ReadOnlySpan<byte> bytes)

@@ -65,7 +65,7 @@ public abstract class Chip : IDisposable
         Link.TransferRaw(request, reply);
     }
 
-    /// <summary>Stops trusting what the chip is believed to hold, so that the next <c>Apply</c> sends everything.</summary>
+    /// <summary>Stops trusting what the chip is believed to hold, so that the next <c>Apply</c> sends everything that is not volatile.</summary>
     public void ForgetState()
     {
         lock (SyncRoot)

@@ -34,7 +34,7 @@ public abstract class Chip<TState> : Chip
     /// <exception cref="RegisterTransferException">A transfer failed.</exception>
     public IReadOnlyList<RegisterDifference> VerifyState(TState expected) => StateReader.Verify(Link, ChipState.WordsOf(expected, Link.Map));
 
-    /// <summary>Sends a whole state, trusting nothing: for a chip that lost power or was plugged in late.</summary>
+    /// <summary>Sends all of a state that is not volatile, trusting nothing: for a chip that lost power or was plugged in late.</summary>
     /// <exception cref="RegisterTransferException">A transfer failed. <see cref="Apply"/> finishes the job.</exception>
     public void RestoreState(TState state)
     {

@@ -7,6 +7,29 @@ public readonly struct UntypedChip
 
     internal UntypedChip(Chip chip) => _chip = chip;
 
+    /// <summary>
+    /// Raised, under the chip's lock, for each register that a write has reached: through a handle, a state, raw bytes or a group.
+    /// It gives the value that the register now holds. A handler must not use the chip.
+    /// </summary>
+    public event Action<RegisterInfo, ulong>? Written
+    {
+        add
+        {
+            lock (Link.Gate)
+            {
+                Link.Shadow.Written += value;
+            }
+        }
+
+        remove
+        {
+            lock (Link.Gate)
+            {
+                Link.Shadow.Written -= value;
+            }
+        }
+    }
+
     /// <summary>The chip as its schema describes it.</summary>
     public RegisterMap Map => Link.Map;
 
@@ -47,17 +70,6 @@ public readonly struct UntypedChip
 
     /// <inheritdoc cref="Chip{TState}.ReadState(TState)"/>
     public void ReadState(ChipState state) => StateReader.Read(Link, ChipState.WordsOf(state, Map));
-
-    /// <summary>Fills a state with what the chip object last wrote, tried to write or read. It makes no transfer.</summary>
-    public void RecallState(ChipState state)
-    {
-        ulong[] words = ChipState.WordsOf(state, Map);
-        lock (Link.Gate)
-        {
-            Link.Wire.ThrowIfDisposed();
-            Link.Shadow.Recall(words);
-        }
-    }
 
     /// <inheritdoc cref="Chip{TState}.Apply"/>
     /// <param name="state">The state to bring the chip to.</param>

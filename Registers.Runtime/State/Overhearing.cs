@@ -68,6 +68,20 @@ internal static class Overhearing
         return settle;
     }
 
+    /// <summary>Whether the chip answers a group address if it holds what it was last seen to, or else its reset values.</summary>
+    public static bool LikelyAnswersGroup(this Shadow shadow, RegisterMap map, int address)
+    {
+        foreach (GroupInfo group in map.Groups)
+        {
+            if ((shadow[group.Enable.Register] & group.Enable.Mask) != 0 && GroupInfo.AddressIn(shadow[group.AddressRegister]) == address)
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
     /// <summary>Whether the chip answers a group address, or null if that is not known.</summary>
     public static bool? AnswersGroup(this Shadow shadow, RegisterMap map, int address)
     {

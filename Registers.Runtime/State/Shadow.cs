@@ -11,11 +11,14 @@ internal sealed class Shadow(RegisterMap map)
     /// <summary>What was last read, written or tried, in the layout of a state.</summary>
     public ulong[] Held { get; } = [.. map.State.Initial];
 
-    /// <summary>The tracked bits that the chip may not hold. Those that no read shows start out trusted, or a first <c>Apply</c> would write to every command register.</summary>
-    public ulong[] Stale { get; } = [.. map.State.Checkable];
+    /// <summary>The bits that the chip may not hold, which the next <c>Apply</c> sends.</summary>
+    public ulong[] Stale { get; } = [.. map.State.Tracked];
 
     /// <summary>The loose and pulse bits of the state that was last applied or read.</summary>
     public ulong[] Asked { get; } = [.. map.State.Initial];
+
+    /// <summary>Hears of each write that arrived.</summary>
+    public Action<RegisterInfo, ulong>? Written { get; set; }
 
     public ulong this[RegisterInfo register] => StateLayout.Raw(Held, register);
 
@@ -48,7 +51,7 @@ internal sealed class Shadow(RegisterMap map)
         RegisterShape shape = register.Shape;
         ulong unseen = shape.Roles.WriteOnly & ~shape.Roles.ReadWrite;
         StateLayout.SetRaw(Held, register, BitMask.Blend(unseen | shape.Roles.Pulse | shape.Echo, this[register], raw));
-        register.Slot.Set(Stale, register.Slot.Get(Stale) & unseen);
+        register.Slot.Set(Stale, register.Slot.Get(Stale) & (unseen | register.Slot.Get(_layout.Loose)));
     }
 
     /// <summary>Keeps a written value. One that may not have arrived is kept as stale, so that it can be sent again.</summary>
@@ -58,7 +61,11 @@ internal sealed class Shadow(RegisterMap map)
         StateSlot slot = register.Slot;
         ulong kept = roles.Levels | roles.Reserved;
         slot.Set(Held, register.Shape.ToStored(kept == roles.All ? raw : BitMask.Blend(kept, raw, this[register])));
-        Stale[slot.Word] = BitMask.Blend(slot.Mask, arrived ? 0 : _layout.Tracked[slot.Word], Stale[slot.Word]);
+        Stale[slot.Word] = BitMask.Blend(slot.Mask, arrived ? 0 : _layout.Tracked[slot.Word] | _layout.Loose[slot.Word], Stale[slot.Word]);
+        if (arrived)
+        {
+            Written?.Invoke(register, this[register]);
+        }
     }
 
     /// <summary>Keeps the first values of an array of plain bytes, and returns the burst that writes them.</summary>
@@ -83,12 +90,15 @@ internal sealed class Shadow(RegisterMap map)
 
     public void Doubt(RegisterInfo register) => Stale[register.Slot.Word] |= _layout.Tracked[register.Slot.Word] & register.Slot.Mask;
 
-    /// <summary>Doubts everything, but for bits that no read shows and that were never set.</summary>
+    /// <summary>Doubts everything but volatile bits, whose old values must not come back.</summary>
     public void DoubtAll()
     {
         for (int i = 0; i < Stale.Length; i++)
         {
-            Stale[i] |= _layout.Checkable[i] | ((Held[i] ^ _layout.Initial[i]) & _layout.Tracked[i]);
+            Stale[i] |= _layout.Tracked[i];
+
+            // Of registers that overlap, only those that a state has set may be sent, or the others would undo them.
+            Asked[i] = BitMask.Blend(_layout.Aliased[i], _layout.Initial[i], Asked[i]);
         }
     }
 
@@ -100,18 +110,34 @@ internal sealed class Shadow(RegisterMap map)
         {
             settle = Settling.Longer(settle, SettleAfter(register, register.ResetValue));
             StateLayout.SetRaw(Held, register, register.Shape.Idle);
-            register.Slot.Set(Stale, register.ResetValue is null ? register.Slot.Get(_layout.Checkable) : 0);
+            register.Slot.Set(Stale, register.ResetValue is null ? register.Slot.Get(_layout.Tracked) : 0);
+        }
+
+        for (int i = 0; i < Asked.Length; i++)
+        {
+            Asked[i] = BitMask.Blend(_layout.Loose[i], _layout.Initial[i], Asked[i]);
         }
 
         return settle;
     }
 
-    /// <summary>Fills in the state for which <c>Apply</c> would send only what is stale.</summary>
-    public void Recall(ulong[] state)
+    /// <summary>After all was read: makes that the state for which <c>Apply</c> sends nothing, and copies it out.</summary>
+    public void TakeAsState(ulong[] state)
     {
-        for (int i = 0; i < state.Length; i++)
+        Held.CopyTo(Asked, 0);
+        Held.CopyTo(state, 0);
+        for (int i = 0; i < Stale.Length; i++)
         {
-            state[i] = BitMask.Blend(_layout.Loose[i], Asked[i], Held[i]);
+            Stale[i] &= ~_layout.Loose[i];
+        }
+
+        // What could not be read, and was never set, is left as the chip has it.
+        foreach (RegisterInfo register in map.Writes.Registers)
+        {
+            if (((register.Slot.Get(Held) ^ register.Slot.Get(_layout.Initial)) & register.Slot.Get(Stale)) == 0)
+            {
+                register.Slot.Set(Stale, 0);
+            }
         }
     }
 }

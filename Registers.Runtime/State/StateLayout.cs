@@ -22,7 +22,7 @@ internal sealed class StateLayout
         }
 
         Length = (offset + 7) / 8;
-        (Tracked, Checkable, Loose, Pulses, Initial) = (NewWords(), NewWords(), NewWords(), NewWords(), NewWords());
+        (Tracked, Checkable, Loose, Aliased, Pulses, Initial) = (NewWords(), NewWords(), NewWords(), NewWords(), NewWords(), NewWords());
         _owners = new RegisterInfo[8 * Length];
         foreach (RegisterInfo register in registers)
         {
@@ -44,6 +44,9 @@ internal sealed class StateLayout
 
     /// <summary>Volatile and aliased bits. They are sent when they differ from the state before.</summary>
     public ulong[] Loose { get; }
+
+    /// <summary>The loose bits of registers that overlap and are not volatile.</summary>
+    public ulong[] Aliased { get; }
 
     /// <summary>Bits that are sent when they have become 1 since the state before.</summary>
     public ulong[] Pulses { get; }
@@ -75,6 +78,7 @@ internal sealed class StateLayout
         slot.Set(Tracked, tracked);
         slot.Set(Checkable, register.IsBulkReadable ? tracked & roles.ReadWrite : 0);
         slot.Set(Loose, loose == roles.All ? ulong.MaxValue : loose); // With its padding, which holds the sign.
+        slot.Set(Aliased, slot.Get(Loose) & ~roles.Volatile);
         slot.Set(Pulses, roles.Pulse);
         SetRaw(Initial, register, register.Shape.Idle);
         _owners.AsSpan((8 * slot.Word) + (slot.Shift / 8), register.Shape.StorageLength).Fill(register);

@@ -9,8 +9,7 @@ internal static class StateReader
         {
             Shadow shadow = link.Shadow;
             ReadAll(link, shadow, static (shadow, register, raw) => shadow.NoteRead(register, raw));
-            shadow.Held.CopyTo(shadow.Asked, 0);
-            shadow.Recall(state);
+            shadow.TakeAsState(state);
         }
     }
 

@@ -136,6 +136,11 @@ internal class Link
                 Shadow.DoubtRun(first, values.Length);
                 throw;
             }
+
+            for (int i = 0; Shadow.Written is { } written && i < values.Length; i++)
+            {
+                written(Map.All[first.Index + i], values[i]);
+            }
         }
 
         return true;

@@ -55,6 +55,8 @@ public sealed class ErrorTests
     [InlineData("i2c: { autoIncrement: { enable: §A.W } }\n" + One, "REG013", "one writable bit")]
     [InlineData("i2c: { autoIncrement: { bits: §7, modes: { No: { value: 0 } } } }\n" + One, "REG013", "set 'pointerBits: 7'")]
     [InlineData("i2c: { pointerBits: 7, autoIncrement: { bits: 7, modes: { Up: { value: 1, first: B, last: §A } } } }\n" + One, "REG013", "swap them")]
+    [InlineData("i2c: { autoIncrement: { enable: §A.F } }\nregisters: { A: { address: 0, fields: { F: { bits: 0 }, G: { bits: 1, access: rc } } } }", "REG013", "clears bits")]
+    [InlineData("registers:\n  A:\n    address:§\u00A00\n    reset: 0", "REG001", "no-break space")]
     [InlineData("extends: TLC59108\nregisters: { §IREFF: null }", "REG015", "did you mean 'IREF'?")]
     [InlineData("registers:\n§\tA: { address: 0 }", "REG001", "indent with spaces")]
     [InlineData(One + "---\n§chip: Y", "REG001", "second document")]

@@ -39,7 +39,7 @@ internal sealed class UserProject
         global using Registers.Simulation;
         """;
 
-    public static readonly CSharpParseOptions Language = new(LanguageVersion.CSharp12, DocumentationMode.Diagnose);
+    public static readonly CSharpParseOptions Language = new(LanguageVersion.Latest, DocumentationMode.Diagnose);
 
     public static readonly MetadataReference[] References =
     [

@@ -153,6 +153,30 @@ public sealed class ConstantCurrentTests : OnBus
         Assert.Equal(["80 r18", "12 r1", "13 r1", "00 01", "01 80", "01 00"], Bus.Take());
     }
 
+    [Fact]
+    public void Reading_a_chip_that_lost_power_does_not_change_what_Restore_brings_back()
+    {
+        ConstantCurrentLedDriver leds = Start<Tlc59116>(ohms: 360);
+        leds.SetCurrent(Milliamperes(10));
+        leds.SetBrightness(0, 0.5);
+        ulong[] before = Writable;
+        _model.PowerCycle();
+        ((Tlc59116)leds.Chip).ReadState();
+        Assert.True(leds.Restore());
+        Assert.Equal(before, Writable);
+        Assert.Equal(["01 80", "01 00"], Bus.Take()[^2..]);
+    }
+
+    [Fact]
+    public void An_IREF_that_reads_back_wrong_is_not_taken_for_a_power_loss()
+    {
+        ConstantCurrentLedDriver leds = Start<Tlc59108>();
+        leds.SetCurrent(Milliamperes(7));
+        _model[Tlc59108.Register.Iref] |= 0xE0;
+        Assert.False(leds.Restore());
+        Assert.Equal("12 6B", Bus.Take()[^1]);
+    }
+
     private static double Formula(int code, double ohms) => 1260 / ohms * 15 * ((1 + (code >> 6 & 1)) * (1 + ((code & 63) / 64.0)) / 4) * Math.Pow(3, (code >> 7) - 1);
 
     private static ElectricCurrent Milliamperes(double value) => ElectricCurrent.FromMilliamperes(value);

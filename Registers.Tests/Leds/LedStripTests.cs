@@ -68,6 +68,19 @@ public sealed class LedStripTests : OnBus
     }
 
     [Fact]
+    public void After_a_reset_the_next_call_brings_the_picture_back_with_what_a_group_write_added()
+    {
+        using var bus = new ChipBus(Bus);
+        using var strip = new LedStrip(Drivers(bus, 2));
+        strip.Fill(0.5);
+        bus.OpenGroup(Tlc59116.Groups.AllCall).Pwm.Write([64]);
+        bus.SoftwareReset<Tlc59116>();
+        strip.TurnOff(1);
+        Assert.Equal([0.25, 0, 0.5], Duties.Take(3));
+        Assert.Empty(Bus.Violations);
+    }
+
+    [Fact]
     public void Drivers_that_cannot_make_a_strip_are_refused()
     {
         using var bus = new ChipBus(Bus);

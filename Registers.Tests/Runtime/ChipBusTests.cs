@@ -87,7 +87,30 @@ public sealed class ChipBusTests : OnBus
         Tlc59116.GroupWriter all = Chips.OpenGroup(Tlc59116.Groups.AllCall);
         Assert.Contains("no writable IREF", Assert.Throws<InvalidOperationException>(() => all.Iref.Write(new())).Message);
         Assert.Contains("bit 7 of MODE2", Assert.Throws<InvalidOperationException>(() => all.Mode2.Write(new() { ClearErrors = true })).Message);
-        Assert.Empty(Bus.Take());
+        Assert.Equal(["61: 00 r1", "61: 1B r1"], Bus.Take(withAddress: true));
+    }
+
+    [Fact]
+    public void A_chip_that_has_left_a_group_does_not_hold_its_writes_back()
+    {
+        (Tlc59116 chip, Tlc59116F relative) = (Open<Tlc59116>(0x60), Open<Tlc59116F>(0x61));
+        Tlc59116.GroupWriter group = Chips.OpenGroup(Tlc59116.Groups.Sub1, 0x6E);
+        group.Join(chip);
+        group.Join(relative);
+        group.Leave(relative);
+        group.Iref.Write(new() { CurrentCode = 1 });
+        Assert.Equal(1, chip.Iref.Read().CurrentCode);
+        Assert.Empty(Bus.Violations);
+    }
+
+    [Fact]
+    public void Another_drivers_write_to_the_All_Call_address_is_not_lost_on_the_chips()
+    {
+        Tlc59116 chip = Open<Tlc59116>(0x60);
+        chip.Pwm.Write(new byte[16]);
+        Chips.CreateDevice(0x68).Write([0x0A, 9]);
+        chip.Apply(new());
+        Assert.Equal(0, chip.Pwm[8].Read());
     }
 
     [Fact]

@@ -173,6 +173,35 @@ public sealed class StateTests : OnBus
     }
 
     [Fact]
+    public void A_register_that_overlaps_is_sent_again_after_a_NACK_and_after_a_power_loss()
+    {
+        (Gadget chip, SimulatedChip model) = Bus.Connect<Gadget>();
+        var state = new Gadget.State { Both = 0x1111 };
+        chip.Apply(state);
+        Bus.FailTransfer(afterBytes: 3);
+        Assert.Throws<RegisterTransferException>(() => chip.Apply(new() { Both = 0x9999 }));
+        chip.Apply(state);
+        Assert.Equal(0x1111, chip.Both.Read());
+        model.PowerCycle();
+        chip.RestoreState(state);
+        Assert.Equal(0x1111, chip.Both.Read());
+    }
+
+    [Fact]
+    public void A_write_only_register_is_unknown_until_it_is_written_or_a_state_is_read()
+    {
+        (Gadget chip, SimulatedChip model) = Bus.Connect<Gadget>();
+        model[Gadget.Register.Command] = 0x80;
+        chip.Apply(new());
+        Assert.Equal(0UL, model[Gadget.Register.Command]);
+
+        model[Gadget.Register.Command] = 0x80;
+        chip.ForgetState();
+        chip.Apply(chip.ReadState());
+        Assert.Equal(0x80UL, model[Gadget.Register.Command]);
+    }
+
+    [Fact]
     public void Apply_turns_auto_increment_on_without_reading_and_leaves_it_on()
     {
         (Pca9685 chip, SimulatedChip model) = Bus.Connect<Pca9685>();

@@ -37,7 +37,26 @@ internal static class BufferUse
             // A span cannot be kept past a call, unless the call hands back something that can hold one.
             IArgumentOperation { Parent: IInvocationOperation callee } when Buffers.IsSpan(use.Type) && CannotKeepSpan(callee) => Effect.Writes,
             IInvocationOperation callee when Buffers.IsSpan(use.Type) && CannotKeepSpan(callee) => Effect.Writes,
+            IArgumentOperation { Parent: IInvocationOperation callee } when KeepsNoArray(callee.TargetMethod.ContainingType) => Effect.Writes,
+            IConversionOperation { Type.SpecialType: SpecialType.System_Array } conversion => EffectOf(conversion),
             _ => Effect.Escapes,
+        };
+    }
+
+    /// <summary>The index below which a use that writes certainly leaves the buffer alone.</summary>
+    public static int LowestWritten(Body body, IOperation use)
+    {
+        IOperation? user = use.Parent is IArgumentOperation argument ? argument.Parent : use.Parent;
+        return user switch
+        {
+            null => 0,
+            IConversionOperation => LowestWritten(body, user),
+            _ when Buffers.Slicing(user) is var (_, start, _) => body.AtLeast(start is IRangeOperation range ? (range.LeftOperand as IConversionOperation)?.Operand : start),
+            _ when ElementOf(user) is var (_, index) => body.AtLeast(index),
+            IInvocationOperation { TargetMethod: { Name: "CopyTo", ContainingType.SpecialType: SpecialType.System_Array } } copy => body.AtLeast(Body.Argument(copy.Arguments, 1)),
+            IInvocationOperation { TargetMethod: { Name: "Copy" or "BlockCopy", Parameters.Length: 5 } method } copy when KeepsNoArray(method.ContainingType) =>
+                body.AtLeast(Body.Argument(copy.Arguments, 3)),
+            _ => 0,
         };
     }
 
@@ -49,6 +68,9 @@ internal static class BufferUse
         IImplicitIndexerReferenceOperation indexer => (indexer.Instance, indexer.Argument),
         _ => null,
     };
+
+    private static bool KeepsNoArray(INamedTypeSymbol type) =>
+        type is { Name: "Array" or "Buffer" or "BitConverter" or "Convert", ContainingNamespace: { Name: "System", ContainingNamespace.IsGlobalNamespace: true } };
 
     private static bool CannotKeepSpan(IInvocationOperation call) =>
         call.TargetMethod is { ReturnsByRef: false, ReturnType.IsRefLikeType: false }

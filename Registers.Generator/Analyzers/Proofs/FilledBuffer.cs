@@ -20,6 +20,9 @@ internal sealed class FilledBuffer
     /// <summary>Whether only code that names the variable can change the buffer, so that other statements can be passed over.</summary>
     private readonly bool _isPrivate;
 
+    /// <summary>From this index on, what earlier statements stored may have been overwritten.</summary>
+    private int _knownBelow = int.MaxValue;
+
     private FilledBuffer(Body body, IOperation use)
     {
         (_body, _use, _local) = (body, use, (use as ILocalReferenceOperation)?.Local);
@@ -31,7 +34,8 @@ internal sealed class FilledBuffer
         var buffer = new FilledBuffer(body, use);
         Contents initial = buffer._local is { } local ? body.ContentsOf(body.Locals.ValueOf(local), depth) : Contents.Unknown;
         bool neverChanges = buffer._isPrivate && body.Locals.AllUses(buffer._local!, static reference => BufferUse.EffectOf(reference) == Effect.Reads);
-        List<Item> items = neverChanges || buffer.GoBackToDeclaration() ? initial.Items : initial.Items.ConvertAll(_ => default(Item));
+        int known = neverChanges || buffer.GoBackToDeclaration() ? buffer._knownBelow : 0;
+        List<Item> items = [.. initial.Items.Select((item, index) => index < known ? item : default)];
 
         // An element that was assigned exists, and so do all before it.
         foreach (KeyValuePair<int, Item> element in buffer._assigned.Where(element => !initial.IsWhole || element.Key < initial.Items.Count))
@@ -89,7 +93,7 @@ internal sealed class FilledBuffer
             {
                 if (earlier is IVariableDeclarationGroupOperation group && _local is not null && _body.Locals.DeclaratorOf(_local)?.Parent?.Parent == group)
                 {
-                    return _isPrivate && !MayChange(group);
+                    return (_isPrivate || (group.Declarations is [{ Declarators.Length: 1 }] && IsFresh(_body.Locals.ValueOf(_local)))) && !MayChange(group);
                 }
 
                 if (budget-- == 0 || !(outer is IBlockOperation or ISwitchCaseOperation && TakeAssignment(earlier) is { } goOn ? goOn : CanPassOver(earlier, outer)))
@@ -117,7 +121,7 @@ internal sealed class FilledBuffer
             return null;
         }
 
-        if (!_assigned.ContainsKey(index))
+        if (index < _knownBelow && !_assigned.ContainsKey(index))
         {
             _assigned.Add(index, new Item(assignment.Value));
         }
@@ -125,11 +129,24 @@ internal sealed class FilledBuffer
         return _isPrivate ? !MayChange(assignment.Value) : !RunsCode(assignment.Value);
     }
 
-    private bool CanPassOver(IOperation earlier, IOperation outer) => _isPrivate
-        ? !MayChange(earlier) && !earlier.DescendantsAndSelf().Any(part => part is ILabeledOperation)
-        : outer is IInvocationOperation or IConditionalAccessOperation && (earlier is IPropertyReferenceOperation || !RunsCode(earlier));
+    private bool CanPassOver(IOperation earlier, IOperation outer)
+    {
+        if (!_isPrivate)
+        {
+            return outer is IInvocationOperation or IConditionalAccessOperation && (earlier is IPropertyReferenceOperation || !RunsCode(earlier));
+        }
 
-    private bool MayChange(IOperation code) => code.DescendantsAndSelf().Any(part => IsSame(part) && BufferUse.EffectOf(part) != Effect.Reads);
+        foreach (IOperation part in earlier.DescendantsAndSelf())
+        {
+            _knownBelow = part is ILabeledOperation ? 0 : Changes(part) ? Math.Min(_knownBelow, BufferUse.LowestWritten(_body, part)) : _knownBelow;
+        }
+
+        return _knownBelow > 0;
+    }
+
+    private bool MayChange(IOperation code) => code.DescendantsAndSelf().Any(Changes);
+
+    private bool Changes(IOperation part) => IsSame(part) && BufferUse.EffectOf(part) != Effect.Reads;
 
     private bool IsSame(IOperation other) => other.Kind == _use.Kind
         && SymbolEqualityComparer.Default.Equals(Body.SymbolOf(other), Body.SymbolOf(_use))

@@ -45,6 +45,10 @@ internal sealed class Locals
 
     public IOperation? ValueOf(ILocalSymbol local) => DeclaratorOf(local)?.GetVariableInitializer()?.Value;
 
+    /// <summary>The first value of a local that nothing but <c>++</c> changes.</summary>
+    public IOperation? StartOfCounter(ILocalSymbol local) =>
+        !local.IsRef && AllUses(local, static use => !IsWritten(use) || use.Parent?.Kind == OperationKind.Increment) ? UsesOf(local).Declarator?.GetVariableInitializer()?.Value : null;
+
     /// <summary>Tests all the uses of a local once, and keeps the answer.</summary>
     public bool AllUses(ILocalSymbol local, Func<ILocalReferenceOperation, bool> test)
     {

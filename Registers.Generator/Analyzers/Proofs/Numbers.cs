@@ -19,6 +19,17 @@ internal static class Numbers
     /// <summary>The value, if it is certain and an int.</summary>
     public static int? Integer(this Body body, IOperation? operation) => body.Number(operation) is >= int.MinValue and <= int.MaxValue and var value ? (int)value : null;
 
+    /// <summary>A bound for an index that is in range, from constants and the counters of loops that only count up.</summary>
+    public static int AtLeast(this Body body, IOperation? index) => Math.Max(0, Least(body, index) ?? 0);
+
+    private static int? Least(Body body, IOperation? value) => body.Integer(value) ?? value switch
+    {
+        IBinaryOperation { OperatorKind: BinaryOperatorKind.Add, OperatorMethod: null, LeftOperand: not IBinaryOperation, RightOperand: not IBinaryOperation } sum =>
+            Least(body, sum.LeftOperand) + Least(body, sum.RightOperand),
+        ILocalReferenceOperation { Type.SpecialType: SpecialType.System_Int32 } counter => body.Integer(body.Locals.StartOfCounter(counter.Local)),
+        _ => null,
+    };
+
     private static decimal? Evaluate(Body body, IOperation? operation, ref int budget)
     {
         if (operation is null || budget-- <= 0 || Shape(operation.Type) is not var (width, signed))

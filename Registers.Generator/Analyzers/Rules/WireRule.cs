@@ -29,11 +29,12 @@ internal static class WireRule
         }
     }
 
-    /// <summary>A cast that is only compared with is decoding, and is left alone.</summary>
+    /// <summary>A cast that is compared with, or handed to code that knows no modes, is decoding, and is left alone.</summary>
     public static void CheckCast(Body body, IConversionOperation cast)
     {
         if (cast is { IsImplicit: false, Type: { TypeKind: TypeKind.Enum, Name: "AutoIncrement" } } && body.Chips.Around(cast.Type) is { } chip
-            && cast.Parent is not (IBinaryOperation or IPatternOperation or ICaseClauseOperation))
+            && cast.Parent is not (IBinaryOperation or IPatternOperation or ICaseClauseOperation
+                or IConversionOperation { Type.SpecialType: SpecialType.System_Object } or IArgumentOperation { Parameter.OriginalDefinition.Type.TypeKind: TypeKind.TypeParameter }))
         {
             CheckMode(body, chip, cast);
         }
