@@ -12,16 +12,22 @@ internal sealed class KnownChips
     private readonly INamedTypeSymbol? _device;
     private readonly INamedTypeSymbol? _bus;
 
-    private KnownChips(Compilation compilation, INamedTypeSymbol chip)
+    private KnownChips(INamedTypeSymbol chip, IAssemblySymbol? gpio)
     {
         _chip = chip;
-        _target = compilation.GetTypeByMetadataName("Registers.I2cTargetAttribute`1");
-        _device = compilation.GetTypeByMetadataName("System.Device.I2c.I2cDevice");
-        _bus = compilation.GetTypeByMetadataName("System.Device.I2c.I2cBus");
+        _target = chip.ContainingAssembly.GetTypeByMetadataName("Registers.I2cTargetAttribute`1");
+        _device = gpio?.GetTypeByMetadataName("System.Device.I2c.I2cDevice");
+        _bus = gpio?.GetTypeByMetadataName("System.Device.I2c.I2cBus");
     }
 
     /// <summary>Null if the compilation does not reference the runtime.</summary>
-    public static KnownChips? In(Compilation compilation) => compilation.GetTypeByMetadataName("Registers.Chip") is { } chip ? new(compilation, chip) : null;
+    public static KnownChips? In(Compilation compilation)
+    {
+        // Asking the compilation for a type would have it load the namespaces of every reference.
+        IAssemblySymbol? Reference(string name) => compilation.SourceModule.ReferencedAssemblySymbols.FirstOrDefault(assembly => assembly.Name == name);
+
+        return Reference("Registers.Runtime")?.GetTypeByMetadataName("Registers.Chip") is { } chip ? new(chip, Reference("System.Device.Gpio")) : null;
+    }
 
     public ChipFacts? Chip(ITypeSymbol? type) => type is INamedTypeSymbol named && SymbolEqualityComparer.Default.Equals(type.BaseType?.BaseType, _chip)
         ? _chips.GetOrAdd(type, _ => type.Generated("ChipAttribute") is { } attribute ? new ChipFacts(named, attribute) : null)
