@@ -23,7 +23,10 @@ internal static partial class AnalyzerShare
 
             // The report is wall-clock time, so on a busy machine it also counts the time for which a thread was put aside.
             Report("Warm, on all cores", [.. Enumerable.Range(0, Builds).Select(_ => Build(folder.FullName, ""))]);
-            Report("Warm, on one thread", [.. Enumerable.Range(0, Builds).Select(_ => Build(folder.FullName, "-p:CompilerResponseFile=serial.rsp"))]);
+            Report(
+                "Warm, on one thread",
+                [.. Enumerable.Range(0, Builds).Select(_ => Build(folder.FullName, "-p:CompilerResponseFile=serial.rsp"))]
+            );
         }
         finally
         {
@@ -36,12 +39,16 @@ internal static partial class AnalyzerShare
         (double Ours, double Compiler)[] sorted = [.. builds.OrderBy(build => build.Ours / build.Compiler)];
         (double ours, double compiler) = sorted[sorted.Length / 2];
         Console.WriteLine(
-            $"{title}: median {ours / compiler:P1} ({ours:N0} of {compiler:N0} ms), from {sorted[0].Ours / sorted[0].Compiler:P1} to {sorted[^1].Ours / sorted[^1].Compiler:P1}");
+            $"{title}: median {ours / compiler:P1} ({ours:N0} of {compiler:N0} ms), from {sorted[0].Ours / sorted[0].Compiler:P1} to {sorted[^1].Ours / sorted[^1].Compiler:P1}"
+        );
     }
 
     private static (double Ours, double Compiler) Build(string folder, string options)
     {
-        var start = new ProcessStartInfo("dotnet", $"build --no-incremental -tl:off -v:detailed -clp:PerformanceSummary -p:ReportAnalyzer=true {options}")
+        var start = new ProcessStartInfo(
+            "dotnet",
+            $"build --no-incremental -tl:off -v:detailed -clp:PerformanceSummary -p:ReportAnalyzer=true {options}"
+        )
         {
             WorkingDirectory = folder,
             RedirectStandardOutput = true,
@@ -65,7 +72,9 @@ internal static partial class AnalyzerShare
     private static int WriteProject(string folder)
     {
         Type[] referenced = [typeof(Chip), typeof(Definitions.Tlc59116), typeof(System.Device.I2c.I2cDevice)];
-        File.WriteAllText(Path.Combine(folder, "Large.csproj"), $"""
+        File.WriteAllText(
+            Path.Combine(folder, "Large.csproj"),
+            $"""
             <Project Sdk="Microsoft.NET.Sdk">
               <PropertyGroup><TargetFramework>net10.0</TargetFramework><ImplicitUsings>enable</ImplicitUsings><Nullable>enable</Nullable></PropertyGroup>
               <ItemGroup>
@@ -73,13 +82,18 @@ internal static partial class AnalyzerShare
                 <Analyzer Include='{typeof(RegisterGenerator).Assembly.Location};{typeof(YamlDotNet.Core.Parser).Assembly.Location}' />
               </ItemGroup>
             </Project>
-            """);
+            """
+        );
 
         int lines = 0;
         for (int file = 0; file < Files; file++)
         {
-            string methods = string.Join('\n', Enumerable.Range(0, MethodsPerFile).Select(method => method == 0 && file % 2 == 0 ? Driver(method) : Ordinary(method)));
-            string text = $"using System.Device.I2c;\nusing Registers;\nusing Registers.Definitions;\npublic class Class{file}\n{{\n{methods}\n}}\n";
+            string methods = string.Join(
+                '\n',
+                Enumerable.Range(0, MethodsPerFile).Select(method => method == 0 && file % 2 == 0 ? Driver(method) : Ordinary(method))
+            );
+            string text =
+                $"using System.Device.I2c;\nusing Registers;\nusing Registers.Definitions;\npublic class Class{file}\n{{\n{methods}\n}}\n";
             File.WriteAllText(Path.Combine(folder, $"Class{file}.cs"), text);
             lines += text.Count(c => c == '\n');
         }
@@ -88,47 +102,49 @@ internal static partial class AnalyzerShare
     }
 
     /// <summary>One method in ten drives a chip.</summary>
-    private static string Driver(int index) => $$"""
-        public void Drive{{index}}([I2cTarget<Tlc59116>] I2cDevice device, Tlc59116 chip, byte level)
-        {
-            Span<byte> buffer = stackalloc byte[3];
-            buffer[0] = 0x80;
-            buffer[1] = 0x01;
-            buffer[2] = 0x20;
-            device.Write(buffer);
-            device.Write([0xA2, level, level, 0x10]);
-            chip.Mode1.Modify(m => m with { OscillatorOff = false });
-            chip.Mode2.Write(Tlc59116.Mode2Value.FromRaw(0x08));
-            Tlc59116.State state = chip.ReadState();
-            for (int i = 0; i < 16; i++)
+    private static string Driver(int index) =>
+        $$"""
+            public void Drive{{index}}([I2cTarget<Tlc59116>] I2cDevice device, Tlc59116 chip, byte level)
             {
-                state.Pwm[i] = level;
-            }
-
-            state.Iref = state.Iref with { CurrentCode = 12 };
-            chip.Apply(state);
-        }
-        """;
-
-    private static string Ordinary(int index) => $$"""
-        public string Report{{index}}(List<int> values, Dictionary<string, int> totals, TextWriter log)
-        {
-            var text = new System.Text.StringBuilder();
-            int largest = values.Where(value => value > {{index}}).DefaultIfEmpty().Max();
-            foreach (int value in values)
-            {
-                string key = value % 2 == 0 ? "even" : "odd";
-                totals[key] = totals.GetValueOrDefault(key) + value;
-                if (value == largest)
+                Span<byte> buffer = stackalloc byte[3];
+                buffer[0] = 0x80;
+                buffer[1] = 0x01;
+                buffer[2] = 0x20;
+                device.Write(buffer);
+                device.Write([0xA2, level, level, 0x10]);
+                chip.Mode1.Modify(m => m with { OscillatorOff = false });
+                chip.Mode2.Write(Tlc59116.Mode2Value.FromRaw(0x08));
+                Tlc59116.State state = chip.ReadState();
+                for (int i = 0; i < 16; i++)
                 {
-                    log.Write($"{key}: {value}");
+                    state.Pwm[i] = level;
                 }
 
-                text.Append(value).Append(' ');
+                state.Iref = state.Iref with { CurrentCode = 12 };
+                chip.Apply(state);
             }
+            """;
 
-            values.Add(largest + 1);
-            return text.ToString().Trim();
-        }
-        """;
+    private static string Ordinary(int index) =>
+        $$"""
+            public string Report{{index}}(List<int> values, Dictionary<string, int> totals, TextWriter log)
+            {
+                var text = new System.Text.StringBuilder();
+                int largest = values.Where(value => value > {{index}}).DefaultIfEmpty().Max();
+                foreach (int value in values)
+                {
+                    string key = value % 2 == 0 ? "even" : "odd";
+                    totals[key] = totals.GetValueOrDefault(key) + value;
+                    if (value == largest)
+                    {
+                        log.Write($"{key}: {value}");
+                    }
+
+                    text.Append(value).Append(' ');
+                }
+
+                values.Add(largest + 1);
+                return text.ToString().Trim();
+            }
+            """;
 }

@@ -17,7 +17,8 @@ public class GeneratorBenchmarks
         references: from path in ((string)AppContext.GetData("TRUSTED_PLATFORM_ASSEMBLIES")!).Split(Path.PathSeparator)
                     where Path.GetFileName(path).StartsWith("System.", StringComparison.Ordinal) || Path.GetFileName(path) == "Registers.Runtime.dll"
                     select MetadataReference.CreateFromFile(path),
-        options: new(OutputKind.DynamicallyLinkedLibrary));
+        options: new(OutputKind.DynamicallyLinkedLibrary)
+    );
 
     private SourceText _output = null!;
 
@@ -32,25 +33,42 @@ public class GeneratorBenchmarks
 
     [Benchmark]
     public bool Compile1000() =>
-        _empty.AddSyntaxTrees(CSharpSyntaxTree.ParseText(_output)).Emit(Stream.Null).Success ? true : throw new InvalidOperationException("The output does not compile.");
+        _empty.AddSyntaxTrees(CSharpSyntaxTree.ParseText(_output)).Emit(Stream.Null).Success
+            ? true
+            : throw new InvalidOperationException("The output does not compile.");
 
     private SourceText Generate(Schema schema) =>
-        CSharpGeneratorDriver.Create([new RegisterGenerator().AsSourceGenerator()], [schema]).RunGenerators(_empty).GetRunResult().Results[0].GeneratedSources.Single().SourceText;
+        CSharpGeneratorDriver
+            .Create([new RegisterGenerator().AsSourceGenerator()], [schema])
+            .RunGenerators(_empty)
+            .GetRunResult()
+            .Results[0]
+            .GeneratedSources.Single()
+            .SourceText;
 
     private sealed class Schema(int registers) : AdditionalText
     {
-        private readonly SourceText _text = SourceText.From("format: 1\nchip: BIG\ni2c: { pointerBits: 16 }\nregisters:\n" + string.Concat(Enumerable.Range(0, registers).Select(i => $$"""
-              REG_{{i}}:
-                address: {{i}}
-                reset: 0x11
-                description: One of many registers.
-                fields:
-                  ENABLE: { bits: 7 }
-                  BUSY: { bits: 6, access: ro }
-                  GAIN: { bits: 5:4 }
-                  OFFSET: { bits: 3:0, signed: true }
+        private readonly SourceText _text = SourceText.From(
+            "format: 1\nchip: BIG\ni2c: { pointerBits: 16 }\nregisters:\n"
+                + string.Concat(
+                    Enumerable
+                        .Range(0, registers)
+                        .Select(i =>
+                            $$"""
+                              REG_{{i}}:
+                                address: {{i}}
+                                reset: 0x11
+                                description: One of many registers.
+                                fields:
+                                  ENABLE: { bits: 7 }
+                                  BUSY: { bits: 6, access: ro }
+                                  GAIN: { bits: 5:4 }
+                                  OFFSET: { bits: 3:0, signed: true }
 
-            """)));
+                            """
+                        )
+                )
+        );
 
         public override string Path => "big.regs.yaml";
 

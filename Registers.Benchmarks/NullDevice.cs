@@ -11,9 +11,7 @@ internal sealed class NullDevice(int address) : I2cDevice
     public override void Read(Span<byte> buffer) => buffer.Clear();
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    public override void Write(ReadOnlySpan<byte> buffer)
-    {
-    }
+    public override void Write(ReadOnlySpan<byte> buffer) { }
 
     public override void WriteRead(ReadOnlySpan<byte> writeBuffer, Span<byte> readBuffer) => readBuffer.Clear();
 }

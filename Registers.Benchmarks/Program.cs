@@ -13,8 +13,12 @@ if (args is ["analyzers"])
     return;
 }
 
-IConfig config = DefaultConfig.Instance
-    .AddJob(Job.Default.WithToolchain(InProcessEmitToolchain.Instance).WithIterationTime(TimeInterval.FromMilliseconds(100)).WithMaxIterationCount(60))
+IConfig config = DefaultConfig
+    .Instance.AddJob(
+        Job.Default.WithToolchain(InProcessEmitToolchain.Instance)
+            .WithIterationTime(TimeInterval.FromMilliseconds(100))
+            .WithMaxIterationCount(60)
+    )
     .AddColumn(StatisticColumn.Min)
     .AddDiagnoser(MemoryDiagnoser.Default)
     .AddColumn(new WireColumn("Transfers", wire => wire.Transfers), new WireColumn("Clocks", wire => wire.Clocks));

@@ -36,7 +36,8 @@ internal sealed class WireColumn(string name, Func<(double Transfers, double Clo
 
     public UnitType UnitType => UnitType.Dimensionless;
 
-    public bool IsAvailable(Summary summary) => summary.BenchmarksCases.All(benchmark => benchmark.Descriptor.Type.IsAssignableTo(typeof(IOnWire)));
+    public bool IsAvailable(Summary summary) =>
+        summary.BenchmarksCases.All(benchmark => benchmark.Descriptor.Type.IsAssignableTo(typeof(IOnWire)));
 
     public bool IsDefault(Summary summary, BenchmarkCase benchmarkCase) => false;
 

@@ -19,36 +19,54 @@ public sealed class DiscardedCopyFixer : CodeFixProvider
     public override FixAllProvider? GetFixAllProvider() => WellKnownFixAllProviders.BatchFixer;
 
     /// <inheritdoc/>
-    public override Task RegisterCodeFixesAsync(CodeFixContext context) => Site.ForEachAsync(context, site =>
-    {
-        IOperation? original = site.Model.GetOperation(site.Expression, context.CancellationToken);
-        while (SourceOf(original) is { } source)
+    public override Task RegisterCodeFixesAsync(CodeFixContext context) =>
+        Site.ForEachAsync(
+            context,
+            site =>
+            {
+                IOperation? original = site.Model.GetOperation(site.Expression, context.CancellationToken);
+                while (SourceOf(original) is { } source)
+                {
+                    original = source;
+                }
+
+                if (
+                    original is not null
+                    && IsAssignable(original)
+                    && !original.Descendants().Any(part => part is IInvocationOperation or IIncrementOrDecrementOperation)
+                )
+                {
+                    site.Offer(
+                        $"Assign the copy to '{original.Syntax}'",
+                        "AssignCopy",
+                        $"{original.Syntax} = {site.Expression}",
+                        site.Expression.Parent as AssignmentExpressionSyntax
+                    );
+                }
+            }
+        );
+
+    private static IOperation? SourceOf(IOperation? copy) =>
+        copy switch
         {
-            original = source;
-        }
+            IWithOperation with => with.Operand,
+            IInvocationOperation call when SymbolEqualityComparer.Default.Equals(call.Type, call.Instance?.Type) => call.Instance,
+            _ => null,
+        };
 
-        if (original is not null && IsAssignable(original) && !original.Descendants().Any(part => part is IInvocationOperation or IIncrementOrDecrementOperation))
+    private static bool IsAssignable(IOperation target) =>
+        target switch
         {
-            site.Offer($"Assign the copy to '{original.Syntax}'", "AssignCopy", $"{original.Syntax} = {site.Expression}", site.Expression.Parent as AssignmentExpressionSyntax);
-        }
-    });
-
-    private static IOperation? SourceOf(IOperation? copy) => copy switch
-    {
-        IWithOperation with => with.Operand,
-        IInvocationOperation call when SymbolEqualityComparer.Default.Equals(call.Type, call.Instance?.Type) => call.Instance,
-        _ => null,
-    };
-
-    private static bool IsAssignable(IOperation target) => target switch
-    {
-        ILocalReferenceOperation { Local: var local } => local is { IsForEach: false, RefKind: RefKind.None or RefKind.Ref },
-        IParameterReferenceOperation { Parameter.RefKind: var kind } => kind is RefKind.None or RefKind.Ref or RefKind.Out,
-        IFieldReferenceOperation field => !field.Field.IsReadOnly && HasStorage(field.Instance),
-        IPropertyReferenceOperation { Property: var property } reference =>
-            property.ReturnsByRef || (property.SetMethod is { IsInitOnly: false, DeclaredAccessibility: Accessibility.Public } && HasStorage(reference.Instance)),
-        _ => target is IArrayElementReferenceOperation,
-    };
+            ILocalReferenceOperation { Local: var local } => local is { IsForEach: false, RefKind: RefKind.None or RefKind.Ref },
+            IParameterReferenceOperation { Parameter.RefKind: var kind } => kind is RefKind.None or RefKind.Ref or RefKind.Out,
+            IFieldReferenceOperation field => !field.Field.IsReadOnly && HasStorage(field.Instance),
+            IPropertyReferenceOperation { Property: var property } reference => property.ReturnsByRef
+                || (
+                    property.SetMethod is { IsInitOnly: false, DeclaredAccessibility: Accessibility.Public }
+                    && HasStorage(reference.Instance)
+                ),
+            _ => target is IArrayElementReferenceOperation,
+        };
 
     private static bool HasStorage(IOperation? instance) => instance?.Type is not { IsValueType: true } || IsAssignable(instance);
 }

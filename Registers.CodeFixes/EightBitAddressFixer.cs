@@ -18,11 +18,15 @@ public sealed class EightBitAddressFixer : CodeFixProvider
     public override FixAllProvider? GetFixAllProvider() => WellKnownFixAllProviders.BatchFixer;
 
     /// <inheritdoc/>
-    public override Task RegisterCodeFixesAsync(CodeFixContext context) => Site.ForEachAsync(context, site =>
-    {
-        if (site.Number(FixData.Value) is { } address)
-        {
-            site.Offer($"Use the 7-bit address {Site.Hex(address)}", "SevenBitAddress", Site.Hex(address));
-        }
-    });
+    public override Task RegisterCodeFixesAsync(CodeFixContext context) =>
+        Site.ForEachAsync(
+            context,
+            site =>
+            {
+                if (site.Number(FixData.Value) is { } address)
+                {
+                    site.Offer($"Use the 7-bit address {Site.Hex(address)}", "SevenBitAddress", Site.Hex(address));
+                }
+            }
+        );
 }

@@ -20,19 +20,25 @@ public sealed class FixedBitsFixer : CodeFixProvider
     public override FixAllProvider? GetFixAllProvider() => WellKnownFixAllProviders.BatchFixer;
 
     /// <inheritdoc/>
-    public override Task RegisterCodeFixesAsync(CodeFixContext context) => Site.ForEachAsync(context, site =>
-    {
-        if (site.Number(FixData.Value) is not { } value)
-        {
-            return;
-        }
+    public override Task RegisterCodeFixesAsync(CodeFixContext context) =>
+        Site.ForEachAsync(
+            context,
+            site =>
+            {
+                if (site.Number(FixData.Value) is not { } value)
+                {
+                    return;
+                }
 
-        site.Offer($"Restore the read-only bits: {Site.Hex(value)}", "RestoreBits", site.Literal(value));
-        if (site.Number(FixData.Default) is { } initial
-            && site.Expression.FirstAncestorOrSelf<ArgumentSyntax>()?.Parent?.Parent is { } call
-            && site.Model.GetOperation(call, context.CancellationToken) is IInvocationOperation { Type: { } type })
-        {
-            site.Offer("Use the typed initializer", "TypedInitializer", TypedInitializer.Write(site, type, initial, value), call);
-        }
-    });
+                site.Offer($"Restore the read-only bits: {Site.Hex(value)}", "RestoreBits", site.Literal(value));
+                if (
+                    site.Number(FixData.Default) is { } initial
+                    && site.Expression.FirstAncestorOrSelf<ArgumentSyntax>()?.Parent?.Parent is { } call
+                    && site.Model.GetOperation(call, context.CancellationToken) is IInvocationOperation { Type: { } type }
+                )
+                {
+                    site.Offer("Use the typed initializer", "TypedInitializer", TypedInitializer.Write(site, type, initial, value), call);
+                }
+            }
+        );
 }

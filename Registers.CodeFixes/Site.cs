@@ -20,7 +20,10 @@ internal sealed class Site(CodeFixContext context, Diagnostic diagnostic, Syntax
         SemanticModel? model = await context.Document.GetSemanticModelAsync(context.CancellationToken).ConfigureAwait(false);
         foreach (Diagnostic diagnostic in context.Diagnostics)
         {
-            if (model is not null && root?.FindNode(diagnostic.Location.SourceSpan, getInnermostNodeForTie: true) is ExpressionSyntax expression)
+            if (
+                model is not null
+                && root?.FindNode(diagnostic.Location.SourceSpan, getInnermostNodeForTie: true) is ExpressionSyntax expression
+            )
             {
                 offer(new Site(context, diagnostic, root, expression, model));
             }
@@ -38,12 +41,17 @@ internal sealed class Site(CodeFixContext context, Diagnostic diagnostic, Syntax
 
     /// <summary>A number to stand in the expression's place. An array that takes its type from its elements needs the cast.</summary>
     public string Literal(ulong value) =>
-        expression.Parent?.Parent is ImplicitArrayCreationExpressionSyntax or ImplicitStackAllocArrayCreationExpressionSyntax ? $"(byte){Hex(value)}" : Hex(value);
+        expression.Parent?.Parent is ImplicitArrayCreationExpressionSyntax or ImplicitStackAllocArrayCreationExpressionSyntax
+            ? $"(byte){Hex(value)}"
+            : Hex(value);
 
     public void Offer(string title, string key, string code, SyntaxNode? replaced = null)
     {
         replaced ??= expression;
         SyntaxNode replacement = SyntaxFactory.ParseExpression(code).WithTriviaFrom(replaced);
-        context.RegisterCodeFix(CodeAction.Create(title, _ => Task.FromResult(context.Document.WithSyntaxRoot(root.ReplaceNode(replaced, replacement))), key), diagnostic);
+        context.RegisterCodeFix(
+            CodeAction.Create(title, _ => Task.FromResult(context.Document.WithSyntaxRoot(root.ReplaceNode(replaced, replacement))), key),
+            diagnostic
+        );
     }
 }

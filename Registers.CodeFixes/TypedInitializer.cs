@@ -18,11 +18,14 @@ internal static class TypedInitializer
             }
 
             (int shift, int width) = (field.Get(0, 0), field.Get(1, 1));
-            ulong mask = BitMask.Of(shift, width), bits = (raw & mask) >> shift;
+            ulong mask = BitMask.Of(shift, width),
+                bits = (raw & mask) >> shift;
             if (((initial ^ raw) & mask) != 0)
             {
                 initial = BitMask.Blend(mask, raw, initial); // A later field over the same bits then has nothing to add.
-                settings.Add($"{property.Name} = {Write(site, property.Type, field.Get("IsSigned", false) ? BitMask.SignExtend(bits, width) : bits)}");
+                settings.Add(
+                    $"{property.Name} = {Write(site, property.Type, field.Get("IsSigned", false) ? BitMask.SignExtend(bits, width) : bits)}"
+                );
             }
         }
 
@@ -34,11 +37,16 @@ internal static class TypedInitializer
         string number = value.ToString(CultureInfo.InvariantCulture);
         if (type.TypeKind != TypeKind.Enum)
         {
-            return type.SpecialType != SpecialType.System_Boolean ? number : value != 0 ? "true" : "false";
+            return type.SpecialType != SpecialType.System_Boolean ? number
+                : value != 0 ? "true"
+                : "false";
         }
 
-        IFieldSymbol? member = type.GetMembers().OfType<IFieldSymbol>()
-            .FirstOrDefault(field => field.HasConstantValue && Convert.ToDecimal(field.ConstantValue, CultureInfo.InvariantCulture) == value);
+        IFieldSymbol? member = type.GetMembers()
+            .OfType<IFieldSymbol>()
+            .FirstOrDefault(field =>
+                field.HasConstantValue && Convert.ToDecimal(field.ConstantValue, CultureInfo.InvariantCulture) == value
+            );
         return member is not null ? $"{site.NameOf(type)}.{member.Name}" : $"({site.NameOf(type)}){(value < 0 ? $"({number})" : number)}";
     }
 }

@@ -16,25 +16,29 @@ public sealed class RegisterGenerator : IIncrementalGenerator
     public void Initialize(IncrementalGeneratorInitializationContext context)
     {
         // No step looks at the compilation, so editing C# reruns none of them.
-        IncrementalValueProvider<string> rootNamespace = context.AnalyzerConfigOptionsProvider.Select(static (options, _) => Property(options, "RootNamespace"));
+        IncrementalValueProvider<string> rootNamespace = context.AnalyzerConfigOptionsProvider.Select(
+            static (options, _) => Property(options, "RootNamespace")
+        );
 
-        IncrementalValuesProvider<SchemaDocument> documents = context.AdditionalTextsProvider
-            .Where(static text => SchemaFile.IsSchema(text.Path))
+        IncrementalValuesProvider<SchemaDocument> documents = context
+            .AdditionalTextsProvider.Where(static text => SchemaFile.IsSchema(text.Path))
             .Select(SchemaFile.From)
             .Select(SchemaDocument.Read)
             .WithTrackingName("Read");
 
-        IncrementalValuesProvider<SchemaDocument> exported = context.MetadataReferencesProvider
-            .SelectMany(static (reference, _) => ExportedSchemas.In(reference))
+        IncrementalValuesProvider<SchemaDocument> exported = context
+            .MetadataReferencesProvider.SelectMany(static (reference, _) => ExportedSchemas.In(reference))
             .Select(SchemaDocument.Read)
             .WithTrackingName("ReadExported");
 
-        IncrementalValueProvider<SchemaCatalog> catalog = documents.Collect()
+        IncrementalValueProvider<SchemaCatalog> catalog = documents
+            .Collect()
             .Combine(exported.Collect())
             .Select(static (all, _) => new SchemaCatalog(all.Left, all.Right));
 
         // Any edit makes a new catalog. A chain that comes out the same stops that from spreading to its chip.
-        IncrementalValuesProvider<CheckedSchema> schemas = documents.Combine(catalog)
+        IncrementalValuesProvider<CheckedSchema> schemas = documents
+            .Combine(catalog)
             .Select(static (input, cancellation) => input.Right.ChainOf(input.Left, cancellation))
             .WithTrackingName("Chain")
             .Combine(rootNamespace)
@@ -43,27 +47,33 @@ public sealed class RegisterGenerator : IIncrementalGenerator
 
         IncrementalValueProvider<EquatableArray<Problem>> clashes = schemas.Collect().Select(static (all, _) => ClassClashes.Find(all));
 
-        IncrementalValuesProvider<GeneratedFile> chips = schemas.Combine(clashes)
+        IncrementalValuesProvider<GeneratedFile> chips = schemas
+            .Combine(clashes)
             .Where(static input => input.Left.Chip is not null && !input.Right.Any(clash => clash.Path == input.Left.Path))
             .Select(static (input, _) => input.Left.Chip!)
             .Select(ChipEmitter.Emit)
             .WithTrackingName("Emit");
 
-        IncrementalValuesProvider<GeneratedFile> exports = context.AnalyzerConfigOptionsProvider
-            .Select(static (options, _) => string.Equals(Property(options, "ExportRegisterSchemas"), "true", StringComparison.OrdinalIgnoreCase))
+        IncrementalValuesProvider<GeneratedFile> exports = context
+            .AnalyzerConfigOptionsProvider.Select(
+                static (options, _) => string.Equals(Property(options, "ExportRegisterSchemas"), "true", StringComparison.OrdinalIgnoreCase)
+            )
             .Combine(documents.Collect())
             .SelectMany(static (input, _) => input.Left ? [ExportEmitter.Emit(input.Right)] : Array.Empty<GeneratedFile>());
 
         context.RegisterSourceOutput(chips, static (output, file) => output.AddSource(file.Name, file.Text));
         context.RegisterSourceOutput(exports, static (output, file) => output.AddSource(file.Name, file.Text));
-        context.RegisterSourceOutput(schemas.Collect().Combine(clashes), static (output, input) =>
-        {
-            // A fault in a base is found again in each schema that extends it.
-            foreach (Problem problem in input.Left.SelectMany(schema => schema.Problems).Concat(input.Right).Distinct())
+        context.RegisterSourceOutput(
+            schemas.Collect().Combine(clashes),
+            static (output, input) =>
             {
-                output.ReportDiagnostic(problem.ToDiagnostic());
+                // A fault in a base is found again in each schema that extends it.
+                foreach (Problem problem in input.Left.SelectMany(schema => schema.Problems).Concat(input.Right).Distinct())
+                {
+                    output.ReportDiagnostic(problem.ToDiagnostic());
+                }
             }
-        });
+        );
     }
 
     private static string Property(AnalyzerConfigOptionsProvider options, string name) =>

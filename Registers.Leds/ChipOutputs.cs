@@ -66,7 +66,10 @@ internal sealed class ChipOutputs
             if ((drive, pwm) != (channel.Drive, channel.Pwm))
             {
                 channel.InGroup = drive == channel.Drive ? channel.InGroup : drive == Drive.PwmAndGroup;
-                channel.Level = drive == Drive.On ? Full : drive == Drive.Off && !channel.InGroup ? 0 : pwm;
+                channel.Level =
+                    drive == Drive.On ? Full
+                    : drive == Drive.Off && !channel.InGroup ? 0
+                    : pwm;
                 (channel.Drive, channel.Pwm) = (drive, pwm);
             }
         }
@@ -99,7 +102,10 @@ internal sealed class ChipOutputs
     /// <summary>Dims the group, or with a blink code blinks it.</summary>
     public void SetGroup(int steps, int? blinkCode)
     {
-        _gate = steps == 0 ? GroupGate.Shut : steps == Full ? GroupGate.Open : GroupGate.Partial;
+        _gate =
+            steps == 0 ? GroupGate.Shut
+            : steps == Full ? GroupGate.Open
+            : GroupGate.Partial;
         if (steps > 0)
         {
             _state[_layout.GroupPwm] = (ulong)Math.Min(steps, Full - 1);

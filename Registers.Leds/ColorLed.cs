@@ -13,7 +13,10 @@ public sealed class ColorLed
     internal ColorLed(LedOutputs outputs, int[] channels)
     {
         _outputs = outputs;
-        _channels = channels.Distinct().Count() == channels.Length ? channels : throw new ArgumentException("Each colour needs a channel of its own.");
+        _channels =
+            channels.Distinct().Count() == channels.Length
+                ? channels
+                : throw new ArgumentException("Each colour needs a channel of its own.");
     }
 
     /// <summary>Shows a colour, with its channels changing together. An RGB LED ignores alpha.</summary>

@@ -11,14 +11,10 @@ public class LedDriver : LedOutputs
     /// <exception cref="ArgumentException">The chip is of another kind. The message lists what its schema lacks.</exception>
     /// <exception cref="RegisterTransferException">The chip does not answer.</exception>
     public LedDriver(Chip chip)
-        : this(chip, LayoutOf(chip))
-    {
-    }
+        : this(chip, LayoutOf(chip)) { }
 
     private protected LedDriver(Chip chip, LedLayout layout)
-        : this(new ChipOutputs(chip, layout))
-    {
-    }
+        : this(new ChipOutputs(chip, layout)) { }
 
     private LedDriver(ChipOutputs outputs)
         : base([outputs])

@@ -46,7 +46,6 @@ public abstract class LedOutputs : IDisposable
             using Edit edit = Begin();
             return Array.TrueForAll(_chips, chip => chip.ChangeOnAck);
         }
-
         set
         {
             using Edit edit = Begin();
@@ -62,7 +61,8 @@ public abstract class LedOutputs : IDisposable
     /// <summary>Sets one channel, from 0 (off) to 1 (fully on).</summary>
     /// <exception cref="ArgumentOutOfRangeException">There is no such channel, or the level is not from 0 to 1.</exception>
     [Command]
-    public void SetBrightness(int channel, double level) => SetSteps(Check(channel), Levels.ToSteps(Levels.Check(level, nameof(level)), _gamma));
+    public void SetBrightness(int channel, double level) =>
+        SetSteps(Check(channel), Levels.ToSteps(Levels.Check(level, nameof(level)), _gamma));
 
     /// <summary>Sets every channel, so that those of a chip change together. Only what differs is sent, and nothing is allocated.</summary>
     /// <exception cref="ArgumentException">The frame does not have one level from 0 to 1 for each channel.</exception>
@@ -108,7 +108,8 @@ public abstract class LedOutputs : IDisposable
 
     /// <summary>Like <see cref="Dim(double)"/>, but the group becomes just these channels.</summary>
     /// <exception cref="ArgumentOutOfRangeException">The level is not from 0 to 1, or there is no such channel.</exception>
-    public void Dim(double level, ReadOnlySpan<int> channels) => SetGroup(Levels.ToSteps(Levels.Check(level, nameof(level)), _gamma), null, channels, all: false);
+    public void Dim(double level, ReadOnlySpan<int> channels) =>
+        SetGroup(Levels.ToSteps(Levels.Check(level, nameof(level)), _gamma), null, channels, all: false);
 
     /// <summary>Puts every channel in the group and has the chip blink it, with no further transfers. This ends dimming.</summary>
     /// <param name="period">From 41 ms to 10.73 s. The chip takes the nearest multiple of 1/24 s, up to 10.67 s.</param>
@@ -173,7 +174,8 @@ public abstract class LedOutputs : IDisposable
 
     /// <summary>Three channels as one colour LED.</summary>
     /// <exception cref="ArgumentException">There is no such channel, or one is given twice.</exception>
-    public ColorLed CreateRgbLed(int red, int green, int blue) => new(this, [Check(red, nameof(red)), Check(green, nameof(green)), Check(blue, nameof(blue))]);
+    public ColorLed CreateRgbLed(int red, int green, int blue) =>
+        new(this, [Check(red, nameof(red)), Check(green, nameof(green)), Check(blue, nameof(blue))]);
 
     /// <summary>Four channels as one colour LED. The fourth, often amber or white, follows the colour's alpha.</summary>
     /// <exception cref="ArgumentException">There is no such channel, or one is given twice.</exception>

@@ -19,9 +19,7 @@ public sealed class LedStrip : LedOutputs
     /// <exception cref="ArgumentException">There is no driver, one is given twice, their locks differ, or a chip cannot be in the group.</exception>
     /// <exception cref="RegisterTransferException">Joining the group failed.</exception>
     public LedStrip(IEnumerable<LedDriver> drivers, ChipGroup? group = null)
-        : this(OutputsOf(drivers), group)
-    {
-    }
+        : this(OutputsOf(drivers), group) { }
 
     private LedStrip(ChipOutputs[] outputs, ChipGroup? group)
         : base(outputs)
@@ -47,10 +45,15 @@ public sealed class LedStrip : LedOutputs
     private static ChipOutputs[] OutputsOf(IEnumerable<LedDriver> drivers)
     {
         ArgumentNullException.ThrowIfNull(drivers);
-        ChipOutputs[] outputs = [.. drivers.Select(driver => driver?.Outputs ?? throw new ArgumentException("One of the drivers is null.", nameof(drivers)))];
-        string? fault = outputs.Length == 0 ? "A strip needs at least one driver."
+        ChipOutputs[] outputs =
+        [
+            .. drivers.Select(driver => driver?.Outputs ?? throw new ArgumentException("One of the drivers is null.", nameof(drivers))),
+        ];
+        string? fault =
+            outputs.Length == 0 ? "A strip needs at least one driver."
             : outputs.DistinctBy(chip => chip.Chip).Count() < outputs.Length ? "A chip can be in a strip only once."
-            : outputs.DistinctBy(chip => chip.Chip.SyncRoot).Count() > 1 ? "The chips of a strip share one lock. Open them on one ChipBus, or give their buses the same syncRoot."
+            : outputs.DistinctBy(chip => chip.Chip.SyncRoot).Count() > 1
+                ? "The chips of a strip share one lock. Open them on one ChipBus, or give their buses the same syncRoot."
             : null;
         return fault is null ? outputs : throw new ArgumentException(fault, nameof(drivers));
     }

@@ -10,7 +10,10 @@ internal sealed class Cells
     public Cells(RegisterMap map)
     {
         _map = map;
-        _byRegister = Array.ConvertAll(map.All, register => Enumerable.Range(0, register.Shape.Length).Select(index => Place(register, index)).ToArray());
+        _byRegister = Array.ConvertAll(
+            map.All,
+            register => Enumerable.Range(0, register.Shape.Length).Select(index => Place(register, index)).ToArray()
+        );
         Reset();
     }
 
@@ -35,7 +38,8 @@ internal sealed class Cells
         Cell[] cells = _byRegister[register.Index];
         for (int i = 0; i < cells.Length; i++)
         {
-            byte value = ByteOf(register, i, raw), hidden = ByteOf(register, i, Hidden(register));
+            byte value = ByteOf(register, i, raw),
+                hidden = ByteOf(register, i, Hidden(register));
             cells[i].Hidden = (byte)BitMask.Blend(hidden, value, cells[i].Hidden);
             cells[i].Visible = (byte)BitMask.Blend(hidden, cells[i].Visible, value);
         }

@@ -30,7 +30,14 @@ internal readonly struct Exchange(SimulatedBus bus, List<SimulatedChip> all, int
             meaning = Read(chips, read);
         }
 
-        return new Transfer(address, written.ToArray(), acknowledged ? read.ToArray() : [], chips.Count == 0 ? null : arriving.Length, acknowledged, meaning);
+        return new Transfer(
+            address,
+            written.ToArray(),
+            acknowledged ? read.ToArray() : [],
+            chips.Count == 0 ? null : arriving.Length,
+            acknowledged,
+            meaning
+        );
     }
 
     private List<SimulatedChip> Connected(Func<SimulatedChip, int, bool> listens)
@@ -51,8 +58,17 @@ internal readonly struct Exchange(SimulatedBus bus, List<SimulatedChip> all, int
             }
         }
 
-        int taken = acknowledged ? written.Length : Math.Min(accepted ?? int.MaxValue, written.CommonPrefixLength(chips[0].Map.SoftwareReset!.Bytes));
-        return new Transfer(address, written.ToArray(), [], written.IsEmpty ? null : taken, acknowledged, new TransferMeaning(chips[0].Map, null, 0));
+        int taken = acknowledged
+            ? written.Length
+            : Math.Min(accepted ?? int.MaxValue, written.CommonPrefixLength(chips[0].Map.SoftwareReset!.Bytes));
+        return new Transfer(
+            address,
+            written.ToArray(),
+            [],
+            written.IsEmpty ? null : taken,
+            acknowledged,
+            new TransferMeaning(chips[0].Map, null, 0)
+        );
     }
 
     /// <summary>The lines are open-drain, so a bit reads 1 only if every chip that answers sends 1.</summary>

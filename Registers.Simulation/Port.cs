@@ -89,7 +89,9 @@ internal sealed class Port(SimulatedChip chip)
         RegisterInfo? register = _map.At(_cursor.Address, writing);
         if (register is null || !(writing ? register.CanWrite : register.CanRead))
         {
-            Complain(register is null ? $"there is no register at 0x{_cursor.Address:X2}" : $"{register} is {(writing ? "read" : "write")}-only");
+            Complain(
+                register is null ? $"there is no register at 0x{_cursor.Address:X2}" : $"{register} is {(writing ? "read" : "write")}-only"
+            );
         }
 
         if (_settling.Field is { } field && Stopwatch.GetElapsedTime(_settling.Since) < _settling.Time)

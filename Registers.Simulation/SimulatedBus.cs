@@ -132,7 +132,9 @@ public sealed class SimulatedBus(int busId = 1) : I2cBus
     {
         if (Math.Max(written.Length, read.Length) > MaxMessageLength)
         {
-            throw new IOException($"A message of {Math.Max(written.Length, read.Length)} bytes is longer than the {MaxMessageLength} that this bus takes.");
+            throw new IOException(
+                $"A message of {Math.Max(written.Length, read.Length)} bytes is longer than the {MaxMessageLength} that this bus takes."
+            );
         }
 
         lock (Gate)

@@ -51,7 +51,6 @@ public sealed class SimulatedChip
                 return Cells.Get(register);
             }
         }
-
         set
         {
             Map.CheckOwns(register);
@@ -88,7 +87,8 @@ public sealed class SimulatedChip
     internal bool IsSet(RegisterBit bit) => (Cells.Get(bit.Register) & bit.Mask) != 0;
 
     internal bool Answers(int address) =>
-        address == Address || Map.Groups.Any(group => IsSet(group.Enable) && GroupInfo.AddressIn(Cells.Get(group.AddressRegister)) == address);
+        address == Address
+        || Map.Groups.Any(group => IsSet(group.Enable) && GroupInfo.AddressIn(Cells.Get(group.AddressRegister)) == address);
 
     internal void OnWritten(RegisterInfo register, ulong raw) => Written?.Invoke(register, raw);
 

@@ -17,9 +17,13 @@ public sealed class Transfer
         static int Message(int bytes) => 1 + (9 * (1 + bytes));
 
         (Address, Written, Read, Acknowledged, _arrived, _meaning) = (address, written, read, acknowledged, arrived ?? 0, meaning);
-        Clocks = 1 + (acknowledged
-            ? (written.Length > 0 ? Message(written.Length) : 0) + (read.Length > 0 ? Message(read.Length) : 0)
-            : Message(Math.Min(written.Length, arrived + 1 ?? 0)));
+        Clocks =
+            1
+            + (
+                acknowledged
+                    ? (written.Length > 0 ? Message(written.Length) : 0) + (read.Length > 0 ? Message(read.Length) : 0)
+                    : Message(Math.Min(written.Length, arrived + 1 ?? 0))
+            );
     }
 
     /// <summary>The 7-bit address.</summary>

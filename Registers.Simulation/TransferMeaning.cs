@@ -27,12 +27,14 @@ internal sealed record TransferMeaning(RegisterMap Map, IncrementMode? Mode, int
         foreach (BurstStep step in new BurstWalk(Map, Mode!, Start, data.Length, writing))
         {
             ReadOnlySpan<byte> bytes = data.Slice(step.Offset, step.Length);
-            parts.Add(step switch
-            {
-                { Register: null } => $"0x{step.Address:X2} (no register) = 0x{Convert.ToHexString(bytes)}",
-                { IsWhole: false } => $"part of {step.Register.Symbol} = 0x{Convert.ToHexString(bytes)}",
-                _ => $"{step.Register.Symbol} = {step.Register.Describe(step.Register.Shape.Deserialize(bytes))}",
-            });
+            parts.Add(
+                step switch
+                {
+                    { Register: null } => $"0x{step.Address:X2} (no register) = 0x{Convert.ToHexString(bytes)}",
+                    { IsWhole: false } => $"part of {step.Register.Symbol} = 0x{Convert.ToHexString(bytes)}",
+                    _ => $"{step.Register.Symbol} = {step.Register.Describe(step.Register.Shape.Deserialize(bytes))}",
+                }
+            );
         }
 
         return string.Join(", ", parts);

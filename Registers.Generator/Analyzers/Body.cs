@@ -22,16 +22,17 @@ internal sealed class Body(OperationBlockAnalysisContext context, KnownChips chi
     /// <summary>Most code has nothing to do with registers, so these are gathered only when a rule asks.</summary>
     public Locals Locals => _locals ??= new Locals(Operations);
 
-    public static ISymbol? SymbolOf(IOperation? operation) => operation switch
-    {
-        IMemberReferenceOperation member => member.Member,
-        IParameterReferenceOperation parameter => parameter.Parameter,
-        ILocalReferenceOperation local => local.Local,
-        IArgumentOperation argument => argument.Parameter,
-        IFieldInitializerOperation { InitializedFields: [var field] } => field,
-        IPropertyInitializerOperation { InitializedProperties: [var property] } => property,
-        _ => null,
-    };
+    public static ISymbol? SymbolOf(IOperation? operation) =>
+        operation switch
+        {
+            IMemberReferenceOperation member => member.Member,
+            IParameterReferenceOperation parameter => parameter.Parameter,
+            ILocalReferenceOperation local => local.Local,
+            IArgumentOperation argument => argument.Parameter,
+            IFieldInitializerOperation { InitializedFields: [var field] } => field,
+            IPropertyInitializerOperation { InitializedProperties: [var property] } => property,
+            _ => null,
+        };
 
     /// <summary>The value for a parameter, wherever a named argument has put it.</summary>
     public static IOperation? Argument(ImmutableArray<IArgumentOperation> arguments, int ordinal)

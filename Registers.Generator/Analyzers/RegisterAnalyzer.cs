@@ -13,8 +13,16 @@ namespace Registers.Generator.Analyzers;
 public sealed class RegisterAnalyzer : DiagnosticAnalyzer
 {
     /// <inheritdoc/>
-    public override ImmutableArray<DiagnosticDescriptor> SupportedDiagnostics { get; } = ImmutableArray.Create(
-        Catalog.FixedBits, Catalog.NoAccess, Catalog.ReservedMode, Catalog.StrayBurst, Catalog.OutOfRange, Catalog.BadAddress, Catalog.DiscardedCopy);
+    public override ImmutableArray<DiagnosticDescriptor> SupportedDiagnostics { get; } =
+        ImmutableArray.Create(
+            Catalog.FixedBits,
+            Catalog.NoAccess,
+            Catalog.ReservedMode,
+            Catalog.StrayBurst,
+            Catalog.OutOfRange,
+            Catalog.BadAddress,
+            Catalog.DiscardedCopy
+        );
 
     /// <inheritdoc/>
     public override void Initialize(AnalysisContext context)

@@ -28,7 +28,11 @@ internal readonly record struct ArrayShape(int Count, int Stride)
         }
         else if (count > 1 && stride < packed)
         {
-            reporter.Report(section["stride"]!, Catalog.Overlap, $"each element takes {packed} {unit}, so a stride of {stride} makes them overlap; write at least {packed}");
+            reporter.Report(
+                section["stride"]!,
+                Catalog.Overlap,
+                $"each element takes {packed} {unit}, so a stride of {stride} makes them overlap; write at least {packed}"
+            );
         }
         else
         {

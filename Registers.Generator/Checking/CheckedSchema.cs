@@ -34,7 +34,13 @@ internal sealed class CheckedSchema(SchemaDocument document, ChipModel? chip, IR
         if (chain.Documents.FirstOrDefault(document => document is { File.IsExported: true, Root: null }) is { } unreadable)
         {
             Problem cause = unreadable.Problems.First(problem => problem.IsError);
-            problems.Add(Problem.At(own.Root["extends"]!.Position, cause.Kind, $"the referenced {unreadable.File.Name} cannot be extended: {cause.Message}"));
+            problems.Add(
+                Problem.At(
+                    own.Root["extends"]!.Position,
+                    cause.Kind,
+                    $"the referenced {unreadable.File.Name} cannot be extended: {cause.Message}"
+                )
+            );
         }
 
         try
@@ -52,16 +58,29 @@ internal sealed class CheckedSchema(SchemaDocument document, ChipModel? chip, IR
         catch (Exception exception) when (exception is not OperationCanceledException)
         {
             // An exception that left the generator would take every other chip's code with it.
-            problems.Add(Problem.At(own.File.Start, Catalog.Internal, $"the generator failed on this schema, which is a bug in Registers: {exception.GetType().Name}: {exception.Message}"));
+            problems.Add(
+                Problem.At(
+                    own.File.Start,
+                    Catalog.Internal,
+                    $"the generator failed on this schema, which is a bug in Registers: {exception.GetType().Name}: {exception.Message}"
+                )
+            );
             return new CheckedSchema(own, null, problems);
         }
     }
 
     private static Mapping Merge(SchemaChain chain) =>
-        chain.Documents.Select(document => document.Root!).Aggregate((merged, patch) =>
-            new Mapping(patch.Position, [.. MergePatch.Apply(merged.Without(Keys.NotInherited), patch).Entries]));
+        chain
+            .Documents.Select(document => document.Root!)
+            .Aggregate(
+                (merged, patch) => new Mapping(patch.Position, [.. MergePatch.Apply(merged.Without(Keys.NotInherited), patch).Entries])
+            );
 
-    private static bool HoldsInAnyChip(Problem problem, SchemaDocument own) => problem.Kind == Catalog.MissingKey
-        ? problem.Path == own.File.Path && problem.Message.StartsWith(ChipChecker.Header, StringComparison.Ordinal)
-        : problem.Kind == Catalog.UnknownKey || problem.Kind == Catalog.BadValue || problem.Kind == Catalog.Limit || problem.Kind == Catalog.Cycle;
+    private static bool HoldsInAnyChip(Problem problem, SchemaDocument own) =>
+        problem.Kind == Catalog.MissingKey
+            ? problem.Path == own.File.Path && problem.Message.StartsWith(ChipChecker.Header, StringComparison.Ordinal)
+            : problem.Kind == Catalog.UnknownKey
+                || problem.Kind == Catalog.BadValue
+                || problem.Kind == Catalog.Limit
+                || problem.Kind == Catalog.Cycle;
 }

@@ -15,7 +15,13 @@ internal sealed class ChipChecker(Reporter reporter, string rootNamespace)
     public ChipModel? Check(Mapping root, out bool isAbstract)
     {
         // Editors own "$schema", and "x-" keys are a place to define YAML anchors.
-        root = root.Without([.. root.Entries.Select(entry => entry.Key.Text).Where(key => key == "$schema" || key.StartsWith("x-", StringComparison.Ordinal))]);
+        root = root.Without(
+            [
+                .. root
+                    .Entries.Select(entry => entry.Key.Text)
+                    .Where(key => key == "$schema" || key.StartsWith("x-", StringComparison.Ordinal)),
+            ]
+        );
         Section top = Section.Open(reporter, root, root, Header, Keys.Top)!;
         isAbstract = top.Flag("abstract") == true;
         if (top.Require("format", $"{Limits.Format}") is { } format && (format as Scalar)?.Text.Trim() is not ("1" or "1.0"))
@@ -24,9 +30,12 @@ internal sealed class ChipChecker(Reporter reporter, string rootNamespace)
         }
 
         string? partNumber = reporter.Text(top.Require("chip", "ABC123"), "'chip'")?.Trim();
-        string name = partNumber is null ? "" : new NameScope(reporter, NoClassNames).Claim(WantedName.Of(reporter, (Scalar)top["chip"]!, top["name"]), "Chip");
+        string name = partNumber is null
+            ? ""
+            : new NameScope(reporter, NoClassNames).Claim(WantedName.Of(reporter, (Scalar)top["chip"]!, top["name"]), "Chip");
         string space = CheckNamespace(top);
-        string? description = top.Text("description"), datasheet = top.Text("datasheet");
+        string? description = top.Text("description"),
+            datasheet = top.Text("datasheet");
 
         var members = new NameScope(reporter, [name, .. Names.InChip]);
         var i2c = new I2cChecker(reporter, top.Open("i2c", Keys.I2c), failed: top.Failed("i2c", top["i2c"] as Mapping));
@@ -34,7 +43,9 @@ internal sealed class ChipChecker(Reporter reporter, string rootNamespace)
         RegisterSet registers = new RegisterChecker(reporter, i2c, enums, members).Check(top);
         I2cModel bus = i2c.Complete(registers);
 
-        return reporter.ErrorCount > 0 ? null : new ChipModel(partNumber!, name, space, description, datasheet, bus, enums.Build(), registers.Models);
+        return reporter.ErrorCount > 0
+            ? null
+            : new ChipModel(partNumber!, name, space, description, datasheet, bus, enums.Build(), registers.Models);
     }
 
     private string CheckNamespace(Section top)
@@ -42,7 +53,11 @@ internal sealed class ChipChecker(Reporter reporter, string rootNamespace)
         string? space = top.Text("namespace");
         if (space is not null && !Names.IsNamespace(space))
         {
-            reporter.Report(top["namespace"]!, Catalog.BadName, $"{Problem.Quote(space)} is not a C# namespace; write one such as MyApp.Chips");
+            reporter.Report(
+                top["namespace"]!,
+                Catalog.BadName,
+                $"{Problem.Quote(space)} is not a C# namespace; write one such as MyApp.Chips"
+            );
         }
 
         return space ?? Names.FromRootNamespace(rootNamespace);

@@ -14,7 +14,8 @@ internal static class ClassClashes
         foreach (CheckedSchema schema in schemas)
         {
             string name = schema.Chip!.FullName;
-            string? rival = classes.TryGetValue(name, out CheckedSchema? first) ? $"generated from {first.Path}"
+            string? rival =
+                classes.TryGetValue(name, out CheckedSchema? first) ? $"generated from {first.Path}"
                 : namespaces.Contains(name) ? "the namespace of another schema"
                 : null;
             if (rival is null)
@@ -23,7 +24,13 @@ internal static class ClassClashes
             }
             else
             {
-                problems.Add(Problem.At(schema.NamePosition, Catalog.BadName, $"'{name}' is already {rival}; give this schema another 'name' or 'namespace'"));
+                problems.Add(
+                    Problem.At(
+                        schema.NamePosition,
+                        Catalog.BadName,
+                        $"'{name}' is already {rival}; give this schema another 'name' or 'namespace'"
+                    )
+                );
             }
         }
 

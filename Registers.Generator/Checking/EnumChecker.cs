@@ -47,7 +47,11 @@ internal sealed class EnumChecker(Reporter reporter, NameScope members, Section 
         {
             if (entry.Key.Text == ModesKey && modes is not null)
             {
-                reporter.Report(entry.Key, Catalog.BadName, $"the auto-increment modes already make the enum '{ModesKey}'; rename this one");
+                reporter.Report(
+                    entry.Key,
+                    Catalog.BadName,
+                    $"the auto-increment modes already make the enum '{ModesKey}'; rename this one"
+                );
             }
 
             EnumDraft draft = _named[entry.Key.Text] = Read(entry.Key, entry.Value, entry.Key.Text);
@@ -62,8 +66,10 @@ internal sealed class EnumChecker(Reporter reporter, NameScope members, Section 
         Node? node = field["enum"];
         if (node is Scalar name)
         {
-            draft = name.Text == ModesKey && modes is not null ? modes
-                : top.Failed("enums", top["enums"] as Mapping) || reporter.Resolve(top["enums"] as Mapping, name.Text, name, "enum") is null ? null
+            draft =
+                name.Text == ModesKey && modes is not null ? modes
+                : top.Failed("enums", top["enums"] as Mapping) || reporter.Resolve(top["enums"] as Mapping, name.Text, name, "enum") is null
+                    ? null
                 : _named[name.Text];
         }
         else if (node is not null)
@@ -75,12 +81,20 @@ internal sealed class EnumChecker(Reporter reporter, NameScope members, Section 
         if (draft is not null && range is var (min, max))
         {
             draft.Widen((min, max));
-            if ((draft.Least?.Member.Value < min ? draft.Least : draft.Greatest?.Member.Value > max ? draft.Greatest : null) is var (member, valueNode))
+            if (
+                (
+                    draft.Least?.Member.Value < min ? draft.Least
+                    : draft.Greatest?.Member.Value > max ? draft.Greatest
+                    : null
+                )
+                is var (member, valueNode)
+            )
             {
                 reporter.Report(
                     reporter.Overriding(reporter.Later(valueNode, node), field["bits"]),
                     Catalog.DoesNotFit,
-                    $"{Problem.Quote(member.Key)} is {member.Value}, and the field holds {min} to {max}; change the value or widen 'bits'");
+                    $"{Problem.Quote(member.Key)} is {member.Value}, and the field holds {min} to {max}; change the value or widen 'bits'"
+                );
             }
         }
 
@@ -96,10 +110,16 @@ internal sealed class EnumChecker(Reporter reporter, NameScope members, Section 
         int errors = reporter.ErrorCount;
         foreach (Entry entry in reporter.Named(node, "an enum"))
         {
-            Section? details = entry.Value is Mapping ? Section.Open(reporter, entry.Key, entry.Value, Problem.Quote(entry.Key.Text), Keys.EnumMember) : null;
+            Section? details =
+                entry.Value is Mapping
+                    ? Section.Open(reporter, entry.Key, entry.Value, Problem.Quote(entry.Key.Text), Keys.EnumMember)
+                    : null;
             string name = names.Claim(WantedName.Of(reporter, entry.Key, details?["name"]), "Value");
             string? description = details?.Text("description");
-            if ((details is null ? entry.Value : details.Require("value", "1")) is { } valueNode && reporter.Number(valueNode, "an enum's value") is { } value)
+            if (
+                (details is null ? entry.Value : details.Require("value", "1")) is { } valueNode
+                && reporter.Number(valueNode, "an enum's value") is { } value
+            )
             {
                 draft.Add(new EnumMemberModel(entry.Key.Text, name, value, description), valueNode);
             }

@@ -5,7 +5,15 @@ using Registers.Generator.Reading;
 namespace Registers.Generator.Checking;
 
 /// <summary>What the fields of a register take from it. The size is null if it could not be read.</summary>
-internal sealed record FieldDefaults(Section Section, WantedName Wanted, string? ValueName, int? Size, Access Access, bool IsSigned, bool IsVolatile);
+internal sealed record FieldDefaults(
+    Section Section,
+    WantedName Wanted,
+    string? ValueName,
+    int? Size,
+    Access Access,
+    bool IsSigned,
+    bool IsVolatile
+);
 
 /// <summary>Checks the <c>fields</c> of one register.</summary>
 internal sealed class FieldChecker(Reporter reporter, EnumChecker enums, FieldDefaults register)
@@ -31,7 +39,9 @@ internal sealed class FieldChecker(Reporter reporter, EnumChecker enums, FieldDe
         var names = new NameScope(reporter, [register.ValueName!, .. Names.InValue]);
         foreach ((_, WantedName wanted) in drafts.Where(draft => draft.Section["count"] is not null))
         {
-            _ = names.TryClaim(wanted, $"With{wanted.Name}") && (Names.InValue.Contains($"Get{wanted.Name}") || names.TryClaim(wanted, $"Get{wanted.Name}"));
+            _ =
+                names.TryClaim(wanted, $"With{wanted.Name}")
+                && (Names.InValue.Contains($"Get{wanted.Name}") || names.TryClaim(wanted, $"Get{wanted.Name}"));
         }
 
         names.Seal();
@@ -45,12 +55,17 @@ internal sealed class FieldChecker(Reporter reporter, EnumChecker enums, FieldDe
         Access access = section.Keyword("access", Scalars.Accesses) ?? register.Access;
         bool hasEnum = section["enum"] is not null;
         bool isSigned = (section.Flag("signed") ?? (register.IsSigned && !hasEnum)) && (hasEnum || bits?.Width > 1);
-        bool isVolatile = section.Flag("volatile") ?? register.IsVolatile, mayOverlap = section.Flag("overlaps") == true;
+        bool isVolatile = section.Flag("volatile") ?? register.IsVolatile,
+            mayOverlap = section.Flag("overlaps") == true;
         string? description = section.Text("description");
         (decimal, decimal)? range = bits is null ? null : BitMask.Range(bits.Value.Width, isSigned);
         EnumDraft? values = enums.Of(section, $"{register.Wanted.Key.Text}.{wanted.Key.Text}", register.Wanted.Name + wanted.Name, range);
         SettleModel? settle = CheckSettle(section, access, values, range, bits?.Width ?? 64);
-        if (bits is not var (shift, width) || array is not var (count, stride) || !Fits(section, wanted, shift + width - 1 + array.Value.Reach))
+        if (
+            bits is not var (shift, width)
+            || array is not var (count, stride)
+            || !Fits(section, wanted, shift + width - 1 + array.Value.Reach)
+        )
         {
             return null;
         }
@@ -86,7 +101,8 @@ internal sealed class FieldChecker(Reporter reporter, EnumChecker enums, FieldDe
             reporter.Report(
                 reporter.Later(reporter.Overriding(section["bits"], section["count"], section["stride"]), register.Section["size"]),
                 Catalog.DoesNotFit,
-                $"field {Problem.Quote(wanted.Key.Text)} reaches bit {highest}, and its register ends at bit {register.Size - 1}; correct 'bits' or the register's 'size'");
+                $"field {Problem.Quote(wanted.Key.Text)} reaches bit {highest}, and its register ends at bit {register.Size - 1}; correct 'bits' or the register's 'size'"
+            );
         }
 
         return highest < register.Size;
@@ -98,14 +114,18 @@ internal sealed class FieldChecker(Reporter reporter, EnumChecker enums, FieldDe
         ulong mask = field.Mask;
         foreach ((FieldModel other, Section otherSection) in _placed)
         {
-            bool readerAndWriter = (field.Access == Access.WriteOnly && !other.CanWrite) || (other.Access == Access.WriteOnly && !field.CanWrite);
+            bool readerAndWriter =
+                (field.Access == Access.WriteOnly && !other.CanWrite) || (other.Access == Access.WriteOnly && !field.CanWrite);
             if ((other.Mask & mask) != 0 && !readerAndWriter)
             {
                 Node Placement(Section of) => reporter.Overriding(of["bits"], of["count"], of["stride"]);
                 reporter.Report(
-                    otherSection["bits"] == section["bits"] ? reporter.Later(otherSection.Owner, section.Owner) : reporter.Later(Placement(otherSection), Placement(section)),
+                    otherSection["bits"] == section["bits"]
+                        ? reporter.Later(otherSection.Owner, section.Owner)
+                        : reporter.Later(Placement(otherSection), Placement(section)),
                     Catalog.Overlap,
-                    $"fields {Problem.Quote(other.Key)} and {Problem.Quote(field.Key)} overlap in {BitMask.Describe(other.Mask & mask)}; move one, or mark one 'overlaps: true'");
+                    $"fields {Problem.Quote(other.Key)} and {Problem.Quote(field.Key)} overlap in {BitMask.Describe(other.Mask & mask)}; move one, or mark one 'overlaps: true'"
+                );
                 return;
             }
         }
@@ -122,7 +142,11 @@ internal sealed class FieldChecker(Reporter reporter, EnumChecker enums, FieldDe
 
         if (access is Access.ReadOnly or Access.ReadToClear)
         {
-            reporter.Report(reporter.Later(settle.Owner, field["access"]), Catalog.Contradiction, "'settle' follows a write, and this field is read-only; remove one of the two");
+            reporter.Report(
+                reporter.Later(settle.Owner, field["access"]),
+                Catalog.Contradiction,
+                "'settle' follows a write, and this field is read-only; remove one of the two"
+            );
         }
 
         TimeSpan? time = reporter.Time(settle.Require("time", "500us"));
@@ -132,7 +156,8 @@ internal sealed class FieldChecker(Reporter reporter, EnumChecker enums, FieldDe
         }
 
         string text = (node as Scalar)?.Text ?? "";
-        decimal? value = values?.Members.Find(member => member.Key == text)?.Value
+        decimal? value =
+            values?.Members.Find(member => member.Key == text)?.Value
             ?? (width == 1 && Scalars.Booleans.Find(text) is { } flag ? (flag ? 1 : 0) : reporter.Number(node, "'value'", min, max));
         return value is null || time is null ? null : new SettleModel(TwosComplement.Bits(value.Value) & BitMask.Of(0, width), time.Value);
     }

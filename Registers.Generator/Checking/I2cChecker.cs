@@ -27,7 +27,8 @@ internal sealed class I2cChecker
             bits = null;
         }
 
-        bool? perRegister = section?.Keyword("addressUnit", AddressUnits), littleEndian = section?.Keyword("byteOrder", Scalars.ByteOrders);
+        bool? perRegister = section?.Keyword("addressUnit", AddressUnits),
+            littleEndian = section?.Keyword("byteOrder", Scalars.ByteOrders);
         PointerBits = Failed("pointerBits", bits) ? null : (int)(bits ?? 8);
         KnowsAddressUnit = !Failed("addressUnit", perRegister);
         AddressPerRegister = perRegister == true;
@@ -49,16 +50,33 @@ internal sealed class I2cChecker
 
     public I2cModel Complete(RegisterSet registers)
     {
-        var model = new I2cModel(CheckAddresses(), PointerBits ?? 8, AddressPerRegister, Increment.Complete(registers), CheckGroups(registers), CheckSoftwareReset());
-        if (model.Addresses.Length > 0 && !new AddressRules("", model.Addresses, model.SoftwareReset?.Address ?? -1, model.GroupAddressesAtReset).Allowed.Any())
+        var model = new I2cModel(
+            CheckAddresses(),
+            PointerBits ?? 8,
+            AddressPerRegister,
+            Increment.Complete(registers),
+            CheckGroups(registers),
+            CheckSoftwareReset()
+        );
+        if (
+            model.Addresses.Length > 0
+            && !new AddressRules("", model.Addresses, model.SoftwareReset?.Address ?? -1, model.GroupAddressesAtReset).Allowed.Any()
+        )
         {
-            _reporter.Report(_section!["address"]!, Catalog.Contradiction, "this leaves the chip no address of its own, because the software reset or a group has it; correct one of them");
+            _reporter.Report(
+                _section!["address"]!,
+                Catalog.Contradiction,
+                "this leaves the chip no address of its own, because the software reset or a group has it; correct one of them"
+            );
         }
 
         return model;
     }
 
-    private static IReadOnlyList<Node> OneOrMany(Node? node) => node is Sequence list ? list.Items : node is null ? [] : [node];
+    private static IReadOnlyList<Node> OneOrMany(Node? node) =>
+        node is Sequence list ? list.Items
+        : node is null ? []
+        : [node];
 
     private int[] CheckAddresses()
     {
@@ -78,7 +96,11 @@ internal sealed class I2cChecker
         int? pins = range.Require("pins", "4") is null ? null : range.Integer("pins", 0, 7);
         if (first + (1 << pins) - 1 > AddressRules.Highest)
         {
-            _reporter.Report(_reporter.Later(range["base"], range["pins"]), Catalog.DoesNotFit, $"{pins} pins take the address from 0x{first:X2} past 0x7F; correct 'base' or 'pins'");
+            _reporter.Report(
+                _reporter.Later(range["base"], range["pins"]),
+                Catalog.DoesNotFit,
+                $"{pins} pins take the address from 0x{first:X2} past 0x7F; correct 'base' or 'pins'"
+            );
         }
 
         return first is null || pins is null ? [] : [.. Enumerable.Range(first.Value, 1 << pins.Value)];
@@ -89,7 +111,9 @@ internal sealed class I2cChecker
         decimal? address = node is null ? null : _reporter.Number(node, "an I2C address");
         if (address is < 0 or > AddressRules.Highest)
         {
-            string advice = address is > 0 and <= 0xFF ? $"0x{(int)address:X2} is the 8-bit form, so write 0x{(int)address >> 1:X2}" : "write 0x00 to 0x7F";
+            string advice = address is > 0 and <= 0xFF
+                ? $"0x{(int)address:X2} is the 8-bit form, so write 0x{(int)address >> 1:X2}"
+                : "write 0x00 to 0x7F";
             _reporter.Report(node!, Catalog.DoesNotFit, $"an I2C address has 7 bits; {advice}");
             return null;
         }
@@ -114,7 +138,11 @@ internal sealed class I2cChecker
             BitModel? enable = registers.FindBit(group.Require("enable", "MODE1.SUB1"));
             if (register is not (null or { Size: 8, Count: 0, Roles.CanWrite: true }))
             {
-                _reporter.Report(group["register"]!, Catalog.Contradiction, $"a group's address needs a writable 8-bit register that is no array, and {Problem.Quote(register.Key)} is not one");
+                _reporter.Report(
+                    group["register"]!,
+                    Catalog.Contradiction,
+                    $"a group's address needs a writable 8-bit register that is no array, and {Problem.Quote(register.Key)} is not one"
+                );
             }
             else if (register is not null && enable is not null)
             {

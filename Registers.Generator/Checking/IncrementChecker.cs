@@ -28,7 +28,11 @@ internal sealed class IncrementChecker
         Node? forModes = _section["bits"] ?? _section["modes"];
         if (_section["enable"] is { } enable && forModes is not null)
         {
-            reporter.Report(reporter.Later(enable, forModes), Catalog.Contradiction, "'autoIncrement' has either 'enable', or 'bits' and 'modes'; remove one");
+            reporter.Report(
+                reporter.Later(enable, forModes),
+                Catalog.Contradiction,
+                "'autoIncrement' has either 'enable', or 'bits' and 'modes'; remove one"
+            );
         }
 
         if (forModes is null && (_section["enable"] is not null || _section.IsMisspelt("enable")))
@@ -53,23 +57,39 @@ internal sealed class IncrementChecker
             BitModel? enable = registers.FindBit(_section!["enable"]);
             if (enable?.Register.Span > 1)
             {
-                _reporter.Report(_section["enable"]!, Catalog.Contradiction, $"writing {Problem.Quote(enable.Register.Key)} already needs auto-increment; describe the byte that has this bit as a register of its own");
+                _reporter.Report(
+                    _section["enable"]!,
+                    Catalog.Contradiction,
+                    $"writing {Problem.Quote(enable.Register.Key)} already needs auto-increment; describe the byte that has this bit as a register of its own"
+                );
             }
 
-            return _model with { Enable = enable };
+            return _model with
+            {
+                Enable = enable,
+            };
         }
 
         ModeModel[] modes = [.. _modes.Select(mode => CheckRange(mode.Section, mode.Member, registers)).OfType<ModeModel>()];
-        if (modes.Length > 0 && modes.Length == _modes.Count && modes.All(mode => mode.Mode.Counts)
-            && modes.Max(mode => mode.Mode.Last) is var top && registers.Models.Find(register => register.LastAddress > top) is { } stranded)
+        if (
+            modes.Length > 0
+            && modes.Length == _modes.Count
+            && modes.All(mode => mode.Mode.Counts)
+            && modes.Max(mode => mode.Mode.Last) is var top
+            && registers.Models.Find(register => register.LastAddress > top) is { } stranded
+        )
         {
             _reporter.Report(
                 _reporter.Later(registers.SectionOf(stranded)["address"], _section!["modes"]),
                 Catalog.Contradiction,
-                $"no mode reaches {Problem.Quote(stranded.Key)}; add one without a range, or one whose 'last' is high enough");
+                $"no mode reaches {Problem.Quote(stranded.Key)}; add one without a range, or one whose 'last' is high enough"
+            );
         }
 
-        return _model with { Modes = modes };
+        return _model with
+        {
+            Modes = modes,
+        };
     }
 
     private (int Shift, int Width)? CheckBits(int? pointerBits, Node? pointerBitsNode)
@@ -77,9 +97,13 @@ internal sealed class IncrementChecker
         (int Shift, int Width)? bits = _reporter.Bits(_section!.Require("bits", "7:5"));
         if (bits is var (shift, width) && (shift + width > 8 || shift < pointerBits))
         {
-            _reporter.Report(_reporter.Later(_section["bits"], pointerBitsNode), Catalog.Contradiction, shift + width > 8 || pointerBits > 8 || shift == 0
-                ? "modes are bits of a one-byte pointer, above its address bits; correct 'bits' or 'pointerBits'"
-                : $"the mode bits overlap the {pointerBits} address bits of the pointer; set 'pointerBits: {shift}'");
+            _reporter.Report(
+                _reporter.Later(_section["bits"], pointerBitsNode),
+                Catalog.Contradiction,
+                shift + width > 8 || pointerBits > 8 || shift == 0
+                    ? "modes are bits of a one-byte pointer, above its address bits; correct 'bits' or 'pointerBits'"
+                    : $"the mode bits overlap the {pointerBits} address bits of the pointer; set 'pointerBits: {shift}'"
+            );
             return null;
         }
 
@@ -109,7 +133,11 @@ internal sealed class IncrementChecker
             {
                 if (taken.TryGetValue(value, out Section? other))
                 {
-                    _reporter.Report(_reporter.Later(other["value"], node), Catalog.Contradiction, $"two modes have the value {value}; give each its own");
+                    _reporter.Report(
+                        _reporter.Later(other["value"], node),
+                        Catalog.Contradiction,
+                        $"two modes have the value {value}; give each its own"
+                    );
                 }
 
                 taken[value] = mode;
@@ -125,7 +153,8 @@ internal sealed class IncrementChecker
         (int first, int last) = (-1, -1);
         if ((mode["first"] ?? mode["last"]) is not null)
         {
-            RegisterModel? from = registers.Find(mode.Require("first", "CTRL"), "'first'"), to = registers.Find(mode.Require("last", "CTRL"), "'last'");
+            RegisterModel? from = registers.Find(mode.Require("first", "CTRL"), "'first'"),
+                to = registers.Find(mode.Require("last", "CTRL"), "'last'");
             if (from is null || to is null)
             {
                 return null;
@@ -134,7 +163,11 @@ internal sealed class IncrementChecker
             (first, last) = (from.Address, to.LastAddress);
             if (first > last)
             {
-                _reporter.Report(_reporter.Later(mode["first"], mode["last"]), Catalog.Contradiction, $"'first' is at 0x{first:X2}, above 'last' at 0x{last:X2}; swap them");
+                _reporter.Report(
+                    _reporter.Later(mode["first"], mode["last"]),
+                    Catalog.Contradiction,
+                    $"'first' is at 0x{first:X2}, above 'last' at 0x{last:X2}; swap them"
+                );
                 return null;
             }
         }

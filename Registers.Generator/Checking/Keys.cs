@@ -3,9 +3,31 @@ namespace Registers.Generator.Checking;
 /// <summary>The keys of each kind of mapping. <c>registers.schema.json</c> lists the same ones for editors.</summary>
 internal static class Keys
 {
-    public static readonly string[] Top = ["format", "chip", "name", "namespace", "extends", "abstract", "description", "datasheet", "i2c", "enums", "registers"];
+    public static readonly string[] Top =
+    [
+        "format",
+        "chip",
+        "name",
+        "namespace",
+        "extends",
+        "abstract",
+        "description",
+        "datasheet",
+        "i2c",
+        "enums",
+        "registers",
+    ];
     public static readonly string[] NotInherited = ["format", "chip", "name", "namespace", "abstract"];
-    public static readonly string[] I2c = ["address", "pointerBits", "byteOrder", "addressUnit", "autoIncrement", "groups", "softwareReset"];
+    public static readonly string[] I2c =
+    [
+        "address",
+        "pointerBits",
+        "byteOrder",
+        "addressUnit",
+        "autoIncrement",
+        "groups",
+        "softwareReset",
+    ];
     public static readonly string[] Address = ["base", "pins"];
     public static readonly string[] AutoIncrement = ["enable", "bits", "modes"];
     public static readonly string[] Mode = ["value", "first", "last", "name", "description"];
@@ -15,7 +37,35 @@ internal static class Keys
     public static readonly string[] Settle = ["value", "time"];
 
     public static readonly string[] Register =
-        ["address", "size", "reset", "byteOrder", "like", "fields", "count", "stride", "access", "volatile", "signed", "overlaps", "name", "description"];
+    [
+        "address",
+        "size",
+        "reset",
+        "byteOrder",
+        "like",
+        "fields",
+        "count",
+        "stride",
+        "access",
+        "volatile",
+        "signed",
+        "overlaps",
+        "name",
+        "description",
+    ];
 
-    public static readonly string[] Field = ["bits", "enum", "settle", "count", "stride", "access", "volatile", "signed", "overlaps", "name", "description"];
+    public static readonly string[] Field =
+    [
+        "bits",
+        "enum",
+        "settle",
+        "count",
+        "stride",
+        "access",
+        "volatile",
+        "signed",
+        "overlaps",
+        "name",
+        "description",
+    ];
 }

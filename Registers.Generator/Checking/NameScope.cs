@@ -15,7 +15,8 @@ internal sealed record WantedName(Scalar Key, string Name, Node? Explicit)
     {
         string? given = reporter.Text(nameNode, "'name'");
         string name = given ?? Names.FromKey(key.Text);
-        string? fault = given is null && name.Length == 0 ? $"{Problem.Quote(key.Text)} has no letter or digit to make a name of; add 'name'"
+        string? fault =
+            given is null && name.Length == 0 ? $"{Problem.Quote(key.Text)} has no letter or digit to make a name of; add 'name'"
             : Names.Refuse(name) is not { } reason ? null
             : given is null ? $"{Problem.Quote(key.Text)} gives no usable name ({reason}); add 'name'"
             : $"{Problem.Quote(given)} cannot be a name: {reason}";
@@ -62,9 +63,7 @@ internal sealed class NameScope(Reporter reporter, IEnumerable<string> generated
     /// <summary>Takes the names of an array's elements.</summary>
     public void ClaimElements(WantedName wanted, string name, int count)
     {
-        for (int i = 0; i < count && TryClaim(wanted, $"{name}{i}"); i++)
-        {
-        }
+        for (int i = 0; i < count && TryClaim(wanted, $"{name}{i}"); i++) { }
     }
 
     /// <summary>Takes exactly this name, or reports why not.</summary>
@@ -84,7 +83,8 @@ internal sealed class NameScope(Reporter reporter, IEnumerable<string> generated
             reporter.Report(
                 reporter.Later(other.Node, wanted.Node),
                 Catalog.BadName,
-                $"{Problem.Quote(other.Key.Text)} and {Problem.Quote(wanted.Key.Text)} both give the name '{name}'; give one of them another with 'name'");
+                $"{Problem.Quote(other.Key.Text)} and {Problem.Quote(wanted.Key.Text)} both give the name '{name}'; give one of them another with 'name'"
+            );
         }
         else
         {

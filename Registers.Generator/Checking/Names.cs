@@ -9,9 +9,30 @@ internal static class Names
     /// <summary>The members of a chip class, its state and its group writer, whether or not a given chip has them.</summary>
     public static readonly string[] InChip =
     [
-        "State", "Register", "Burst", "AutoIncrement", "Groups", "GroupWriter", "RegisterMap", "I2cAddress", "DeviceAddress",
-        "TransferOptions", "SyncRoot", "Untyped", "WriteRaw", "ReadRaw", "ReadState", "Apply", "VerifyState", "RestoreState",
-        "ForgetState", "Dispose", "CopyTo", "Join", "Leave", .. InObject,
+        "State",
+        "Register",
+        "Burst",
+        "AutoIncrement",
+        "Groups",
+        "GroupWriter",
+        "RegisterMap",
+        "I2cAddress",
+        "DeviceAddress",
+        "TransferOptions",
+        "SyncRoot",
+        "Untyped",
+        "WriteRaw",
+        "ReadRaw",
+        "ReadState",
+        "Apply",
+        "VerifyState",
+        "RestoreState",
+        "ForgetState",
+        "Dispose",
+        "CopyTo",
+        "Join",
+        "Leave",
+        .. InObject,
     ];
 
     public static readonly string[] InValue = ["Raw", "FromRaw", "Clone", "PrintMembers", .. InObject];
@@ -40,7 +61,11 @@ internal static class Names
 
             for (int i = start; i < end; i++)
             {
-                name.Append(i == start ? Upper(key[i]) : isAllCaps && !char.IsDigit(key[i - 1]) ? char.ToLowerInvariant(key[i]) : key[i]);
+                name.Append(
+                    i == start ? Upper(key[i])
+                    : isAllCaps && !char.IsDigit(key[i - 1]) ? char.ToLowerInvariant(key[i])
+                    : key[i]
+                );
             }
 
             words += end > start ? 1 : 0;
@@ -53,27 +78,41 @@ internal static class Names
     public static string? Refuse(string name) =>
         name.Length > Limits.NameLength ? $"it is longer than {Limits.NameLength} characters"
         : !IsIdentifier(name) ? "use letters, digits and underscores, and start with a letter"
-        : SyntaxFacts.GetKeywordKind(name) != SyntaxKind.None || SyntaxFacts.GetContextualKeywordKind(name) != SyntaxKind.None
-            || name is "var" or "dynamic" or "nint" or "nuint" or "notnull" or "extension" ? "it is a C# keyword"
-        : name.Contains("__") || name is ['_'] or ['_', not (>= '0' and <= '9'), ..] or ['g' or 's', 'e', 't', '_', ..] or ['o', 'p', '_', ..] ? "the compiler keeps such names for itself"
+        : SyntaxFacts.GetKeywordKind(name) != SyntaxKind.None
+        || SyntaxFacts.GetContextualKeywordKind(name) != SyntaxKind.None
+        || name is "var" or "dynamic" or "nint" or "nuint" or "notnull" or "extension"
+            ? "it is a C# keyword"
+        : name.Contains("__")
+        || name is ['_'] or ['_', not (>= '0' and <= '9'), ..] or ['g' or 's', 'e', 't', '_', ..] or ['o', 'p', '_', ..]
+            ? "the compiler keeps such names for itself"
         : null;
 
     public static bool IsNamespace(string name) =>
-        name.Length <= Limits.NameLength && name.Split('.').All(part => IsIdentifier(part) && SyntaxFacts.GetKeywordKind(part) == SyntaxKind.None);
+        name.Length <= Limits.NameLength
+        && name.Split('.').All(part => IsIdentifier(part) && SyntaxFacts.GetKeywordKind(part) == SyntaxKind.None);
 
     /// <summary>MSBuild makes the root namespace from the project's file name, which need not be an identifier.</summary>
-    public static string FromRootNamespace(string root) => string.Join(
-        ".",
-        from part in root.Split(['.'], StringSplitOptions.RemoveEmptyEntries)
-        let clean = string.Concat(part.Select(c => IsNameCharacter(c) ? c : '_'))
-        select IsNamespace(clean) ? clean : $"_{clean}");
+    public static string FromRootNamespace(string root) =>
+        string.Join(
+            ".",
+            from part in root.Split(['.'], StringSplitOptions.RemoveEmptyEntries)
+            let clean = string.Concat(part.Select(c => IsNameCharacter(c) ? c : '_'))
+            select IsNamespace(clean) ? clean : $"_{clean}"
+        );
 
-    private static bool IsIdentifier(string name) => name.Length > 0 && !char.IsDigit(name[0]) && name.All(c => c == '_' || IsNameCharacter(c));
+    private static bool IsIdentifier(string name) =>
+        name.Length > 0 && !char.IsDigit(name[0]) && name.All(c => c == '_' || IsNameCharacter(c));
 
     private static bool IsNameCharacter(char c) => char.IsLetterOrDigit(c) && SyntaxFacts.IsIdentifierPartCharacter(c);
 
     /// <summary>The upper case of the micro sign is a Greek letter that looks like an M.</summary>
     private static char Upper(char c) => c is '\u00B5' or '\u03BC' ? 'U' : char.ToUpperInvariant(c);
 
-    private static string Sign(char c) => c switch { '+' => "Plus", '-' => "Minus", _ => "" };
+    private static string Sign(char c) =>
+        c switch
+        {
+            '+' => "Plus",
+            '-' => "Minus",
+            _ => "",
+        };
 }

@@ -7,7 +7,10 @@ namespace Registers.Generator.Checking;
 internal static class Notation
 {
     /// <summary>U+FFFD is what the µ of a Windows-1252 file becomes.</summary>
-    private static readonly Regex Duration = new(@"^([0-9]{1,12}(?:\.[0-9]{1,9})?)\s*(n|u|\u00B5|\u03BC|\uFFFD|m|)s$", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant);
+    private static readonly Regex Duration = new(
+        @"^([0-9]{1,12}(?:\.[0-9]{1,9})?)\s*(n|u|\u00B5|\u03BC|\uFFFD|m|)s$",
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant
+    );
 
     private static readonly string[] RangeMarks = [":", ".."];
 
@@ -15,7 +18,8 @@ internal static class Notation
     {
         text = text.Trim();
         bool negative = text.StartsWith("-", StringComparison.Ordinal);
-        int start = negative || text.StartsWith("+", StringComparison.Ordinal) ? 1 : 0, end = text.Length;
+        int start = negative || text.StartsWith("+", StringComparison.Ordinal) ? 1 : 0,
+            end = text.Length;
         uint radix = 10;
         if (end > start && text[end - 1] is 'h' or 'H')
         {
@@ -35,7 +39,13 @@ internal static class Notation
         {
             if (text[i] != '_')
             {
-                uint digit = text[i] switch { >= '0' and <= '9' => text[i] - 48u, >= 'a' and <= 'f' => text[i] - 87u, >= 'A' and <= 'F' => text[i] - 55u, _ => radix };
+                uint digit = text[i] switch
+                {
+                    >= '0' and <= '9' => text[i] - 48u,
+                    >= 'a' and <= 'f' => text[i] - 87u,
+                    >= 'A' and <= 'F' => text[i] - 55u,
+                    _ => radix,
+                };
                 if (digit >= radix || value > (ulong.MaxValue - digit) / radix)
                 {
                     return null;
@@ -56,7 +66,8 @@ internal static class Notation
     {
         text = text.Trim();
         string[] ends = (text is ['[', .., ']'] ? text.Substring(1, text.Length - 2) : text).Split(RangeMarks, StringSplitOptions.None);
-        return ends.Length <= 2 && Number(ends[0]) is >= 0 and < 64 and var one && Number(ends[ends.Length - 1]) is >= 0 and < 64 and var other
+        return
+            ends.Length <= 2 && Number(ends[0]) is >= 0 and < 64 and var one && Number(ends[ends.Length - 1]) is >= 0 and < 64 and var other
             ? ((int)Math.Min(one, other), (int)Math.Abs(one - other) + 1)
             : null;
     }
@@ -68,7 +79,13 @@ internal static class Notation
             return null;
         }
 
-        decimal ticksPerUnit = match.Groups[2].Value switch { "" => 10_000_000, "m" or "M" => 10_000, "n" or "N" => 0.01m, _ => 10 };
+        decimal ticksPerUnit = match.Groups[2].Value switch
+        {
+            "" => 10_000_000,
+            "m" or "M" => 10_000,
+            "n" or "N" => 0.01m,
+            _ => 10,
+        };
         decimal ticks = Math.Ceiling(decimal.Parse(match.Groups[1].Value, CultureInfo.InvariantCulture) * ticksPerUnit);
         return ticks <= TimeSpan.TicksPerMinute ? TimeSpan.FromTicks((long)ticks) : null;
     }

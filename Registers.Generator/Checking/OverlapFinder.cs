@@ -15,7 +15,8 @@ internal sealed class OverlapFinder<T>
         {
             for (int place = start + (element * stride), end = place + length; place < end; place++)
             {
-                T? reader = reads ? Take(_readers, place, owner) : null, writer = writes ? Take(_writers, place, owner) : null;
+                T? reader = reads ? Take(_readers, place, owner) : null,
+                    writer = writes ? Take(_writers, place, owner) : null;
                 clash ??= (reader ?? writer) is { } earlier ? (earlier, place) : null;
             }
         }

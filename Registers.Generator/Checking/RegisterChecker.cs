@@ -39,7 +39,9 @@ internal sealed class RegisterChecker(Reporter reporter, I2cChecker i2c, EnumChe
     }
 
     private static long CountIn(Node? definition) =>
-        (definition as Mapping)?["count"] is Scalar count && Notation.Number(count.Text) is >= 1 and <= Limits.Registers and var value ? (long)value : 1;
+        (definition as Mapping)?["count"] is Scalar count && Notation.Number(count.Text) is >= 1 and <= Limits.Registers and var value
+            ? (long)value
+            : 1;
 
     /// <summary>Resolves <c>like</c>, and refuses a schema that is too large before any time is spent on it.</summary>
     private List<Draft> Open(Section top)
@@ -50,7 +52,11 @@ internal sealed class RegisterChecker(Reporter reporter, I2cChecker i2c, EnumChe
         {
             if (reporter.ErrorCount == errors && !top.IsMisspelt("registers"))
             {
-                reporter.Report(top["registers"] ?? top.Owner, Catalog.MissingKey, "a chip needs 'registers', such as 'registers: { CTRL: { address: 0x00 } }'");
+                reporter.Report(
+                    top["registers"] ?? top.Owner,
+                    Catalog.MissingKey,
+                    "a chip needs 'registers', such as 'registers: { CTRL: { address: 0x00 } }'"
+                );
             }
 
             return [];
@@ -58,25 +64,36 @@ internal sealed class RegisterChecker(Reporter reporter, I2cChecker i2c, EnumChe
 
         var like = new LikeResolver((Mapping)top["registers"]!, reporter);
         var drafts = new List<Draft>(entries.Count);
-        long registers = 0, fields = 0, weight = 0;
+        long registers = 0,
+            fields = 0,
+            weight = 0;
         foreach (Entry entry in entries)
         {
             Node? definition = like.Resolve(entry);
             registers += CountIn(definition);
             weight += definition?.Weight ?? 0;
             fields += ((definition as Mapping)?["fields"] as Mapping)?.Entries.Sum(field => Math.Min(CountIn(field.Value), 64)) ?? 0;
-            string? excess = registers > Limits.Registers ? $"{Limits.Registers:N0} registers"
+            string? excess =
+                registers > Limits.Registers ? $"{Limits.Registers:N0} registers"
                 : fields > Limits.Fields ? $"{Limits.Fields:N0} fields"
                 : weight > Limits.ExpandedLength ? $"{Limits.ExpandedLength >> 20} MiB"
                 : null;
             if (excess is not null)
             {
-                reporter.Report(entry.Key, Catalog.Limit, $"with this register, the schema expands to more than {excess}; describe only the registers that you use");
+                reporter.Report(
+                    entry.Key,
+                    Catalog.Limit,
+                    $"with this register, the schema expands to more than {excess}; describe only the registers that you use"
+                );
                 return [];
             }
 
             // A register whose 'like' failed is still checked for unknown keys.
-            if (Section.Open(reporter, entry.Key, definition ?? entry.Value, $"register {Problem.Quote(entry.Key.Text)}", Keys.Register) is { } section && definition is not null)
+            if (
+                Section.Open(reporter, entry.Key, definition ?? entry.Value, $"register {Problem.Quote(entry.Key.Text)}", Keys.Register)
+                    is { } section
+                && definition is not null
+            )
             {
                 drafts.Add(new Draft(section, WantedName.Of(reporter, entry.Key, section["name"])));
             }
@@ -95,12 +112,17 @@ internal sealed class RegisterChecker(Reporter reporter, I2cChecker i2c, EnumChe
         ArrayShape? array = ArrayShape.Check(reporter, section, span, "addresses");
         int? address = CheckAddress(section, span + (array?.Reach ?? 0));
         Access access = section.Keyword("access", Scalars.Accesses) ?? Access.ReadWrite;
-        bool isSigned = section.Flag("signed") == true, isVolatile = section.Flag("volatile") == true;
+        bool isSigned = section.Flag("signed") == true,
+            isVolatile = section.Flag("volatile") == true;
         bool mayOverlap = section.Flag("overlaps") == true;
         ulong? reset = CheckReset(section, size, isSigned);
         bool isLittleEndian = CheckByteOrder(section, size);
         string? description = section.Text("description");
-        List<FieldModel> fields = new FieldChecker(reporter, enums, new FieldDefaults(section, draft.Wanted, draft.ValueName, size, access, isSigned, isVolatile)).Check();
+        List<FieldModel> fields = new FieldChecker(
+            reporter,
+            enums,
+            new FieldDefaults(section, draft.Wanted, draft.ValueName, size, access, isSigned, isVolatile)
+        ).Check();
 
         var roles = new BitRoles(size ?? 8, access);
         fields.ForEach(field => roles.Add(field.Mask, field.Access, field.IsVolatile));
@@ -116,30 +138,36 @@ internal sealed class RegisterChecker(Reporter reporter, I2cChecker i2c, EnumChe
 
         bool isSound = reporter.ErrorCount == errors && fields.Count == ((section["fields"] as Mapping)?.Keys.Count() ?? 0);
         ClaimElementNames(draft, count);
-        if (!mayOverlap && i2c.KnowsAddressUnit && _addresses.Take(draft, address.Value, span, Math.Max(count, 1), stride, roles.CanRead, roles.CanWrite) is var (other, place))
+        if (
+            !mayOverlap
+            && i2c.KnowsAddressUnit
+            && _addresses.Take(draft, address.Value, span, Math.Max(count, 1), stride, roles.CanRead, roles.CanWrite) is var (other, place)
+        )
         {
             ReportOverlap(other, draft, place);
         }
 
-        return !isSound ? null : new RegisterModel
-        {
-            Key = draft.Wanted.Key.Text,
-            Name = draft.Name,
-            ValueName = draft.ValueName,
-            Description = description,
-            Address = address.Value,
-            Span = span,
-            Size = size.Value,
-            Reset = reset,
-            Access = access,
-            Count = count,
-            Stride = stride,
-            IsLittleEndian = isLittleEndian,
-            IsSigned = isSigned && fields.Count == 0,
-            IsVolatile = isVolatile,
-            Fields = fields,
-            Roles = roles,
-        };
+        return !isSound
+            ? null
+            : new RegisterModel
+            {
+                Key = draft.Wanted.Key.Text,
+                Name = draft.Name,
+                ValueName = draft.ValueName,
+                Description = description,
+                Address = address.Value,
+                Span = span,
+                Size = size.Value,
+                Reset = reset,
+                Access = access,
+                Count = count,
+                Stride = stride,
+                IsLittleEndian = isLittleEndian,
+                IsSigned = isSigned && fields.Count == 0,
+                IsVolatile = isVolatile,
+                Fields = fields,
+                Roles = roles,
+            };
     }
 
     private int? CheckSize(Section section)
@@ -171,7 +199,8 @@ internal sealed class RegisterChecker(Reporter reporter, I2cChecker i2c, EnumChe
             reporter.Overriding(node, section["count"], section["stride"], section["size"], i2c.PointerBitsNode),
             Catalog.DoesNotFit,
             $"register {Problem.Quote(((Scalar)section.Owner).Text)} reaches address 0x{(ulong)Math.Min(address + extent - 1, ulong.MaxValue):X2}, "
-                + $"and a pointer of {bits} bits ends at 0x{(1 << bits) - 1:X2}; correct the address{(bits < 16 ? " or raise 'pointerBits' under 'i2c'" : "")}");
+                + $"and a pointer of {bits} bits ends at 0x{(1 << bits) - 1:X2}; correct the address{(bits < 16 ? " or raise 'pointerBits' under 'i2c'" : "")}"
+        );
         return null;
     }
 
@@ -187,7 +216,8 @@ internal sealed class RegisterChecker(Reporter reporter, I2cChecker i2c, EnumChe
             reporter.Report(
                 reporter.Later(node, section["size"]),
                 Catalog.DoesNotFit,
-                $"reset value {Problem.Quote(((Scalar)node).Text)} does not fit {bits} bits; correct it or set '{(reset < 0 && !isSigned ? "signed" : "size")}'");
+                $"reset value {Problem.Quote(((Scalar)node).Text)} does not fit {bits} bits; correct it or set '{(reset < 0 && !isSigned ? "signed" : "size")}'"
+            );
             return null;
         }
 
@@ -200,7 +230,11 @@ internal sealed class RegisterChecker(Reporter reporter, I2cChecker i2c, EnumChe
         if (size > 8 && littleEndian is null && !section.Failed("byteOrder", null) && !_askedForByteOrder)
         {
             _askedForByteOrder = true;
-            reporter.Report(section["size"]!, Catalog.MissingKey, "a register wider than 8 bits needs a byte order; add 'byteOrder: big' or 'byteOrder: little' under 'i2c'");
+            reporter.Report(
+                section["size"]!,
+                Catalog.MissingKey,
+                "a register wider than 8 bits needs a byte order; add 'byteOrder: big' or 'byteOrder: little' under 'i2c'"
+            );
         }
 
         return size > 8 && littleEndian == true;
@@ -222,13 +256,18 @@ internal sealed class RegisterChecker(Reporter reporter, I2cChecker i2c, EnumChe
     {
         Node Placement(Section section) => reporter.Overriding(section["address"], section["count"], section["stride"], section["size"]);
         bool sharesAddress = earlier.Section["address"] == later.Section["address"];
-        string advice = sharesAddress ? "give each its own 'address'"
-            : !i2c.AddressPerRegister && (earlier.Section["size"] ?? later.Section["size"]) is not null ? "move one, set 'addressUnit: register' under 'i2c' if a wide register takes one address"
+        string advice =
+            sharesAddress ? "give each its own 'address'"
+            : !i2c.AddressPerRegister && (earlier.Section["size"] ?? later.Section["size"]) is not null
+                ? "move one, set 'addressUnit: register' under 'i2c' if a wide register takes one address"
             : "move one";
         reporter.Report(
-            sharesAddress ? reporter.Later(earlier.Section.Owner, later.Section.Owner) : reporter.Later(Placement(earlier.Section), Placement(later.Section)),
+            sharesAddress
+                ? reporter.Later(earlier.Section.Owner, later.Section.Owner)
+                : reporter.Later(Placement(earlier.Section), Placement(later.Section)),
             Catalog.Overlap,
-            $"registers {Problem.Quote(earlier.Wanted.Key.Text)} and {Problem.Quote(later.Wanted.Key.Text)} overlap at 0x{address:X2}; {advice}, or mark one 'overlaps: true'");
+            $"registers {Problem.Quote(earlier.Wanted.Key.Text)} and {Problem.Quote(later.Wanted.Key.Text)} overlap at 0x{address:X2}; {advice}, or mark one 'overlaps: true'"
+        );
     }
 
     private sealed class Draft(Section section, WantedName wanted)

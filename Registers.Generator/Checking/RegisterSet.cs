@@ -33,14 +33,20 @@ internal sealed class RegisterSet(Reporter reporter, Mapping? section)
         int[] dots = [.. Enumerable.Range(0, Math.Min(text.Length, 2 * Limits.NameLength)).Where(i => text[i] == '.')];
         if (dots.Length == 0)
         {
-            reporter.Report(reference!, Catalog.BadValue, $"'enable' names a register and its field, such as CTRL.EN, and not {Problem.Quote(text)}");
+            reporter.Report(
+                reference!,
+                Catalog.BadValue,
+                $"'enable' names a register and its field, such as CTRL.EN, and not {Problem.Quote(text)}"
+            );
             return null;
         }
 
         int dot = dots.Where(i => section?[text.Substring(0, i)] is not null).DefaultIfEmpty(dots[0]).Last();
         string key = text.Substring(dot + 1);
-        if (Find(text.Substring(0, dot), reference!) is not { } register
-            || reporter.Resolve(SectionOf(register)["fields"] as Mapping, key, reference!, "field") is null)
+        if (
+            Find(text.Substring(0, dot), reference!) is not { } register
+            || reporter.Resolve(SectionOf(register)["fields"] as Mapping, key, reference!, "field") is null
+        )
         {
             return null;
         }
@@ -48,13 +54,21 @@ internal sealed class RegisterSet(Reporter reporter, Mapping? section)
         FieldModel field = register.Fields.First(field => field.Key == key);
         if (register.Count > 0 || field is not { Count: 0, Width: 1, Access: Access.ReadWrite or Access.WriteOnly })
         {
-            reporter.Report(reference!, Catalog.Contradiction, $"'enable' must be one writable bit that is in no array, and {Problem.Quote(text)} is not");
+            reporter.Report(
+                reference!,
+                Catalog.Contradiction,
+                $"'enable' must be one writable bit that is in no array, and {Problem.Quote(text)} is not"
+            );
             return null;
         }
 
         if (register.Roles.ReadClears != 0)
         {
-            reporter.Report(reference!, Catalog.Contradiction, $"setting {Problem.Quote(text)} means reading its register, which clears bits there; leave this setting out");
+            reporter.Report(
+                reference!,
+                Catalog.Contradiction,
+                $"setting {Problem.Quote(text)} means reading its register, which clears bits there; leave this setting out"
+            );
             return null;
         }
 
@@ -62,7 +76,9 @@ internal sealed class RegisterSet(Reporter reporter, Mapping? section)
     }
 
     private RegisterModel? Find(string key, Node reference) =>
-        section is not null && reporter.Resolve(section, key, reference, "register") is not null && _byKey.TryGetValue(key, out (RegisterModel Model, Section) found)
+        section is not null
+        && reporter.Resolve(section, key, reference, "register") is not null
+        && _byKey.TryGetValue(key, out (RegisterModel Model, Section) found)
             ? found.Model
             : null;
 }

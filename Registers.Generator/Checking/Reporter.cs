@@ -11,7 +11,9 @@ internal sealed class Reporter(SchemaChain chain, CancellationToken cancellation
     /// <summary>A guess compares with every name, so a file with thousands of bad references gets only so many.</summary>
     private const int MostGuesses = 100;
 
-    private readonly Dictionary<SchemaFile, int> _layers = chain.Documents.Select((document, layer) => (document.File, layer)).ToDictionary(item => item.File, item => item.layer);
+    private readonly Dictionary<SchemaFile, int> _layers = chain
+        .Documents.Select((document, layer) => (document.File, layer))
+        .ToDictionary(item => item.File, item => item.layer);
     private int _guesses;
 
     public List<Problem> Problems { get; } = [];
@@ -56,11 +58,19 @@ internal sealed class Reporter(SchemaChain chain, CancellationToken cancellation
 
         if (entry is { Value: Null { Removes: true } })
         {
-            Report(Later(entry.Key, reference), Catalog.UnknownReference, $"{what} {Problem.Quote(key)} is removed, but line {reference.Position.Line} of {reference.Position.File.Name} refers to it; override that too");
+            Report(
+                Later(entry.Key, reference),
+                Catalog.UnknownReference,
+                $"{what} {Problem.Quote(key)} is removed, but line {reference.Position.Line} of {reference.Position.File.Name} refers to it; override that too"
+            );
         }
         else if (entry is null)
         {
-            Report(reference, Catalog.UnknownReference, $"there is no {what} {Problem.Quote(key)}{(_guesses++ < MostGuesses ? Suggestion.For(key, section?.Keys ?? []) : "")}");
+            Report(
+                reference,
+                Catalog.UnknownReference,
+                $"there is no {what} {Problem.Quote(key)}{(_guesses++ < MostGuesses ? Suggestion.For(key, section?.Keys ?? []) : "")}"
+            );
         }
         else
         {

@@ -18,7 +18,8 @@ internal static class Scalars
         (Access.WriteOneToClear, ["w1c"]),
         (Access.WriteZeroToClear, ["w0c"]),
         (Access.ReadToClear, ["rc"]),
-        (Access.Pulse, ["pulse"]));
+        (Access.Pulse, ["pulse"])
+    );
 
     public static string? Text(this Reporter reporter, Node? node, string what)
     {
@@ -49,9 +50,13 @@ internal static class Scalars
         decimal? value = Notation.Number(text);
         if (value is null)
         {
-            reporter.Report(node, Catalog.BadValue, Notation.LooksBinary(text)
-                ? $"{what} {Show(node)} could be binary or decimal; write 0b in front, or drop the leading zeros"
-                : $"{what} is a whole number of up to 64 bits, such as 31, 0x1F, 1Fh or 0b0001_1111, and not {Show(node)}");
+            reporter.Report(
+                node,
+                Catalog.BadValue,
+                Notation.LooksBinary(text)
+                    ? $"{what} {Show(node)} could be binary or decimal; write 0b in front, or drop the leading zeros"
+                    : $"{what} is a whole number of up to 64 bits, such as 31, 0x1F, 1Fh or 0b0001_1111, and not {Show(node)}"
+            );
         }
         else if (value < min || value > max)
         {
@@ -75,7 +80,11 @@ internal static class Scalars
         (int, int)? bits = text is null ? null : Notation.Bits(text);
         if (node is not null && bits is null)
         {
-            reporter.Report(node, Catalog.BadValue, $"'bits' is a bit from 0 to 63 or a range, such as 4, 7:5 or 5..7, and not {Show(node)}");
+            reporter.Report(
+                node,
+                Catalog.BadValue,
+                $"'bits' is a bit from 0 to 63 or a range, such as 4, 7:5 or 5..7, and not {Show(node)}"
+            );
         }
 
         return bits;
@@ -86,7 +95,11 @@ internal static class Scalars
         TimeSpan? time = node is Scalar scalar ? Notation.Time(scalar.Text) : null;
         if (node is not null && time is null)
         {
-            reporter.Report(node, Catalog.BadValue, $"'time' is a duration of up to 60 s with its unit, such as 500us or 1.5ms, and not {Show(node)}");
+            reporter.Report(
+                node,
+                Catalog.BadValue,
+                $"'time' is a duration of up to 60 s with its unit, such as 500us or 1.5ms, and not {Show(node)}"
+            );
         }
 
         return time;
@@ -109,23 +122,30 @@ internal static class Scalars
             }
             else if (!nothing.Removes && (mayRemove || reporter.IsInVariant(entry.Key)))
             {
-                string advice = Suggestion.Closest(entry.Key.Text, ((Mapping)node!).Keys.Take(2000)) is { } meant ? $"did you mean {Problem.Quote(meant)}?" : "delete this entry";
+                string advice = Suggestion.Closest(entry.Key.Text, ((Mapping)node!).Keys.Take(2000)) is { } meant
+                    ? $"did you mean {Problem.Quote(meant)}?"
+                    : "delete this entry";
                 reporter.Report(entry.Key, Catalog.RemovesNothing, $"there is no {Problem.Quote(entry.Key.Text)} to remove; {advice}");
             }
             else if (!nothing.Removes)
             {
-                reporter.Report(entry.Key, Catalog.MissingKey, $"{Problem.Quote(entry.Key.Text)} has no definition; add one, indented under it");
+                reporter.Report(
+                    entry.Key,
+                    Catalog.MissingKey,
+                    $"{Problem.Quote(entry.Key.Text)} has no definition; add one, indented under it"
+                );
             }
         }
 
         return entries;
     }
 
-    private static string Show(Node node) => node switch
-    {
-        Scalar scalar => Problem.Quote(scalar.Text),
-        Mapping => "a mapping",
-        Sequence => "a list",
-        _ => "empty",
-    };
+    private static string Show(Node node) =>
+        node switch
+        {
+            Scalar scalar => Problem.Quote(scalar.Text),
+            Mapping => "a mapping",
+            Sequence => "a list",
+            _ => "empty",
+        };
 }

@@ -11,7 +11,8 @@ internal sealed class Section
     private readonly string _what;
     private List<string>? _misspelt;
 
-    private Section(Reporter reporter, Node owner, Mapping mapping, string what) => (_reporter, Owner, _mapping, _what) = (reporter, owner, mapping, what);
+    private Section(Reporter reporter, Node owner, Mapping mapping, string what) =>
+        (_reporter, Owner, _mapping, _what) = (reporter, owner, mapping, what);
 
     /// <summary>The key that the mapping stands under.</summary>
     public Node Owner { get; }
@@ -84,7 +85,8 @@ internal sealed class Section
             (_misspelt ??= []).Add(meant);
         }
 
-        string advice = entry.Value is not Null { Position.Span.Length: 0 } ? Suggestion.For(key, keys)
+        string advice =
+            entry.Value is not Null { Position.Span.Length: 0 } ? Suggestion.For(key, keys)
             : meant is not null && key.Contains(':') ? "; put a space after the colon"
             : meant is null && _mapping["description"] is not null ? "; inside { }, put quotes around text that contains a comma"
             : Suggestion.For(key, keys);

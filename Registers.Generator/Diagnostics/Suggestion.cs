@@ -12,7 +12,8 @@ internal static class Suggestion
     {
         string[] known = [.. choices.Take(MostCompared)];
         return Closest(word, known) is { } guess ? $"; did you mean {Problem.Quote(guess)}?"
-            : known.Length is > 0 and <= MostListed ? $"; expected {(known.Length > 1 ? "one of " : "")}{string.Join(", ", known.Select(Problem.Quote))}"
+            : known.Length is > 0 and <= MostListed
+                ? $"; expected {(known.Length > 1 ? "one of " : "")}{string.Join(", ", known.Select(Problem.Quote))}"
             : "";
     }
 
@@ -40,7 +41,9 @@ internal static class Suggestion
     private static int Distance(string a, string b)
     {
         (a, b) = (a.ToUpperInvariant(), b.ToUpperInvariant());
-        int[] older = new int[b.Length + 1], previous = [.. Enumerable.Range(0, b.Length + 1)], row = new int[b.Length + 1];
+        int[] older = new int[b.Length + 1],
+            previous = [.. Enumerable.Range(0, b.Length + 1)],
+            row = new int[b.Length + 1];
         for (int i = 1; i <= a.Length; i++)
         {
             row[0] = i;

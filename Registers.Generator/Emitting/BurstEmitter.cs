@@ -20,22 +20,26 @@ internal static class BurstEmitter
             "Puts the pointer and the data of a write into a buffer, for WriteRaw, and returns their length.",
             "The mode is reserved, the start is undefined, the buffer is too short, or a byte would not land on a whole writable register.",
             $"int Write({parameters}, {Bytes} data)",
-            $"Write({arguments}, data)");
+            $"Write({arguments}, data)"
+        );
         Method(
             "Puts the pointer for a read of so many bytes into a buffer, for ReadRaw, and returns its length.",
             "The mode is reserved, the start is undefined, the buffer is too short, or the read would pass a register that is write-only or that reading clears.",
             $"int Read({parameters}, int length)",
-            $"Read({arguments}, length)");
+            $"Read({arguments}, length)"
+        );
         Method(
             "Decodes a write, pointer first, into (register, value) pairs.",
             "The mode is reserved, the start is undefined, or the bytes are not whole registers.",
             $"Runtime::BurstDecoder<Register> Decode({Bytes} wire)",
-            "Decode<Register>(RegisterMap, wire)");
+            "Decode<Register>(RegisterMap, wire)"
+        );
         Method(
             "Decodes the reply to a read into (register, value) pairs.",
             "The mode is reserved, the start is undefined, or the bytes are not whole registers.",
             $"Runtime::BurstDecoder<Register> Decode({Bytes} request, {Bytes} reply)",
-            "Decode<Register>(RegisterMap, request, reply)");
+            "Decode<Register>(RegisterMap, request, reply)"
+        );
         code.Close();
 
         void Method(string summary, string refusal, string signature, string call)

@@ -24,7 +24,10 @@ internal static class ChipEmitter
         code.Line("using Runtime = global::Registers;");
         code.Line("using Support = global::Registers.CompilerServices;");
 
-        code.Doc(chip.Description.Or($"The {chip.PartNumber}."), $"Part number: {chip.PartNumber}.{(chip.Datasheet is null ? "" : $" Datasheet: {chip.Datasheet}")}");
+        code.Doc(
+            chip.Description.Or($"The {chip.PartNumber}."),
+            $"Part number: {chip.PartNumber}.{(chip.Datasheet is null ? "" : $" Datasheet: {chip.Datasheet}")}"
+        );
         code.Line(ChipAttribute(chip));
         code.Open($"public sealed partial class {chip.Name} : Runtime::Chip<{chip.Global()}.State>, Runtime::IChip<{chip.Global()}>");
         EmitConstruction(code, chip);
@@ -61,7 +64,9 @@ internal static class ChipEmitter
     private static void EmitConstruction(CodeWriter code, ChipModel chip)
     {
         code.Doc("Takes over a device, and disposes it in the end. Nothing is sent.");
-        code.Line("/// <exception cref=\"global::System.ArgumentOutOfRangeException\">The chip cannot have the device's address.</exception>");
+        code.Line(
+            "/// <exception cref=\"global::System.ArgumentOutOfRangeException\">The chip cannot have the device's address.</exception>"
+        );
         code.Line($"public {chip.Name}(global::System.Device.I2c.I2cDevice device)");
         code.Open("    : base(RegisterMap, device, static () => new State())");
         code.Close();
@@ -71,17 +76,22 @@ internal static class ChipEmitter
         if (chip.I2c.Addresses.Length > 0)
         {
             code.Doc("The 7-bit I2C address for a setting of the address pins.", $"With all pins low it is {Hex(chip.I2c.Addresses[0])}.");
-            code.Line("/// <exception cref=\"global::System.ArgumentOutOfRangeException\">That setting gives no address that the chip can have.</exception>");
+            code.Line(
+                "/// <exception cref=\"global::System.ArgumentOutOfRangeException\">That setting gives no address that the chip can have.</exception>"
+            );
             code.Line("public static int I2cAddress(int pins = 0) => RegisterMap.I2cAddress(pins);");
         }
 
         code.Gap();
-        code.Line($"static {chip.Global()} Runtime::IChip<{chip.Global()}>.Create(global::System.Device.I2c.I2cDevice device) => new(device);");
+        code.Line(
+            $"static {chip.Global()} Runtime::IChip<{chip.Global()}>.Create(global::System.Device.I2c.I2cDevice device) => new(device);"
+        );
     }
 
     private static string ChipAttribute(ChipModel chip)
     {
-        static string? List(string name, int[] addresses) => addresses.Length == 0 ? null : $"{name} = [{string.Join(", ", addresses.Select(Hex))}]";
+        static string? List(string name, int[] addresses) =>
+            addresses.Length == 0 ? null : $"{name} = [{string.Join(", ", addresses.Select(Hex))}]";
         I2cModel i2c = chip.I2c;
         IncrementModel increment = i2c.Increment;
         return $"[Support::ChipAttribute({Arguments(

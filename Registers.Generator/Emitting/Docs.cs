@@ -12,12 +12,20 @@ internal static class Docs
     public static void Doc(this CodeWriter code, RegisterModel register)
     {
         BitRoles roles = register.Roles;
-        string place = register.Count > 0
-            ? $"{register.Key}0 to {register.Key}{register.Count - 1}: addresses {Hex(register.Address)} to {Hex(register.AddressOf(register.Count - 1))}"
-            : $"{register.Key}: address {Hex(register.Address)}";
-        Access access = register.Fields.Count == 0 ? register.Access : !roles.CanWrite ? Access.ReadOnly : !roles.CanRead ? Access.WriteOnly : Access.ReadWrite;
+        string place =
+            register.Count > 0
+                ? $"{register.Key}0 to {register.Key}{register.Count - 1}: addresses {Hex(register.Address)} to {Hex(register.AddressOf(register.Count - 1))}"
+                : $"{register.Key}: address {Hex(register.Address)}";
+        Access access =
+            register.Fields.Count == 0 ? register.Access
+            : !roles.CanWrite ? Access.ReadOnly
+            : !roles.CanRead ? Access.WriteOnly
+            : Access.ReadWrite;
         string reset = register.Reset is { } value ? $"reset {Hex(value, register.Size)}" : "no known reset value";
-        code.Doc(register.Description.Or($"The {register.Key} register."), $"{place}, {register.Size} bits, {Describe(access, register.IsVolatile)}, {reset}.");
+        code.Doc(
+            register.Description.Or($"The {register.Key} register."),
+            $"{place}, {register.Size} bits, {Describe(access, register.IsVolatile)}, {reset}."
+        );
     }
 
     public static void Doc(this CodeWriter code, RegisterModel register, FieldModel field, int element)
@@ -28,17 +36,21 @@ internal static class Docs
             ? $" After it changes to {bits}, the chip is left alone for {time.TotalMilliseconds.ToString("0.####", CultureInfo.InvariantCulture)} ms."
             : "";
         string symbol = field.Count > 0 ? $"{field.Key}{element}" : field.Key;
-        code.Doc(field.Description.Or($"The {symbol} field."), $"{register.Key}.{symbol}: {BitMask.Describe(mask)}, {Describe(field.Access, field.IsVolatile)}{reset}.{settle}");
+        code.Doc(
+            field.Description.Or($"The {symbol} field."),
+            $"{register.Key}.{symbol}: {BitMask.Describe(mask)}, {Describe(field.Access, field.IsVolatile)}{reset}.{settle}"
+        );
     }
 
-    private static string Describe(Access access, bool isVolatile) => access switch
-    {
-        Access.ReadOnly => "read-only",
-        Access.WriteOnly => "write-only",
-        Access.WriteOneToClear => "cleared by writing 1",
-        Access.WriteZeroToClear => "cleared by writing 0",
-        Access.ReadToClear => "cleared by reading",
-        Access.Pulse => "started by writing 1",
-        _ => "read/write",
-    } + (isVolatile ? ", volatile" : "");
+    private static string Describe(Access access, bool isVolatile) =>
+        access switch
+        {
+            Access.ReadOnly => "read-only",
+            Access.WriteOnly => "write-only",
+            Access.WriteOneToClear => "cleared by writing 1",
+            Access.WriteZeroToClear => "cleared by writing 0",
+            Access.ReadToClear => "cleared by reading",
+            Access.Pulse => "started by writing 1",
+            _ => "read/write",
+        } + (isVolatile ? ", volatile" : "");
 }

@@ -55,7 +55,9 @@ internal static class EnumEmitter
         code.Open("public enum AutoIncrement");
         foreach ((IncrementMode mode, string? description) in modes)
         {
-            string movement = mode.Counts ? $"The pointer counts up, and wraps from {Hex(mode.Last)} to {Hex(mode.First)}." : "The pointer stays.";
+            string movement = mode.Counts
+                ? $"The pointer counts up, and wraps from {Hex(mode.Last)} to {Hex(mode.First)}."
+                : "The pointer stays.";
             code.Doc(description.Or(movement), description is null ? null : movement);
             if (mode.Counts)
             {

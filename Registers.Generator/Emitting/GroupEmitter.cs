@@ -17,7 +17,10 @@ internal static class GroupEmitter
         for (int i = 0; i < chip.I2c.Groups.Count; i++)
         {
             GroupModel group = chip.I2c.Groups[i];
-            code.Doc(group.Description.Or($"The {group.Name} group."), $"Its address is in {group.Register.Key}, and bit {group.Enable.Bit} of {group.Enable.Register.Key} enables it.");
+            code.Doc(
+                group.Description.Or($"The {group.Name} group."),
+                $"Its address is in {group.Register.Key}, and bit {group.Enable.Bit} of {group.Enable.Register.Key} enables it."
+            );
             code.Line($"public static Runtime::GroupSlot<GroupWriter> {group.Name} {{ get; }} =");
             code.Line($"    new({chip.Global()}.RegisterMap, {i}, static (device, index) => new GroupWriter(device, index));");
         }

@@ -36,12 +36,14 @@ internal static class MapEmitter
     {
         I2cModel i2c = chip.I2c;
         IncrementModel increment = i2c.Increment;
-        code.Line($"var map = new Support::RegisterMapBuilder({Arguments(
+        code.Line(
+            $"var map = new Support::RegisterMapBuilder({Arguments(
             Literal(chip.PartNumber),
             $"pointerBits: {i2c.PointerBits}",
             i2c.AddressPerRegister ? "addressPerRegister: true" : null,
             $"increment: Support::IncrementStyle.{increment.Style}",
-            increment.Style == IncrementStyle.Modes ? $"modeShift: {increment.ModeShift}, modeWidth: {increment.ModeWidth}" : null)});");
+            increment.Style == IncrementStyle.Modes ? $"modeShift: {increment.ModeShift}, modeWidth: {increment.ModeWidth}" : null)});"
+        );
         if (i2c.Addresses.Length > 0)
         {
             code.Line($"map.Addresses({string.Join(", ", i2c.Addresses.Select(Hex))});");
@@ -54,12 +56,16 @@ internal static class MapEmitter
 
         foreach ((IncrementMode mode, _) in increment.Modes)
         {
-            code.Line($"map.Mode({Arguments(Literal(mode.Name), $"{mode.Value}", mode.Counts ? $"first: {Hex(mode.First)}, last: {Hex(mode.Last)}" : null)});");
+            code.Line(
+                $"map.Mode({Arguments(Literal(mode.Name), $"{mode.Value}", mode.Counts ? $"first: {Hex(mode.First)}, last: {Hex(mode.Last)}" : null)});"
+            );
         }
 
         foreach (GroupModel group in i2c.Groups)
         {
-            code.Line($"map.Group({Literal(group.Name)}, {Literal(group.Register.Key)}, {Literal(group.Enable.Register.Key)}, enableBit: {group.Enable.Bit});");
+            code.Line(
+                $"map.Group({Literal(group.Name)}, {Literal(group.Register.Key)}, {Literal(group.Enable.Register.Key)}, enableBit: {group.Enable.Bit});"
+            );
         }
 
         if (i2c.SoftwareReset is { } reset)
@@ -71,7 +77,8 @@ internal static class MapEmitter
     private static void EmitRegister(CodeWriter code, RegisterModel register)
     {
         code.Gap();
-        code.Line($"map.Register({Arguments(
+        code.Line(
+            $"map.Register({Arguments(
             Literal(register.Key),
             Literal(register.Name),
             $"address: {Hex(register.Address)}",
@@ -81,12 +88,14 @@ internal static class MapEmitter
             register.Count > 0 ? $"count: {register.Count}, stride: {register.Stride}" : null,
             register.IsLittleEndian ? "littleEndian: true" : null,
             register.IsSigned ? "isSigned: true" : null,
-            register.IsVolatile ? "isVolatile: true" : null)});");
+            register.IsVolatile ? "isVolatile: true" : null)});"
+        );
         foreach (FieldModel field in register.Fields)
         {
             for (int i = 0; i < field.Elements; i++)
             {
-                code.Line($"map.Field({Arguments(
+                code.Line(
+                    $"map.Field({Arguments(
                     Literal(field.Key),
                     Literal(field.NameOf(i)),
                     $"shift: {field.ShiftOf(i)}, width: {field.Width}",
@@ -94,7 +103,8 @@ internal static class MapEmitter
                     field.EnumName is null ? null : $"type: {Literal(field.EnumName)}",
                     field.IsSigned ? "isSigned: true" : null,
                     field.IsVolatile ? "isVolatile: true" : null,
-                    field.Settle is var (bits, time) ? $"settleValue: {bits}, settleTicks: {time.Ticks}" : null)});");
+                    field.Settle is var (bits, time) ? $"settleValue: {bits}, settleTicks: {time.Ticks}" : null)});"
+                );
             }
         }
     }

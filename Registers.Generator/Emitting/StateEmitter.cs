@@ -13,13 +13,18 @@ internal static class StateEmitter
         code.Line("public State()");
         code.Open("    : base(RegisterMap)");
         code.Close();
-        foreach ((RegisterModel register, int index) in chip.Indexed().Where(item => item.Register.Roles is { CanWrite: true } or { ReadClears: 0 }))
+        foreach (
+            (RegisterModel register, int index) in chip.Indexed()
+                .Where(item => item.Register.Roles is { CanWrite: true } or { ReadClears: 0 })
+        )
         {
             string type = Types.Value(register);
             code.Doc(register);
             if (register.Count > 0)
             {
-                code.Line($"public global::System.{(register.Roles.CanWrite ? "" : "ReadOnly")}Span<{type}> {register.Name} => base.ValuesAt<{type}>({index}, {register.Count});");
+                code.Line(
+                    $"public global::System.{(register.Roles.CanWrite ? "" : "ReadOnly")}Span<{type}> {register.Name} => base.ValuesAt<{type}>({index}, {register.Count});"
+                );
             }
             else if (register.Roles.CanWrite)
             {

@@ -20,14 +20,18 @@ internal sealed class ValueEmitter(CodeWriter code, RegisterModel register, Hash
     private static string Attribute(FieldModel field, int shift, int count = 0) =>
         $"[Support::FieldAttribute({Arguments($"{shift}, {field.Width}", field.IsSigned ? "IsSigned = true" : null, count > 0 ? $"Count = {count}" : null)})]";
 
-    private static string Getter(FieldModel field, string shift) => field.IsFlag
-        ? $"Support::Bits.GetFlag(_bits, _bias, {shift})"
-        : $"unchecked(({Types.Value(field)})Support::Bits.Get{(field.IsSigned ? "Signed" : "")}(_bits, _bias, {shift}, {field.Width}))";
+    private static string Getter(FieldModel field, string shift) =>
+        field.IsFlag
+            ? $"Support::Bits.GetFlag(_bits, _bias, {shift})"
+            : $"unchecked(({Types.Value(field)})Support::Bits.Get{(field.IsSigned ? "Signed" : "")}(_bits, _bias, {shift}, {field.Width}))";
 
     private void Emit(string info)
     {
         string name = register.ValueName!;
-        code.Doc($"A value of {register.Key}.", $"new() and default are {Hex(register.Idle, register.Size)}, which a write sends unless told otherwise.");
+        code.Doc(
+            $"A value of {register.Key}.",
+            $"new() and default are {Hex(register.Idle, register.Size)}, which a write sends unless told otherwise."
+        );
         code.Open($"public readonly record struct {name}");
         code.Line($"private const {_raw} _bias = {Hex(register.Idle, register.Size)};");
         code.Line($"private readonly {_raw} _bits;");
@@ -42,7 +46,9 @@ internal sealed class ValueEmitter(CodeWriter code, RegisterModel register, Hash
         }
 
         code.Doc("Makes a value from all its bits.");
-        code.Line($"public static {name} FromRaw({_raw} raw) => new(Support::Bits.Set(0, _bias, 0, {register.Size}, raw, {Literal(register.Name)}));");
+        code.Line(
+            $"public static {name} FromRaw({_raw} raw) => new(Support::Bits.Set(0, _bias, 0, {register.Size}, raw, {Literal(register.Name)}));"
+        );
         code.Doc("Prints the fields by name.");
         code.Line($"public override string ToString() => {info}.Describe(Raw);");
         code.Close();
@@ -79,7 +85,9 @@ internal sealed class ValueEmitter(CodeWriter code, RegisterModel register, Hash
             {
                 code.Doc($"Returns a copy with one of {elements} replaced.");
                 code.Line(Attribute(field, field.Shift, field.Count));
-                code.Line($"public {register.ValueName} With{field.Name}(int index, {type} value) => new({Setter(field, shift, field.Name)});");
+                code.Line(
+                    $"public {register.ValueName} With{field.Name}(int index, {type} value) => new({Setter(field, shift, field.Name)});"
+                );
             }
         }
     }
@@ -87,6 +95,7 @@ internal sealed class ValueEmitter(CodeWriter code, RegisterModel register, Hash
     private string Setter(FieldModel field, string shift, string name) =>
         field.IsFlag ? $"Support::Bits.SetFlag(_bits, _bias, {shift}, value)"
         : field.IsSigned ? $"Support::Bits.SetSigned(_bits, _bias, {shift}, {field.Width}, unchecked((long)value), {Literal(name)})"
-        : field.Width < 32 && !wideEnums.Contains(field.EnumName) ? $"Support::Bits.SetInt(_bits, _bias, {shift}, {field.Width}, {(field.EnumName is null ? "" : "(int)")}value, {Literal(name)})"
+        : field.Width < 32 && !wideEnums.Contains(field.EnumName)
+            ? $"Support::Bits.SetInt(_bits, _bias, {shift}, {field.Width}, {(field.EnumName is null ? "" : "(int)")}value, {Literal(name)})"
         : $"Support::Bits.Set(_bits, _bias, {shift}, {field.Width}, unchecked((ulong)value), {Literal(name)})";
 }

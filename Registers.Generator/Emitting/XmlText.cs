@@ -10,7 +10,9 @@ internal static class XmlText
     private static readonly string[] LineBreaks = ["\r\n", "\r", "\n", "\u0085", "\u2028", "\u2029", "\v", "\f"];
 
     public static string[] Lines(string text) =>
-        IsPlain(text) ? [text.Trim()] : Array.ConvertAll(text.Trim().Split(LineBreaks, StringSplitOptions.None), line => Escape(line.TrimEnd()));
+        IsPlain(text)
+            ? [text.Trim()]
+            : Array.ConvertAll(text.Trim().Split(LineBreaks, StringSplitOptions.None), line => Escape(line.TrimEnd()));
 
     private static bool IsPlain(string text)
     {

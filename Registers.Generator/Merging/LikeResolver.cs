@@ -48,8 +48,10 @@ internal sealed class LikeResolver(Mapping registers, Reporter reporter)
         return inherited;
     }
 
-    private void ReportCycle(Entry[] cycle) => reporter.Report(
-        reporter.Later([.. cycle.Select(entry => ((Mapping)entry.Value)["like"])]),
-        Catalog.Cycle,
-        $"'like' goes round in a cycle: {string.Join(" -> ", cycle.Concat(cycle.Take(1)).Take(8).Select(entry => Problem.Quote(entry.Key.Text)))}; remove one of them");
+    private void ReportCycle(Entry[] cycle) =>
+        reporter.Report(
+            reporter.Later([.. cycle.Select(entry => ((Mapping)entry.Value)["like"])]),
+            Catalog.Cycle,
+            $"'like' goes round in a cycle: {string.Join(" -> ", cycle.Concat(cycle.Take(1)).Take(8).Select(entry => Problem.Quote(entry.Key.Text)))}; remove one of them"
+        );
 }

@@ -20,10 +20,11 @@ internal static class MergePatch
         return new Mapping(target.Position, entries);
     }
 
-    private static Entry Apply(Entry target, Entry patch) => (target.Value, patch.Value) switch
-    {
-        (Mapping old, Mapping change) => target with { Value = Apply(old, change) },
-        (_, Null removal) => patch with { Value = new Null(removal.Position, removes: true) },
-        _ => patch,
-    };
+    private static Entry Apply(Entry target, Entry patch) =>
+        (target.Value, patch.Value) switch
+        {
+            (Mapping old, Mapping change) => target with { Value = Apply(old, change) },
+            (_, Null removal) => patch with { Value = new Null(removal.Position, removes: true) },
+            _ => patch,
+        };
 }

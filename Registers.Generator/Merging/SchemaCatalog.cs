@@ -13,7 +13,9 @@ internal sealed record SchemaChain(EquatableArray<SchemaDocument> Documents, boo
 internal sealed class SchemaCatalog(IEnumerable<SchemaDocument> project, IEnumerable<SchemaDocument> exported)
 {
     private readonly ILookup<string, SchemaDocument> _project = ByChip(project);
-    private readonly ILookup<string, SchemaDocument> _exported = ByChip(exported.GroupBy(document => document.File).Select(same => same.First()));
+    private readonly ILookup<string, SchemaDocument> _exported = ByChip(
+        exported.GroupBy(document => document.File).Select(same => same.First())
+    );
 
     public SchemaChain ChainOf(SchemaDocument document, CancellationToken cancellation)
     {
@@ -31,9 +33,13 @@ internal sealed class SchemaCatalog(IEnumerable<SchemaDocument> project, IEnumer
             SchemaDocument[] found = Find(name, current);
             if (found.Length != 1)
             {
-                return Broken(current, Catalog.UnknownReference, found.Length == 0
-                    ? $"no schema in this project or its references has chip {Problem.Quote(name)}{Suggestion.For(name, ChipsBut(current))}"
-                    : $"{found.Length} schemas have chip {Problem.Quote(name)}; give the one to extend a 'chip' of its own");
+                return Broken(
+                    current,
+                    Catalog.UnknownReference,
+                    found.Length == 0
+                        ? $"no schema in this project or its references has chip {Problem.Quote(name)}{Suggestion.For(name, ChipsBut(current))}"
+                        : $"{found.Length} schemas have chip {Problem.Quote(name)}; give the one to extend a 'chip' of its own"
+                );
             }
 
             if (!seen.Add(found[0]))
@@ -41,8 +47,15 @@ internal sealed class SchemaCatalog(IEnumerable<SchemaDocument> project, IEnumer
                 // Every schema that leads to the cycle blames the same member, so that it is reported once.
                 SchemaDocument[] cycle = [.. documents.Skip(documents.IndexOf(found[0]))];
                 SchemaDocument last = cycle.OrderBy(member => member.File.Path, StringComparer.Ordinal).Last();
-                IEnumerable<SchemaDocument> round = cycle.Concat(cycle).Skip(Array.IndexOf(cycle, last)).Take(Math.Min(cycle.Length + 1, 8));
-                return Broken(last, Catalog.Cycle, $"'extends' goes round in a cycle: {string.Join(" -> ", round.Select(member => Problem.Quote(member.Chip!)))}; remove one of them");
+                IEnumerable<SchemaDocument> round = cycle
+                    .Concat(cycle)
+                    .Skip(Array.IndexOf(cycle, last))
+                    .Take(Math.Min(cycle.Length + 1, 8));
+                return Broken(
+                    last,
+                    Catalog.Cycle,
+                    $"'extends' goes round in a cycle: {string.Join(" -> ", round.Select(member => Problem.Quote(member.Chip!)))}; remove one of them"
+                );
             }
 
             documents.Add(current = found[0]);
@@ -52,7 +65,11 @@ internal sealed class SchemaCatalog(IEnumerable<SchemaDocument> project, IEnumer
         return new SchemaChain(new(documents), documents.TrueForAll(member => member.Root is not null));
 
         SchemaChain Broken(SchemaDocument culprit, Microsoft.CodeAnalysis.DiagnosticDescriptor kind, string message) =>
-            new(new([document]), IsComplete: false, Problem.At((culprit.File.IsExported ? document : culprit).Root!["extends"]!.Position, kind, message));
+            new(
+                new([document]),
+                IsComplete: false,
+                Problem.At((culprit.File.IsExported ? document : culprit).Root!["extends"]!.Position, kind, message)
+            );
     }
 
     private static ILookup<string, SchemaDocument> ByChip(IEnumerable<SchemaDocument> documents) =>
@@ -64,7 +81,9 @@ internal sealed class SchemaCatalog(IEnumerable<SchemaDocument> project, IEnumer
         SchemaDocument[] own = asking.File.IsExported ? [] : [.. _project[chip]];
         SchemaDocument[] others = [.. own.Where(document => document != asking)];
         SchemaDocument[] shipped = [.. _exported[chip].Where(document => document != asking)];
-        return others.Length > 0 ? others : shipped.Length > 0 ? shipped : own;
+        return others.Length > 0 ? others
+            : shipped.Length > 0 ? shipped
+            : own;
     }
 
     private IEnumerable<string> ChipsBut(SchemaDocument asking) =>

@@ -11,7 +11,8 @@ internal sealed record ChipModel(
     string? Datasheet,
     I2cModel I2c,
     IReadOnlyList<EnumModel> Enums,
-    IReadOnlyList<RegisterModel> Registers)
+    IReadOnlyList<RegisterModel> Registers
+)
 {
     public string FullName => Namespace.Length > 0 ? $"{Namespace}.{Name}" : Name;
 }
@@ -22,10 +23,15 @@ internal sealed record I2cModel(
     bool AddressPerRegister,
     IncrementModel Increment,
     IReadOnlyList<GroupModel> Groups,
-    SoftwareResetModel? SoftwareReset)
+    SoftwareResetModel? SoftwareReset
+)
 {
     public int[] GroupAddressesAtReset =>
-        [.. Groups.Where(group => group.Register.Reset is not null && (group.Enable.Register.Reset >> group.Enable.Bit & 1) == 1).Select(group => (int)(group.Register.Reset >> 1)!)];
+        [
+            .. Groups
+                .Where(group => group.Register.Reset is not null && (group.Enable.Register.Reset >> group.Enable.Bit & 1) == 1)
+                .Select(group => (int)(group.Register.Reset >> 1)!),
+        ];
 }
 
 internal sealed record IncrementModel(IncrementStyle Style)

@@ -19,7 +19,10 @@ internal static class ExportedSchemas
             return reference switch
             {
                 CompilationReference project => [.. InProject(project.Compilation)],
-                PortableExecutableReference file when file.GetMetadata() is AssemblyMetadata assembly => [.. InAssembly(assembly.GetModules()[0].GetMetadataReader())],
+                PortableExecutableReference file when file.GetMetadata() is AssemblyMetadata assembly =>
+                [
+                    .. InAssembly(assembly.GetModules()[0].GetMetadataReader()),
+                ],
                 _ => [],
             };
         }
@@ -31,7 +34,8 @@ internal static class ExportedSchemas
 
     private static IEnumerable<SchemaFile> InProject(Compilation compilation) =>
         from attribute in compilation.Assembly.GetAttributes()
-        where attribute is { AttributeClass.Name: Attribute, ConstructorArguments.Length: 2 }
+        where
+            attribute is { AttributeClass.Name: Attribute, ConstructorArguments.Length: 2 }
             && attribute.AttributeClass.ContainingNamespace.ToDisplayString() == Namespace
         select Exported(attribute.ConstructorArguments[0].Value as string, attribute.ConstructorArguments[1].Value as string);
 
@@ -40,11 +44,14 @@ internal static class ExportedSchemas
         foreach (CustomAttributeHandle handle in reader.GetAssemblyDefinition().GetCustomAttributes())
         {
             CustomAttribute attribute = reader.GetCustomAttribute(handle);
-            if (attribute.Constructor.Kind == HandleKind.MemberReference
-                && reader.GetMemberReference((MemberReferenceHandle)attribute.Constructor).Parent is { Kind: HandleKind.TypeReference } parent
+            if (
+                attribute.Constructor.Kind == HandleKind.MemberReference
+                && reader.GetMemberReference((MemberReferenceHandle)attribute.Constructor).Parent
+                    is { Kind: HandleKind.TypeReference } parent
                 && reader.GetTypeReference((TypeReferenceHandle)parent) is var type
                 && reader.StringComparer.Equals(type.Name, Attribute)
-                && reader.StringComparer.Equals(type.Namespace, Namespace))
+                && reader.StringComparer.Equals(type.Namespace, Namespace)
+            )
             {
                 BlobReader arguments = reader.GetBlobReader(attribute.Value);
                 arguments.ReadUInt16(); // The prolog, ECMA-335 II.23.3

@@ -29,16 +29,30 @@ internal sealed class NodeReader(SchemaFile file, string text, List<Problem> pro
         {
             problems.Add(SyntaxProblem.Explain(exception, _last));
         }
-        catch (Exception exception) when (exception is InvalidOperationException or ArgumentException or FormatException or EndOfStreamException or IndexOutOfRangeException)
+        catch (Exception exception)
+            when (exception
+                    is InvalidOperationException
+                        or ArgumentException
+                        or FormatException
+                        or EndOfStreamException
+                        or IndexOutOfRangeException
+            )
         {
             // YamlDotNet fails like this on some broken input, with no position.
-            problems.Add(Problem.At(_last, Catalog.Syntax, "the file cannot be read past here; check the quotes, brackets and indentation that follow"));
+            problems.Add(
+                Problem.At(
+                    _last,
+                    Catalog.Syntax,
+                    "the file cannot be read past here; check the quotes, brackets and indentation that follow"
+                )
+            );
         }
 
         return null;
     }
 
-    private static RefusedException Refuse(Position position, DiagnosticDescriptor kind, string message) => new(Problem.At(position, kind, message));
+    private static RefusedException Refuse(Position position, DiagnosticDescriptor kind, string message) =>
+        new(Problem.At(position, kind, message));
 
     private Node ReadDocument()
     {
@@ -49,7 +63,10 @@ internal sealed class NodeReader(SchemaFile file, string text, List<Problem> pro
             Node node = ReadNode(depth: 0);
             if (node is not Null)
             {
-                root = root is Null ? node : throw Refuse(node.Position, Catalog.Syntax, "a second document starts here; put each chip in a file of its own");
+                root =
+                    root is Null
+                        ? node
+                        : throw Refuse(node.Position, Catalog.Syntax, "a second document starts here; put each chip in a file of its own");
             }
 
             _parser.Consume<Events.DocumentEnd>();
@@ -69,7 +86,11 @@ internal sealed class NodeReader(SchemaFile file, string text, List<Problem> pro
             Events.Scalar scalar => ReadScalar(scalar, position, isKey),
             Events.AnchorAlias alias => _anchors.TryGetValue(alias.Value.Value, out Node? anchored)
                 ? anchored
-                : throw Refuse(position, Catalog.UnknownReference, $"no anchor {Problem.Quote($"&{alias.Value}")} is complete before this alias"),
+                : throw Refuse(
+                    position,
+                    Catalog.UnknownReference,
+                    $"no anchor {Problem.Quote($"&{alias.Value}")} is complete before this alias"
+                ),
             _ when depth >= Limits.Depth => throw TooDeep(position),
             Events.SequenceStart => ReadSequence(position, depth + 1),
             Events.MappingStart => ReadMapping(position, depth + 1),
@@ -83,7 +104,11 @@ internal sealed class NodeReader(SchemaFile file, string text, List<Problem> pro
 
         if (node.Weight > Limits.ExpandedLength)
         {
-            throw Refuse(_last, Catalog.Limit, $"aliases expand this schema to more than {Limits.ExpandedLength >> 20} MiB; use 'count' for repeated registers");
+            throw Refuse(
+                _last,
+                Catalog.Limit,
+                $"aliases expand this schema to more than {Limits.ExpandedLength >> 20} MiB; use 'count' for repeated registers"
+            );
         }
 
         if (start is Events.NodeEvent { Anchor.IsEmpty: false } anchor)
@@ -94,7 +119,8 @@ internal sealed class NodeReader(SchemaFile file, string text, List<Problem> pro
         return node;
     }
 
-    private static RefusedException TooDeep(Position position) => Refuse(position, Catalog.Limit, $"nesting is deeper than {Limits.Depth} levels");
+    private static RefusedException TooDeep(Position position) =>
+        Refuse(position, Catalog.Limit, $"nesting is deeper than {Limits.Depth} levels");
 
     private Node ReadScalar(Events.Scalar scalar, Position position, bool isKey)
     {
@@ -105,7 +131,9 @@ internal sealed class NodeReader(SchemaFile file, string text, List<Problem> pro
             problems.Add(Problem.At(where, Catalog.Garbled, "a character here was lost, because the file is not UTF-8; save it as UTF-8"));
         }
 
-        return !isKey && scalar is { Style: ScalarStyle.Plain, Value: "" or "~" or "null" or "Null" or "NULL" } ? new Null(position) : new Scalar(position, scalar.Value);
+        return !isKey && scalar is { Style: ScalarStyle.Plain, Value: "" or "~" or "null" or "Null" or "NULL" }
+            ? new Null(position)
+            : new Scalar(position, scalar.Value);
     }
 
     private Sequence ReadSequence(Position position, int depth)
@@ -127,7 +155,9 @@ internal sealed class NodeReader(SchemaFile file, string text, List<Problem> pro
         while (!_parser.TryConsume<Events.MappingEnd>(out _))
         {
             Node keyNode = ReadNode(depth, isKey: true);
-            Scalar key = keyNode as Scalar ?? throw Refuse(keyNode.Position, Catalog.Syntax, "a key must be plain text, followed by ': ' and its value");
+            Scalar key =
+                keyNode as Scalar
+                ?? throw Refuse(keyNode.Position, Catalog.Syntax, "a key must be plain text, followed by ': ' and its value");
             Node value = ReadNode(depth);
             if (key.Text == "<<")
             {
@@ -135,7 +165,13 @@ internal sealed class NodeReader(SchemaFile file, string text, List<Problem> pro
             }
             else if (keys.TryGetValue(key.Text, out Scalar? first))
             {
-                problems.Add(Problem.At(key.Position, Catalog.RepeatedKey, $"key {Problem.Quote(key.Text)} is already on line {first.Position.Line}; remove or rename one"));
+                problems.Add(
+                    Problem.At(
+                        key.Position,
+                        Catalog.RepeatedKey,
+                        $"key {Problem.Quote(key.Text)} is already on line {first.Position.Line}; remove or rename one"
+                    )
+                );
             }
             else
             {
@@ -152,7 +188,8 @@ internal sealed class NodeReader(SchemaFile file, string text, List<Problem> pro
 
     private static IEnumerable<Mapping> MergeSources(Scalar key, Node value) =>
         ((value as Sequence)?.Items ?? [value]).Select(source =>
-            source as Mapping ?? throw Refuse(key.Position, Catalog.BadValue, "'<<' takes an alias of a mapping, or a list of them"));
+            source as Mapping ?? throw Refuse(key.Position, Catalog.BadValue, "'<<' takes an alias of a mapping, or a list of them")
+        );
 
     private sealed class RefusedException(Problem problem) : Exception(problem.Message)
     {

@@ -15,7 +15,8 @@ internal sealed class SchemaDocument
         (File, Root, Problems) = (file, root, problems);
 
         // Knowing whose file is broken keeps the schemas that extend it from each reporting a missing base.
-        Chip = root is not null ? (root["chip"] as Scalar)?.Text.Trim()
+        Chip =
+            root is not null ? (root["chip"] as Scalar)?.Text.Trim()
             : ChipLine.Match(file.Text ?? "") is { Success: true } match ? match.Groups[1].Value
             : null;
     }
@@ -40,7 +41,9 @@ internal sealed class SchemaDocument
 
         if (node is not (null or Mapping))
         {
-            problems.Add(Problem.At(node.Position, Catalog.BadValue, "a schema is a mapping with the keys 'format', 'chip' and 'registers'"));
+            problems.Add(
+                Problem.At(node.Position, Catalog.BadValue, "a schema is a mapping with the keys 'format', 'chip' and 'registers'")
+            );
         }
 
         return new SchemaDocument(file, node as Mapping, problems);
@@ -57,18 +60,29 @@ internal sealed class SchemaDocument
         }
         else if (Encoding.UTF8.GetByteCount(text) > Limits.FileBytes)
         {
-            refusal = Problem.At(file.Start, Catalog.Limit, $"the file is larger than {Limits.FileBytes >> 20} MiB; shorten it with 'count' and 'like', or split it with 'extends'");
+            refusal = Problem.At(
+                file.Start,
+                Catalog.Limit,
+                $"the file is larger than {Limits.FileBytes >> 20} MiB; shorten it with 'count' and 'like', or split it with 'extends'"
+            );
         }
         else if (text.IndexOf('\0') is >= 0 and var zero)
         {
-            refusal = Problem.At(file.Between(zero, zero + 1), Catalog.Syntax, "the file has NUL characters, as UTF-16 without a byte-order mark does; save it as UTF-8");
+            refusal = Problem.At(
+                file.Between(zero, zero + 1),
+                Catalog.Syntax,
+                "the file has NUL characters, as UTF-16 without a byte-order mark does; save it as UTF-8"
+            );
         }
         else if (file.IsJson)
         {
             text = JsonText.BlankComments(text, out unclosed);
         }
 
-        refusal ??= unclosed < 0 ? null : Problem.At(file.Between(unclosed, unclosed + 2), Catalog.Syntax, "this comment never ends; close it with '*/'");
+        refusal ??=
+            unclosed < 0
+                ? null
+                : Problem.At(file.Between(unclosed, unclosed + 2), Catalog.Syntax, "this comment never ends; close it with '*/'");
         if (refusal is not null)
         {
             problems.Add(refusal);
@@ -79,7 +93,13 @@ internal sealed class SchemaDocument
 
     /// <summary>A newer format may mean anything by its other keys, so nothing else is reported for it.</summary>
     private static Problem? NewerFormat(Mapping root) =>
-        root["format"] is Scalar format && decimal.TryParse(format.Text, NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out decimal version) && version > Limits.Format
-            ? Problem.At(format.Position, Catalog.NewerFormat, $"this schema has format {format.Text}, and this generator reads up to {Limits.Format}; update the Registers packages")
+        root["format"] is Scalar format
+        && decimal.TryParse(format.Text, NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out decimal version)
+        && version > Limits.Format
+            ? Problem.At(
+                format.Position,
+                Catalog.NewerFormat,
+                $"this schema has format {format.Text}, and this generator reads up to {Limits.Format}; update the Registers packages"
+            )
             : null;
 }

@@ -24,7 +24,11 @@ internal sealed record SchemaFile(string Path, string? Text, bool IsExported)
     public static SchemaFile From(AdditionalText file, CancellationToken cancellation)
     {
         SourceText? text = file.GetText(cancellation);
-        return new(file.Path, text?.ToString(new TextSpan(0, Math.Min(text.Length, Limits.FileBytes + 1))).TrimStart('\uFEFF'), IsExported: false);
+        return new(
+            file.Path,
+            text?.ToString(new TextSpan(0, Math.Min(text.Length, Limits.FileBytes + 1))).TrimStart('\uFEFF'),
+            IsExported: false
+        );
     }
 
     public Position Between(long start, long end)

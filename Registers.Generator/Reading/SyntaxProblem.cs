@@ -18,16 +18,25 @@ internal static class SyntaxProblem
         string message = exception.Message.TrimEnd('.');
         if (!file.IsJson && message.Contains(" tab ") && TabIndent.Match(file.Text!, lastRead.Span.Start) is { Success: true } match)
         {
-            return Problem.At(file.Between(match.Groups[1].Index, match.Groups[1].Index + 1), Catalog.Syntax, "YAML does not allow a tab here; indent with spaces");
+            return Problem.At(
+                file.Between(match.Groups[1].Index, match.Groups[1].Index + 1),
+                Catalog.Syntax,
+                "YAML does not allow a tab here; indent with spaces"
+            );
         }
 
         if (NoBreakSpace.Match(file.Text!, lastRead.Span.Start) is { Success: true } space && space.Index <= exception.End.Index)
         {
             int index = space.Index + space.Length - 1;
-            return Problem.At(file.Between(index, index + 1), Catalog.Syntax, "this is a no-break space, as in text copied from a web page; type a plain space");
+            return Problem.At(
+                file.Between(index, index + 1),
+                Catalog.Syntax,
+                "this is a no-break space, as in text copied from a web page; type a plain space"
+            );
         }
 
-        Position position = exception.Start.Index < lastRead.Span.Start ? lastRead : file.Between(exception.Start.Index, exception.End.Index);
+        Position position =
+            exception.Start.Index < lastRead.Span.Start ? lastRead : file.Between(exception.Start.Index, exception.End.Index);
         string cure =
             file.IsJson ? "check the commas, quotes and brackets here and just before"
             : message.Contains("invalid mapping") ? "check the colons and the indentation, and put quotes around text that contains ': '"

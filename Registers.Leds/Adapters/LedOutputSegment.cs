@@ -16,7 +16,8 @@ internal sealed class LedOutputSegment(LedOutputs outputs) : IOutputSegment
         set => Write(index, value);
     }
 
-    public void Write(int index, PinValue value) => _frame[Levels.CheckChannel(index, Length, nameof(index))] = value == PinValue.High ? 1 : 0;
+    public void Write(int index, PinValue value) =>
+        _frame[Levels.CheckChannel(index, Length, nameof(index))] = value == PinValue.High ? 1 : 0;
 
     public void Write(byte value) => Write([value]);
 

@@ -19,17 +19,13 @@ public sealed class ConstantCurrentLedDriver : LedDriver
     /// <exception cref="ArgumentException">The chip has no current control, or the resistor gives no current that it allows.</exception>
     /// <exception cref="RegisterTransferException">The chip does not answer.</exception>
     public ConstantCurrentLedDriver(Chip chip, ElectricResistance externalResistor)
-        : this(chip, externalResistor, Check(chip, externalResistor))
-    {
-    }
+        : this(chip, externalResistor, Check(chip, externalResistor)) { }
 
     /// <summary>Exists to turn this mistake into a compile error.</summary>
     [Obsolete("The TLC59116F has open-drain outputs, with no current control or fault detection. Use LedDriver.", error: true)]
     [EditorBrowsable(EditorBrowsableState.Never)]
     public ConstantCurrentLedDriver(Tlc59116F chip, ElectricResistance externalResistor)
-        : this((Chip)chip, externalResistor)
-    {
-    }
+        : this((Chip)chip, externalResistor) { }
 
     private ConstantCurrentLedDriver(Chip chip, ElectricResistance externalResistor, CurrentLayout layout)
         : base(chip, layout.Leds)
@@ -96,7 +92,9 @@ public sealed class ConstantCurrentLedDriver : LedDriver
     {
         using Edit edit = Begin();
         Send(together: true); // Only a change that failed earlier can be outstanding, and its channels would read as faulty.
-        return _scanner.ReadFaulty(Enumerable.Range(0, ChannelCount).Where(channel => !Outputs.IsAsleep && Outputs.DriveOf(channel) == Drive.On));
+        return _scanner.ReadFaulty(
+            Enumerable.Range(0, ChannelCount).Where(channel => !Outputs.IsAsleep && Outputs.DriveOf(channel) == Drive.On)
+        );
     }
 
     private static CurrentLayout Check(Chip chip, ElectricResistance externalResistor)

@@ -42,14 +42,14 @@ internal sealed class FaultScanner(ChipOutputs outputs, FaultLayout faults)
 
     /// <summary>The channels among these whose flag is 0.</summary>
     public IReadOnlyList<int> ReadFaulty(IEnumerable<int> channels) =>
-    [
-        .. from channel in channels
-           group channel by faults.Flags[channel].Register into sharing
-           let flags = outputs.Chip.Untyped.Read(sharing.Key)
-           from channel in sharing
-           where faults.Flags[channel].Field.Get(flags) == 0
-           select channel,
-    ];
+        [
+            .. from channel in channels
+            group channel by faults.Flags[channel].Register into sharing
+            let flags = outputs.Chip.Untyped.Read(sharing.Key)
+            from channel in sharing
+            where faults.Flags[channel].Field.Get(flags) == 0
+            select channel,
+        ];
 
     /// <summary>Sets EFCLR and clears it again, as part of a state.</summary>
     public void ClearFlags(ChipState state)

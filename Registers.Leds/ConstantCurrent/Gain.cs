@@ -24,7 +24,9 @@ internal readonly record struct Gain(bool HighCurrent, bool HighVoltage, int Cod
 
     /// <summary>From the weakest to the strongest within each setting of CM.</summary>
     private static readonly Gain[] All =
-        [.. Enumerable.Range(0, 4 * Codes).Select(i => new Gain(i >= 2 * Codes, i / Codes % 2 == 1, i % Codes))];
+    [
+        .. Enumerable.Range(0, 4 * Codes).Select(i => new Gain(i >= 2 * Codes, i / Codes % 2 == 1, i % Codes)),
+    ];
 
     private static Gain Strongest => All[^1];
 
@@ -42,9 +44,16 @@ internal readonly record struct Gain(bool HighCurrent, bool HighVoltage, int Cod
         double most = Math.Min(MostMilliamperes, Strongest.Milliamperes(resistor) * (1 + (0.25 / Codes)));
         if (!(target >= least - Slack && target <= most + Slack))
         {
-            (double low, double high) = (Math.Max(LeastMilliamperes, All[0].Milliamperes(resistor)), Math.Min(MostMilliamperes, Strongest.Milliamperes(resistor)));
-            throw new ArgumentOutOfRangeException(nameof(current), Text(
-                $"With REXT = {resistor.Ohms:0.#} ohms the chip gives {low:0.##} to {high:0.##} mA, and not {target:0.##} mA. Its own limits are {LeastMilliamperes} to {MostMilliamperes} mA."));
+            (double low, double high) = (
+                Math.Max(LeastMilliamperes, All[0].Milliamperes(resistor)),
+                Math.Min(MostMilliamperes, Strongest.Milliamperes(resistor))
+            );
+            throw new ArgumentOutOfRangeException(
+                nameof(current),
+                Text(
+                    $"With REXT = {resistor.Ohms:0.#} ohms the chip gives {low:0.##} to {high:0.##} mA, and not {target:0.##} mA. Its own limits are {LeastMilliamperes} to {MostMilliamperes} mA."
+                )
+            );
         }
 
         return usable.MinBy(gain => (Math.Round(Math.Abs(gain.Milliamperes(resistor) - target), 9), !gain.HighCurrent));
@@ -56,23 +65,47 @@ internal readonly record struct Gain(bool HighCurrent, bool HighVoltage, int Cod
         double target = current.Milliamperes;
         return target is >= LeastMilliamperes - Slack and <= MostMilliamperes + Slack
             ? ElectricResistance.FromOhms(Scale * Strongest.Factor / target)
-            : throw new ArgumentOutOfRangeException(nameof(current), Text($"The chip gives {LeastMilliamperes} to {MostMilliamperes} mA, and not {target:0.##} mA."));
+            : throw new ArgumentOutOfRangeException(
+                nameof(current),
+                Text($"The chip gives {LeastMilliamperes} to {MostMilliamperes} mA, and not {target:0.##} mA.")
+            );
     }
 
     /// <summary>The settings that keep the current inside the range that their CM suits.</summary>
     /// <exception cref="ArgumentOutOfRangeException">There are none.</exception>
     public static Gain[] Usable(ElectricResistance externalResistor)
     {
-        Gain[] usable = Array.FindAll(All, gain => gain.Milliamperes(externalResistor) is var milliamperes
-            && (gain.HighCurrent ? milliamperes is >= 10 - Slack and <= MostMilliamperes + Slack : milliamperes is >= LeastMilliamperes - Slack and <= 40 + Slack));
+        Gain[] usable = Array.FindAll(
+            All,
+            gain =>
+                gain.Milliamperes(externalResistor) is var milliamperes
+                && (
+                    gain.HighCurrent
+                        ? milliamperes is >= 10 - Slack and <= MostMilliamperes + Slack
+                        : milliamperes is >= LeastMilliamperes - Slack and <= 40 + Slack
+                )
+        );
 
         // A large resistor leaves a gap between the two ranges, or nothing at all. Only CM = 1 reaches those currents.
-        double reached = usable.Where(gain => !gain.HighCurrent).Select(gain => gain.Milliamperes(externalResistor)).DefaultIfEmpty(LeastMilliamperes - Slack).Max();
-        usable = [.. usable.Union(All.Where(gain => gain.HighCurrent && gain.Milliamperes(externalResistor) is < 10 and var low && low > reached))];
+        double reached = usable
+            .Where(gain => !gain.HighCurrent)
+            .Select(gain => gain.Milliamperes(externalResistor))
+            .DefaultIfEmpty(LeastMilliamperes - Slack)
+            .Max();
+        usable =
+        [
+            .. usable.Union(
+                All.Where(gain => gain.HighCurrent && gain.Milliamperes(externalResistor) is < 10 and var low && low > reached)
+            ),
+        ];
         return usable.Length > 0
             ? usable
-            : throw new ArgumentOutOfRangeException(nameof(externalResistor), Text(
-                $"With REXT = {externalResistor.Ohms:0.#} ohms, no setting gives a current within the chip's {LeastMilliamperes} to {MostMilliamperes} mA."));
+            : throw new ArgumentOutOfRangeException(
+                nameof(externalResistor),
+                Text(
+                    $"With REXT = {externalResistor.Ohms:0.#} ohms, no setting gives a current within the chip's {LeastMilliamperes} to {MostMilliamperes} mA."
+                )
+            );
     }
 
     public ElectricCurrent Current(ElectricResistance resistor) => ElectricCurrent.FromMilliamperes(Milliamperes(resistor));

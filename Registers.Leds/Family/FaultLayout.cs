@@ -9,7 +9,13 @@ internal sealed record FaultLayout(FieldLocation Clear, FieldLocation[] Flags)
     public static FaultLayout? Find(Requirements needs, int channels)
     {
         FieldLocation clear = needs.Field("MODE2", "EFCLR");
-        FieldLocation[] flags = [.. Requirements.FieldsOf(needs.Map.Registers.Where(register => register.CanRead).OrderBy(register => register.Address), "EFLAG")];
+        FieldLocation[] flags =
+        [
+            .. Requirements.FieldsOf(
+                needs.Map.Registers.Where(register => register.CanRead).OrderBy(register => register.Address),
+                "EFLAG"
+            ),
+        ];
         if (flags.Length < channels)
         {
             needs.Lacks("an EFLAG bit for each channel");

@@ -34,16 +34,19 @@ internal sealed class LedLayout
             needs.Lacks($"a LEDOUT.LDR for each of its {Pwm.Length} channels");
         }
 
-        _codes = Array.ConvertAll(Enum.GetNames<Drive>(), name =>
-        {
-            ulong? code = Outputs.Length > 0 ? Outputs[0].Field.FindValue(name) : 0;
-            if (code is null)
+        _codes = Array.ConvertAll(
+            Enum.GetNames<Drive>(),
+            name =>
             {
-                needs.Lacks($"the LEDOUT.LDR value {name}");
-            }
+                ulong? code = Outputs.Length > 0 ? Outputs[0].Field.FindValue(name) : 0;
+                if (code is null)
+                {
+                    needs.Lacks($"the LEDOUT.LDR value {name}");
+                }
 
-            return code ?? 0;
-        });
+                return code ?? 0;
+            }
+        );
     }
 
     public int Channels => Pwm.Length;

@@ -41,7 +41,10 @@ internal sealed class Requirements(RegisterMap map)
 
     public FieldLocation[] Fields(string registerKey, string key, int width)
     {
-        FieldLocation[] found = [.. FieldsOf(map.Find(registerKey), key).Where(place => place.Field.Access == Access.ReadWrite && place.Field.Width == width)];
+        FieldLocation[] found =
+        [
+            .. FieldsOf(map.Find(registerKey), key).Where(place => place.Field.Access == Access.ReadWrite && place.Field.Width == width),
+        ];
         if (found.Length == 0)
         {
             Lacks($"{registerKey}.{key}");
@@ -53,7 +56,10 @@ internal sealed class Requirements(RegisterMap map)
     public FieldLocation Field(string registerKey, string key, int width = 1) => Fields(registerKey, key, width).FirstOrDefault()!;
 
     public static IEnumerable<FieldLocation> FieldsOf(IEnumerable<RegisterInfo> registers, string key) =>
-        registers.SelectMany(register => register.Fields.Where(field => field.Key == key), (register, field) => new FieldLocation(register, field));
+        registers.SelectMany(
+            register => register.Fields.Where(field => field.Key == key),
+            (register, field) => new FieldLocation(register, field)
+        );
 
     public void ThrowIfUnmet(string kind, string paramName)
     {

@@ -8,14 +8,20 @@ internal static class BurstCheck
     public static IncrementMode Verify(RegisterMap map, int mode, int start, int length, bool writing, bool checkAccess = true)
     {
         PointerLayout pointer = map.Pointer;
-        IncrementMode found = pointer.FindMode(mode)
-            ?? throw new ArgumentOutOfRangeException(nameof(mode), $"The {map} reserves auto-increment {pointer.ModeBits(mode)}; use {pointer.ModeNames}.");
-        RegisterInfo first = map.At(start, writing)
-            ?? throw new ArgumentOutOfRangeException(nameof(start), $"The {map} has no register at 0x{start:X2}.");
+        IncrementMode found =
+            pointer.FindMode(mode)
+            ?? throw new ArgumentOutOfRangeException(
+                nameof(mode),
+                $"The {map} reserves auto-increment {pointer.ModeBits(mode)}; use {pointer.ModeNames}."
+            );
+        RegisterInfo first =
+            map.At(start, writing) ?? throw new ArgumentOutOfRangeException(nameof(start), $"The {map} has no register at 0x{start:X2}.");
         if (!pointer.CanStart(found, start))
         {
             throw new ArgumentException(
-                $"Auto-increment {found.Name} is undefined from {first} on the {map}; reach that register with {pointer.Stay?.Name}.", nameof(start));
+                $"Auto-increment {found.Name} is undefined from {first} on the {map}; reach that register with {pointer.Stay?.Name}.",
+                nameof(start)
+            );
         }
 
         foreach (BurstStep step in new BurstWalk(map, found, start, length, writing))
@@ -29,20 +35,23 @@ internal static class BurstCheck
         return found;
     }
 
-    private static string? Misplaced(PointerLayout pointer, int start, BurstStep step) => step switch
-    {
-        { Register: null } => $"lands on 0x{step.Address:X2}, where there is no register",
-        { Offset: > 0 } when pointer.Style == IncrementStyle.None => "lies past the register, and the chip has no auto-increment",
-        { Offset: > 0 } when pointer.Style != IncrementStyle.Modes && step.Address <= start => "lies past the last register",
-        { IsWhole: false } => $"starts only a part of {step.Register}, which has {step.Register.Shape.Length} bytes",
-        _ => null,
-    };
+    private static string? Misplaced(PointerLayout pointer, int start, BurstStep step) =>
+        step switch
+        {
+            { Register: null } => $"lands on 0x{step.Address:X2}, where there is no register",
+            { Offset: > 0 } when pointer.Style == IncrementStyle.None => "lies past the register, and the chip has no auto-increment",
+            { Offset: > 0 } when pointer.Style != IncrementStyle.Modes && step.Address <= start => "lies past the last register",
+            { IsWhole: false } => $"starts only a part of {step.Register}, which has {step.Register.Shape.Length} bytes",
+            _ => null,
+        };
 
-    private static string? Forbidden(BurstStep step, int start, bool writing) => step.Register switch
-    {
-        { CanWrite: false } when writing => $"lands on {step.Register}, which is read-only",
-        { CanRead: false } when !writing => $"comes from {step.Register}, which is write-only",
-        { IsBulkReadable: false } when !writing && step.Address != start => $"comes from {step.Register}, which reading clears; start a burst there to read it",
-        _ => null,
-    };
+    private static string? Forbidden(BurstStep step, int start, bool writing) =>
+        step.Register switch
+        {
+            { CanWrite: false } when writing => $"lands on {step.Register}, which is read-only",
+            { CanRead: false } when !writing => $"comes from {step.Register}, which is write-only",
+            { IsBulkReadable: false } when !writing && step.Address != start =>
+                $"comes from {step.Register}, which reading clears; start a burst there to read it",
+            _ => null,
+        };
 }

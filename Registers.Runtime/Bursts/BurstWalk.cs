@@ -25,16 +25,17 @@ internal struct BurstWalk(RegisterMap map, IncrementMode mode, int start, int le
             return false;
         }
 
-        int address = _cursor.Address, offset = _offset;
+        int address = _cursor.Address,
+            offset = _offset;
         RegisterInfo? register = Identify(address, length - offset);
-        int registerAddress = register?.Address ?? address, registerLength = register?.Shape.Length ?? 1;
+        int registerAddress = register?.Address ?? address,
+            registerLength = register?.Shape.Length ?? 1;
         int expected = _cursor.ByteOf(registerAddress);
         do
         {
             _cursor.Advance(registerAddress, registerLength);
             _offset++;
-        }
-        while (++expected < registerLength && _offset < length && _cursor.ByteOf(registerAddress) == expected);
+        } while (++expected < registerLength && _offset < length && _cursor.ByteOf(registerAddress) == expected);
 
         Current = new BurstStep(address, register, offset, _offset - offset, _offset - offset == registerLength);
         return true;

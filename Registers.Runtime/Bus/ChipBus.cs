@@ -148,14 +148,19 @@ public sealed class ChipBus : I2cBus
     {
         lock (SyncRoot)
         {
-            (Find(deviceAddress) ?? throw new ArgumentException($"Address 0x{deviceAddress:X2} is not open on this bus.", nameof(deviceAddress))).Dispose();
+            (
+                Find(deviceAddress)
+                ?? throw new ArgumentException($"Address 0x{deviceAddress:X2} is not open on this bus.", nameof(deviceAddress))
+            ).Dispose();
         }
     }
 
     internal Link LinkOf(Chip chip)
     {
         ArgumentNullException.ThrowIfNull(chip);
-        return Find(chip.DeviceAddress)?.Link == chip.Link ? chip.Link : throw new ArgumentException($"The {chip} is not open on this bus.", nameof(chip));
+        return Find(chip.DeviceAddress)?.Link == chip.Link
+            ? chip.Link
+            : throw new ArgumentException($"The {chip} is not open on this bus.", nameof(chip));
     }
 
     /// <summary>Frees an address without disposing the adapter's device: on a Tca9548A, that would close the address on every channel.</summary>

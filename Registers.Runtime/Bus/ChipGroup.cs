@@ -13,7 +13,10 @@ public abstract class ChipGroup : IDisposable
     {
         ArgumentNullException.ThrowIfNull(map);
         _name = map.Groups[index].Name;
-        Link = new GroupLink(map, device as BusDevice ?? throw new ArgumentException("Open a group through ChipBus.OpenGroup.", nameof(device)));
+        Link = new GroupLink(
+            map,
+            device as BusDevice ?? throw new ArgumentException("Open a group through ChipBus.OpenGroup.", nameof(device))
+        );
     }
 
     /// <summary>The group's 7-bit I2C address.</summary>
@@ -107,6 +110,9 @@ public abstract class ChipGroup : IDisposable
         Link.Wire.ThrowIfDisposed();
         RegisterMap map = Link.Bus.LinkOf(chip).Map;
         return Array.Find(map.Groups, group => group.Name == _name && Link.MovesAlike(map))
-            ?? throw new ArgumentException($"The {chip} cannot be in {this}, which is for chips laid out like the {Link.Map}.", nameof(chip));
+            ?? throw new ArgumentException(
+                $"The {chip} cannot be in {this}, which is for chips laid out like the {Link.Map}.",
+                nameof(chip)
+            );
     }
 }

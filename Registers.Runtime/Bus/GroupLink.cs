@@ -28,17 +28,22 @@ internal sealed class GroupLink : Link
 
     /// <summary>The register of a member that a write to one of this group's registers lands on, if it is the same register.</summary>
     public static RegisterInfo? Twin(RegisterMap map, RegisterInfo register) =>
-        map.At(register.Address, writing: true) is { } twin && twin.Address == register.Address && twin.Size == register.Size && twin.Shape.Key == register.Shape.Key
+        map.At(register.Address, writing: true) is { } twin
+        && twin.Address == register.Address
+        && twin.Size == register.Size
+        && twin.Shape.Key == register.Shape.Key
             ? twin
             : null;
 
     /// <summary>Whether a burst for this group moves the pointer of a chip as it would that of the group's own kind.</summary>
     public bool MovesAlike(RegisterMap map) =>
         map == Map
-        || (map.Pointer.Style == Map.Pointer.Style
+        || (
+            map.Pointer.Style == Map.Pointer.Style
             && map.Pointer.Length == Map.Pointer.Length
             && map.Pointer.AddressPerRegister == Map.Pointer.AddressPerRegister
-            && (map.Pointer.Style != CompilerServices.IncrementStyle.Modes || map.Pointer.Modes.AsSpan().SequenceEqual(Map.Pointer.Modes)));
+            && (map.Pointer.Style != CompilerServices.IncrementStyle.Modes || map.Pointer.Modes.AsSpan().SequenceEqual(Map.Pointer.Modes))
+        );
 
     public override void EnableIncrement(RegisterBit enable)
     {
@@ -66,7 +71,8 @@ internal sealed class GroupLink : Link
             if (chip.Map != Map && Reaches(chip) != false && Objection(chip.Map, bytes) is { } objection && IsMember(chip))
             {
                 throw new InvalidOperationException(
-                    $"The {chip.Map} at 0x{chip.Wire.Address:X2} answers group 0x{Wire.Address:X2}, and {objection}. Have it leave the group first.");
+                    $"The {chip.Map} at 0x{chip.Wire.Address:X2} answers group 0x{Wire.Address:X2}, and {objection}. Have it leave the group first."
+                );
             }
         }
     }
@@ -98,7 +104,15 @@ internal sealed class GroupLink : Link
         PointerLayout pointer = Map.Pointer;
         int control = pointer.Read(bytes);
         ReadOnlySpan<byte> data = bytes[pointer.Length..];
-        foreach (BurstStep step in new BurstWalk(Map, pointer.FindMode(pointer.ModeIn(control))!, pointer.AddressIn(control), data.Length, writing: true))
+        foreach (
+            BurstStep step in new BurstWalk(
+                Map,
+                pointer.FindMode(pointer.ModeIn(control))!,
+                pointer.AddressIn(control),
+                data.Length,
+                writing: true
+            )
+        )
         {
             if (step is not { IsWhole: true, Register: { } register })
             {

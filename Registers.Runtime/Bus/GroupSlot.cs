@@ -25,8 +25,15 @@ public sealed class GroupSlot<TGroup>
 
     internal int CheckAddress(int? address)
     {
-        int chosen = address ?? Group.AddressAtReset
-            ?? throw new ArgumentException($"{Group.AddressRegister} of the {_map} has no reset value, so {this} needs an address.", nameof(address));
-        return GroupLink.Refuse(_map, Group, chosen) is { } reason ? throw new ArgumentOutOfRangeException(nameof(address), reason) : chosen;
+        int chosen =
+            address
+            ?? Group.AddressAtReset
+            ?? throw new ArgumentException(
+                $"{Group.AddressRegister} of the {_map} has no reset value, so {this} needs an address.",
+                nameof(address)
+            );
+        return GroupLink.Refuse(_map, Group, chosen) is { } reason
+            ? throw new ArgumentOutOfRangeException(nameof(address), reason)
+            : chosen;
     }
 }

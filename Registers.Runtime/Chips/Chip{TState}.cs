@@ -32,7 +32,8 @@ public abstract class Chip<TState> : Chip
 
     /// <summary>Reads the chip and lists the registers whose writable bits differ from a state. The next <c>Apply</c> mends them.</summary>
     /// <exception cref="RegisterTransferException">A transfer failed.</exception>
-    public IReadOnlyList<RegisterDifference> VerifyState(TState expected) => StateReader.Verify(Link, ChipState.WordsOf(expected, Link.Map));
+    public IReadOnlyList<RegisterDifference> VerifyState(TState expected) =>
+        StateReader.Verify(Link, ChipState.WordsOf(expected, Link.Map));
 
     /// <summary>Sends all of a state that is not volatile, trusting nothing: for a chip that lost power or was plugged in late.</summary>
     /// <exception cref="RegisterTransferException">A transfer failed. <see cref="Apply"/> finishes the job.</exception>

@@ -20,7 +20,6 @@ public readonly struct UntypedChip
                 Link.Shadow.Written += value;
             }
         }
-
         remove
         {
             lock (Link.Gate)
@@ -52,7 +51,8 @@ public readonly struct UntypedChip
         Map.CheckOwns(register);
         Link.Write(
             register.CanWrite ? register : throw new ArgumentException($"{register} is read-only.", nameof(register)),
-            CompilerServices.Bits.Set(0, 0, 0, register.Size, raw, register.Shape.Name));
+            CompilerServices.Bits.Set(0, 0, 0, register.Size, raw, register.Shape.Name)
+        );
     }
 
     /// <summary>Stops trusting what one register is believed to hold, so that the next <c>Apply</c> sends it.</summary>

@@ -50,7 +50,8 @@ public static class BurstSerializer
         return new BurstDecoder<TRegister>(new BurstWalk(map, mode, start, data.Length, writing), data);
     }
 
-    private static int CheckRoom(Span<byte> destination, int length) => destination.Length >= length
-        ? length
-        : throw new ArgumentException($"The burst needs {length} bytes, and the buffer has {destination.Length}.", nameof(destination));
+    private static int CheckRoom(Span<byte> destination, int length) =>
+        destination.Length >= length
+            ? length
+            : throw new ArgumentException($"The burst needs {length} bytes, and the buffer has {destination.Length}.", nameof(destination));
 }

@@ -11,7 +11,13 @@ namespace Registers.CompilerServices;
 /// <param name="modeWidth">The number of mode bits.</param>
 [EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class RegisterMapBuilder(
-    string chip, int pointerBits = 8, bool addressPerRegister = false, IncrementStyle increment = IncrementStyle.None, int modeShift = 0, int modeWidth = 0)
+    string chip,
+    int pointerBits = 8,
+    bool addressPerRegister = false,
+    IncrementStyle increment = IncrementStyle.None,
+    int modeShift = 0,
+    int modeWidth = 0
+)
 {
     private const string ModesEnum = "AutoIncrement";
 
@@ -44,7 +50,8 @@ public sealed class RegisterMapBuilder(
     public void IncrementEnable(string register, int bit) => _enable = (register, bit);
 
     /// <summary>Adds a group address.</summary>
-    public void Group(string name, string register, string enableRegister, int enableBit) => _groups.Add((name, register, enableRegister, enableBit));
+    public void Group(string name, string register, string enableRegister, int enableBit) =>
+        _groups.Add((name, register, enableRegister, enableBit));
 
     /// <summary>Sets the software reset message.</summary>
     public void SoftwareReset(int address, params byte[] bytes) => Reset = new SoftwareReset(address, bytes);
@@ -69,17 +76,20 @@ public sealed class RegisterMapBuilder(
         int stride = 0,
         bool littleEndian = false,
         bool isSigned = false,
-        bool isVolatile = false) =>
-        Shapes.Add(new RegisterShape(key, name, size, access)
-        {
-            Address = address,
-            Count = count,
-            Stride = stride,
-            Reset = resetIsKnown ? reset : null,
-            IsLittleEndian = littleEndian,
-            IsSigned = isSigned,
-            IsVolatile = isVolatile,
-        });
+        bool isVolatile = false
+    ) =>
+        Shapes.Add(
+            new RegisterShape(key, name, size, access)
+            {
+                Address = address,
+                Count = count,
+                Stride = stride,
+                Reset = resetIsKnown ? reset : null,
+                IsLittleEndian = littleEndian,
+                IsSigned = isSigned,
+                IsVolatile = isVolatile,
+            }
+        );
 
     /// <summary>Adds a field to the register added last.</summary>
     public void Field(
@@ -92,7 +102,8 @@ public sealed class RegisterMapBuilder(
         bool isSigned = false,
         bool isVolatile = false,
         ulong settleValue = 0,
-        long settleTicks = 0)
+        long settleTicks = 0
+    )
     {
         var field = new BitField(key, name, shift, width, access)
         {
@@ -108,10 +119,18 @@ public sealed class RegisterMapBuilder(
     /// <summary>Makes the map.</summary>
     public RegisterMap Build() => new(this);
 
-    internal PointerLayout BuildPointer(int lastAddress) => new(pointerBits, addressPerRegister, increment, modeShift, modeWidth, _modes, lastAddress);
+    internal PointerLayout BuildPointer(int lastAddress) =>
+        new(pointerBits, addressPerRegister, increment, modeShift, modeWidth, _modes, lastAddress);
 
-    internal RegisterBit? BuildIncrementEnable(RegisterMap map) => _enable is var (register, bit) ? new(map.Find(register)[0], 1UL << bit) : null;
+    internal RegisterBit? BuildIncrementEnable(RegisterMap map) =>
+        _enable is var (register, bit) ? new(map.Find(register)[0], 1UL << bit) : null;
 
     internal GroupInfo[] BuildGroups(RegisterMap map) =>
-        [.. _groups.Select(group => new GroupInfo(group.Name, map.Find(group.Register)[0], new(map.Find(group.EnableRegister)[0], 1UL << group.EnableBit)))];
+        [
+            .. _groups.Select(group => new GroupInfo(
+                group.Name,
+                map.Find(group.Register)[0],
+                new(map.Find(group.EnableRegister)[0], 1UL << group.EnableBit)
+            )),
+        ];
 }

@@ -9,9 +9,7 @@ internal readonly struct Handle<T>(Link link, RegisterInfo register)
     where T : unmanaged
 {
     public Handle(Link link, int index)
-        : this(link, link.Map.All[index])
-    {
-    }
+        : this(link, link.Map.All[index]) { }
 
     public int Count => register.Shape.Count;
 
@@ -62,6 +60,9 @@ internal readonly struct Handle<T>(Link link, RegisterInfo register)
         return new ReadOnlySpan<RegisterInfo>(link.Map.All, register.Index + start, length);
     }
 
-    private static ArgumentOutOfRangeException Outside(RegisterShape array, int start, int length) => new(
-        start == 0 ? "values" : nameof(start), $"{array.Name} has elements 0 to {array.Count - 1}, so {length} from index {start} do not fit.");
+    private static ArgumentOutOfRangeException Outside(RegisterShape array, int start, int length) =>
+        new(
+            start == 0 ? "values" : nameof(start),
+            $"{array.Name} has elements 0 to {array.Count - 1}, so {length} from index {start} do not fit."
+        );
 }

@@ -51,8 +51,10 @@ public sealed class BitField
         ulong bits = Get(raw);
         long signed = BitMask.SignExtend(bits, Width);
         return Values?.NameOf(IsSigned ? (ulong)signed : bits)
-            ?? (Values is null && Width == 1 ? (bits != 0).ToString()
-            : IsSigned ? signed.ToString(CultureInfo.InvariantCulture)
-            : bits.ToString(CultureInfo.InvariantCulture));
+            ?? (
+                Values is null && Width == 1 ? (bits != 0).ToString()
+                : IsSigned ? signed.ToString(CultureInfo.InvariantCulture)
+                : bits.ToString(CultureInfo.InvariantCulture)
+            );
     }
 }

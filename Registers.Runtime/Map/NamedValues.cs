@@ -12,5 +12,6 @@ internal sealed class NamedValues
 
     public string? NameOf(ulong value) => _members.Find(member => member.Value == value).Name;
 
-    public ulong? ValueOf(string name) => _members.FindIndex(member => member.Name == name) is >= 0 and var index ? _members[index].Value : null;
+    public ulong? ValueOf(string name) =>
+        _members.FindIndex(member => member.Name == name) is >= 0 and var index ? _members[index].Value : null;
 }

@@ -66,9 +66,10 @@ public sealed class RegisterInfo
     internal StateSlot Slot { get; set; }
 
     /// <summary>Prints a raw value with its fields by name.</summary>
-    public string Describe(ulong raw) => Shape.Fields.Count > 0
-        ? $"{{ {string.Join(", ", Shape.Fields.Select(field => $"{field.Name} = {field.Describe(raw)}"))} }}"
-        : "0x" + raw.ToString($"X{2 * Shape.Length}", CultureInfo.InvariantCulture);
+    public string Describe(ulong raw) =>
+        Shape.Fields.Count > 0
+            ? $"{{ {string.Join(", ", Shape.Fields.Select(field => $"{field.Name} = {field.Describe(raw)}"))} }}"
+            : "0x" + raw.ToString($"X{2 * Shape.Length}", CultureInfo.InvariantCulture);
 
     /// <inheritdoc/>
     public override string ToString() => $"{Symbol} (0x{Address:X2})";

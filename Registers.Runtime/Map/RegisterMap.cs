@@ -35,7 +35,8 @@ public sealed class RegisterMap
             ChipName,
             builder.WiredAddresses,
             SoftwareReset?.Address ?? -1,
-            [.. Groups.Where(group => group.IsEnabledAtReset).Select(group => group.AddressAtReset).OfType<int>()]);
+            [.. Groups.Where(group => group.IsEnabledAtReset).Select(group => group.AddressAtReset).OfType<int>()]
+        );
         State = new StateLayout(All);
         Writes = new Lane(Pointer, All.Where(register => register.CanWrite));
         Reads = new Lane(Pointer, All.Where(register => register.IsBulkReadable));
@@ -76,12 +77,15 @@ public sealed class RegisterMap
     internal Wrap[] Wraps { get; }
 
     /// <summary>The register with this schema key, or the elements of the array with it. Empty if there is none.</summary>
-    public IReadOnlyList<RegisterInfo> Find(string key) => _byKey.TryGetValue(key, out RegisterInfo[]? found) ? Array.AsReadOnly(found) : [];
+    public IReadOnlyList<RegisterInfo> Find(string key) =>
+        _byKey.TryGetValue(key, out RegisterInfo[]? found) ? Array.AsReadOnly(found) : [];
 
     /// <summary>The 7-bit address for a setting of the address pins.</summary>
     /// <exception cref="ArgumentOutOfRangeException">The pins cannot be set so, or give an address that is never a chip's own.</exception>
     public int I2cAddress(int pins) =>
-        Addresses.RefusePins(pins) is { } reason ? throw new ArgumentOutOfRangeException(nameof(pins), $"{reason}.") : Addresses.Wired[pins];
+        Addresses.RefusePins(pins) is { } reason
+            ? throw new ArgumentOutOfRangeException(nameof(pins), $"{reason}.")
+            : Addresses.Wired[pins];
 
     /// <inheritdoc/>
     public override string ToString() => ChipName;

@@ -62,7 +62,9 @@ internal sealed class RegisterShape(string key, string name, int size, Access ac
         Idle = Roles.Idle(Reset ?? 0);
         Bias = Fields.Count > 0 ? Idle : 0;
         Settling = [.. Fields.Where(field => field.SettleTime > TimeSpan.Zero)];
-        Echo = Fields.Where(field => field is { Access: Access.ReadOnly, Values.AreModes: true }).Aggregate(0UL, (mask, field) => mask | field.Mask);
+        Echo = Fields
+            .Where(field => field is { Access: Access.ReadOnly, Values.AreModes: true })
+            .Aggregate(0UL, (mask, field) => mask | field.Mask);
     }
 
     /// <summary>What a plain write sends: no read-only or reserved bit ever leaves its reset value.</summary>

@@ -40,7 +40,10 @@ internal sealed class Planner(RegisterMap map)
         int bytes = 0;
         for (int i = 0; i < changes.Length; i++)
         {
-            _cover.Add(changes[i], joinsPrevious: counts && i > 0 && CanBridge(changes[i - 1], changes[i], changes[i - 1] + 1, changes[i], unbridgeable, costs));
+            _cover.Add(
+                changes[i],
+                joinsPrevious: counts && i > 0 && CanBridge(changes[i - 1], changes[i], changes[i - 1] + 1, changes[i], unbridgeable, costs)
+            );
             bytes += _lane.Offsets[changes[i] + 1] - _lane.Offsets[changes[i]];
         }
 
@@ -80,7 +83,8 @@ internal sealed class Planner(RegisterMap map)
         foreach (WrapChoice choice in _choices)
         {
             Wrap wrap = choice.Wrap;
-            int head = 0, tail = changes.Length - 1;
+            int head = 0,
+                tail = changes.Length - 1;
             while (head < tail && changes[head] < wrap.To)
             {
                 head++;
@@ -91,9 +95,11 @@ internal sealed class Planner(RegisterMap map)
                 tail--;
             }
 
-            if (head < tail
+            if (
+                head < tail
                 && CanBridge(changes[tail], wrap.From, changes[tail] + 1, wrap.From + 1, unbridgeable, costs)
-                && CanBridge(wrap.To, changes[head], wrap.To, changes[head], unbridgeable, costs))
+                && CanBridge(wrap.To, changes[head], wrap.To, changes[head], unbridgeable, costs)
+            )
             {
                 (choice.Head, choice.Tail) = (head, tail);
                 _candidates[_candidateCount++] = choice;

@@ -22,7 +22,12 @@ internal sealed class SegmentCover(RegisterMap map)
     public void Add(int position, bool joinsPrevious)
     {
         ref Change change = ref _changes[_count++];
-        (change.Position, change.Start, change.End, change.JoinsPrevious) = (position, _lane.Offsets[position], _lane.Offsets[position + 1], joinsPrevious);
+        (change.Position, change.Start, change.End, change.JoinsPrevious) = (
+            position,
+            _lane.Offsets[position],
+            _lane.Offsets[position + 1],
+            joinsPrevious
+        );
     }
 
     public int EndOf(int index) => _changes[index].End;
@@ -44,7 +49,9 @@ internal sealed class SegmentCover(RegisterMap map)
     public long Solve()
     {
         Change[] changes = _changes;
-        int block = 0, front = 0, back = 0;
+        int block = 0,
+            front = 0,
+            back = 0;
         for (int i = 0; i < _count; i++)
         {
             ref Change change = ref changes[i];
@@ -97,7 +104,8 @@ internal sealed class SegmentCover(RegisterMap map)
         for (int last = _count - 1; last >= 0; last = _changes[last].SegmentStart - 1)
         {
             int first = _changes[last].SegmentStart;
-            int from = _changes[first].Position, to = _changes[last].Position;
+            int from = _changes[first].Position,
+                to = _changes[last].Position;
             if (_changes[last].Anchors is { } tail && tail.Tail == last)
             {
                 tail.TailStart = from;

@@ -40,15 +40,17 @@ internal sealed class AddressRules(string chip, int[] wired, int resetAddress, i
     }
 
     /// <summary>Why the address pins cannot be set so, or null if they can.</summary>
-    public string? RefusePins(int pins) => pins < 0 || pins >= wired.Length
-        ? $"The address pins of the {chip} give 0 to {wired.Length - 1}, not {pins}"
-        : Refuse(wired[pins]);
+    public string? RefusePins(int pins) =>
+        pins < 0 || pins >= wired.Length ? $"The address pins of the {chip} give 0 to {wired.Length - 1}, not {pins}" : Refuse(wired[pins]);
 
-    private string Ranges() => string.Join(
-        ", ",
-        Allowed.Distinct()
-            .OrderBy(address => address)
-            .Select((address, index) => (address, run: address - index))
-            .GroupBy(item => item.run, item => item.address)
-            .Select(run => run.Count() == 1 ? $"0x{run.First():X2}" : $"0x{run.First():X2}-0x{run.Last():X2}"));
+    private string Ranges() =>
+        string.Join(
+            ", ",
+            Allowed
+                .Distinct()
+                .OrderBy(address => address)
+                .Select((address, index) => (address, run: address - index))
+                .GroupBy(item => item.run, item => item.address)
+                .Select(run => run.Count() == 1 ? $"0x{run.First():X2}" : $"0x{run.First():X2}-0x{run.Last():X2}")
+        );
 }

@@ -12,10 +12,18 @@ internal sealed class PointerLayout
     private readonly int _modeShift;
 
     public PointerLayout(
-        int bits, bool addressPerRegister, IncrementStyle style, int modeShift, int modeWidth, IEnumerable<IncrementMode> modes, int lastAddress)
+        int bits,
+        bool addressPerRegister,
+        IncrementStyle style,
+        int modeShift,
+        int modeWidth,
+        IEnumerable<IncrementMode> modes,
+        int lastAddress
+    )
     {
         (_bits, AddressPerRegister, Style, _modeShift, ModeWidth) = (bits, addressPerRegister, style, modeShift, modeWidth);
-        IncrementMode stay = new("", 0), count = new("", 0, 0, lastAddress);
+        IncrementMode stay = new("", 0),
+            count = new("", 0, 0, lastAddress);
         Modes = style switch
         {
             IncrementStyle.Modes => [.. modes],
@@ -44,9 +52,10 @@ internal sealed class PointerLayout
     /// <summary>The pointer's length on the wire, in bytes.</summary>
     public int Length { get; }
 
-    public string ModeNames => Modes.Length == 1
-        ? Modes[0].Name
-        : $"{string.Join(", ", Modes.Take(Modes.Length - 1).Select(mode => mode.Name))} or {Modes[^1].Name}";
+    public string ModeNames =>
+        Modes.Length == 1
+            ? Modes[0].Name
+            : $"{string.Join(", ", Modes.Take(Modes.Length - 1).Select(mode => mode.Name))} or {Modes[^1].Name}";
 
     public int Encode(IncrementMode mode, int address) => (mode.Value << _modeShift) | address;
 
@@ -70,7 +79,10 @@ internal sealed class PointerLayout
 
     public bool CanStart(IncrementMode mode, int address) => !mode.Counts || address <= Top;
 
-    public int Next(IncrementMode mode, int address) => address == mode.Last ? mode.First : address == Top ? 0 : address + 1;
+    public int Next(IncrementMode mode, int address) =>
+        address == mode.Last ? mode.First
+        : address == Top ? 0
+        : address + 1;
 
     /// <summary>A mode's value in binary, as datasheets print it.</summary>
     public string ModeBits(long value) => Convert.ToString(value, 2).PadLeft(ModeWidth, '0');

@@ -27,7 +27,6 @@ public abstract class ChipState
             Map.CheckOwns(register);
             return StateLayout.Raw(Words, register);
         }
-
         set
         {
             Map.CheckOwns(register);
@@ -46,12 +45,13 @@ public abstract class ChipState
     internal static ulong[] WordsOf(ChipState state, RegisterMap map)
     {
         ArgumentNullException.ThrowIfNull(state);
-        return state.Map == map ? state.Words : throw new ArgumentException($"This is a state of the {state.Map}, not of the {map}.", nameof(state));
+        return state.Map == map
+            ? state.Words
+            : throw new ArgumentException($"This is a state of the {state.Map}, not of the {map}.", nameof(state));
     }
 
     /// <summary>Used by generated code: the values of the register or array at an index of the map.</summary>
     [EditorBrowsable(EditorBrowsableState.Never)]
     protected Span<T> ValuesAt<T>(int index, int count = 1)
-        where T : unmanaged =>
-        MemoryMarshal.Cast<byte, T>(MemoryMarshal.AsBytes(Words.AsSpan())[Map.All[index].Slot.Offset..])[..count];
+        where T : unmanaged => MemoryMarshal.Cast<byte, T>(MemoryMarshal.AsBytes(Words.AsSpan())[Map.All[index].Slot.Offset..])[..count];
 }

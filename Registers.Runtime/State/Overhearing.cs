@@ -14,7 +14,8 @@ internal static class Overhearing
             return TimeSpan.Zero;
         }
 
-        int control = pointer.Read(wire), start = pointer.AddressIn(control);
+        int control = pointer.Read(wire),
+            start = pointer.AddressIn(control);
         if (pointer.FindMode(pointer.ModeIn(control)) is not { } mode || !pointer.CanStart(mode, start))
         {
             return shadow.NoteAnything(map);

@@ -35,8 +35,11 @@ internal sealed class Shadow(RegisterMap map)
         foreach (BitField field in register.Shape.Settling)
         {
             bool becomes = raw is not { } value || field.Get(value) == field.SettleValue;
-            bool alreadyIs = field.Access == Access.ReadWrite && register.IsBulkReadable
-                && Trusted(register, field.Mask) is { } held && field.Get(held) == field.SettleValue;
+            bool alreadyIs =
+                field.Access == Access.ReadWrite
+                && register.IsBulkReadable
+                && Trusted(register, field.Mask) is { } held
+                && field.Get(held) == field.SettleValue;
             if (becomes && !alreadyIs && field.SettleTime > longest)
             {
                 longest = field.SettleTime;

@@ -60,7 +60,8 @@ internal sealed class StateLayout
     /// <summary>Registers whose C# value has room for more than they hold.</summary>
     public RegisterInfo[] Padded { get; }
 
-    public static ulong Raw(ulong[] words, RegisterInfo register) => (register.Slot.Get(words) ^ register.Shape.Bias) & register.Shape.Roles.All;
+    public static ulong Raw(ulong[] words, RegisterInfo register) =>
+        (register.Slot.Get(words) ^ register.Shape.Bias) & register.Shape.Roles.All;
 
     public static void SetRaw(ulong[] words, RegisterInfo register, ulong raw) => register.Slot.Set(words, register.Shape.ToStored(raw));
 

@@ -18,25 +18,29 @@ internal static class StateReader
         var differences = new List<RegisterDifference>();
         lock (link.Gate)
         {
-            ReadAll(link, link.Shadow, (shadow, register, actual) =>
-            {
-                ulong checkable = register.Slot.Get(link.Map.State.Checkable);
-                if (((actual ^ shadow[register]) & checkable) != 0)
+            ReadAll(
+                link,
+                link.Shadow,
+                (shadow, register, actual) =>
                 {
-                    shadow.Doubt(register);
-                }
+                    ulong checkable = register.Slot.Get(link.Map.State.Checkable);
+                    if (((actual ^ shadow[register]) & checkable) != 0)
+                    {
+                        shadow.Doubt(register);
+                    }
 
-                if (link.Map.IncrementEnable is { } enable && enable.Register == register)
-                {
-                    checkable &= ~enable.Mask;
-                }
+                    if (link.Map.IncrementEnable is { } enable && enable.Register == register)
+                    {
+                        checkable &= ~enable.Mask;
+                    }
 
-                ulong wanted = StateLayout.Raw(expected, register);
-                if (((actual ^ wanted) & checkable) != 0)
-                {
-                    differences.Add(new RegisterDifference(register, wanted, actual));
+                    ulong wanted = StateLayout.Raw(expected, register);
+                    if (((actual ^ wanted) & checkable) != 0)
+                    {
+                        differences.Add(new RegisterDifference(register, wanted, actual));
+                    }
                 }
-            });
+            );
         }
 
         return differences;

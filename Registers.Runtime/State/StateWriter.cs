@@ -45,7 +45,10 @@ internal sealed class StateWriter(Link link)
     {
         link.Wire.ThrowIfDisposed();
         StateLayout layout = _map.State;
-        ulong[] target = _target, held = _shadow.Held, stale = _shadow.Stale, asked = _shadow.Asked;
+        ulong[] target = _target,
+            held = _shadow.Held,
+            stale = _shadow.Stale,
+            asked = _shadow.Asked;
         state.AsSpan().CopyTo(target);
         foreach (RegisterInfo register in layout.Padded)
         {
@@ -122,7 +125,9 @@ internal sealed class StateWriter(Link link)
         if (!wanted)
         {
             long toEnable = due ? 0 : costs.Of(enable.Register.Shape.Length);
-            wanted = toEnable + _planner.Cost(Changes, _shadow.Stale, costs, counts: true) < _planner.Cost(Changes, _shadow.Stale, costs, counts: false);
+            wanted =
+                toEnable + _planner.Cost(Changes, _shadow.Stale, costs, counts: true)
+                < _planner.Cost(Changes, _shadow.Stale, costs, counts: false);
         }
 
         SetInTarget(enable.Register, wanted ? enable.Mask : 0);
@@ -134,7 +139,8 @@ internal sealed class StateWriter(Link link)
         return wanted;
     }
 
-    private void SetInTarget(RegisterInfo register, ulong bits) => StateLayout.SetRaw(_target, register, StateLayout.Raw(_target, register) | bits);
+    private void SetInTarget(RegisterInfo register, ulong bits) =>
+        StateLayout.SetRaw(_target, register, StateLayout.Raw(_target, register) | bits);
 
     private bool Remove(RegisterInfo register)
     {

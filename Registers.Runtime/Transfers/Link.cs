@@ -37,10 +37,13 @@ internal class Link
             int needed = Map.Pointer.Length + widest.Shape.Length;
             lock (Gate)
             {
-                _options = needed <= value.MaxTransferLength
-                    ? value
-                    : throw new ArgumentOutOfRangeException(
-                        nameof(value), $"{widest} of the {Map} needs transfers of {needed} bytes, and MaxTransferLength is {value.MaxTransferLength}.");
+                _options =
+                    needed <= value.MaxTransferLength
+                        ? value
+                        : throw new ArgumentOutOfRangeException(
+                            nameof(value),
+                            $"{widest} of the {Map} needs transfers of {needed} bytes, and MaxTransferLength is {value.MaxTransferLength}."
+                        );
             }
         }
     }
@@ -80,13 +83,18 @@ internal class Link
     public ReadOnlySpan<byte> ReadRun(ReadOnlySpan<RegisterInfo> registers, out int count)
     {
         int length = registers[0].Shape.Length;
-        for (count = 1; count < registers.Length && Extends(registers[count - 1], registers[count], length, _options.MaxTransferLength); count++)
+        for (
+            count = 1;
+            count < registers.Length && Extends(registers[count - 1], registers[count], length, _options.MaxTransferLength);
+            count++
+        )
         {
             length += registers[count].Shape.Length;
         }
 
         IncrementMode mode = Prepare(registers[0], registers[count - 1]);
-        Span<byte> request = _buffer.AsSpan(0, Map.Pointer.Length), reply = _buffer.AsSpan(request.Length, length);
+        Span<byte> request = _buffer.AsSpan(0, Map.Pointer.Length),
+            reply = _buffer.AsSpan(request.Length, length);
         Map.Pointer.Write(request, mode, registers[0].Address);
         Wire.Read(request, reply, _options.RepeatedStart);
         return reply;
@@ -188,7 +196,9 @@ internal class Link
         RegisterInfo register = enable.Register;
         if (Shadow.IsSet(enable) != true)
         {
-            ulong raw = register.IsBulkReadable ? register.Shape.ToModify(Read(register)) : BitMask.Blend(register.Shape.Roles.Actions, register.Shape.Idle, Shadow[register]);
+            ulong raw = register.IsBulkReadable
+                ? register.Shape.ToModify(Read(register))
+                : BitMask.Blend(register.Shape.Roles.Actions, register.Shape.Idle, Shadow[register]);
             if (!register.IsBulkReadable || (raw & enable.Mask) == 0)
             {
                 WriteBack(register, raw, raw | enable.Mask);
@@ -232,8 +242,11 @@ internal class Link
             do
             {
                 Outgoing.Add(registers[next], shape.ToWrite(shape.FromStored(Stored.From(values[next]))));
-            }
-            while (++next < registers.Length && Outgoing.Settle == TimeSpan.Zero && Extends(registers[next - 1], registers[next], Outgoing.DataLength, room));
+            } while (
+                ++next < registers.Length
+                && Outgoing.Settle == TimeSpan.Zero
+                && Extends(registers[next - 1], registers[next], Outgoing.DataLength, room)
+            );
 
             Outgoing.Send(Map.ModeFor(first, registers[next - 1]));
         }

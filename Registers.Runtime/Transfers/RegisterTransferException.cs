@@ -16,7 +16,13 @@ public enum RegisterOperation
 /// <summary>A transfer to a chip failed, most often with a NACK. The adapter's own exception is the inner one.</summary>
 public sealed class RegisterTransferException : IOException
 {
-    internal RegisterTransferException(RegisterMap map, int deviceAddress, RegisterOperation operation, RegisterInfo? register, Exception inner)
+    internal RegisterTransferException(
+        RegisterMap map,
+        int deviceAddress,
+        RegisterOperation operation,
+        RegisterInfo? register,
+        Exception inner
+    )
         : base($"{Describe(operation, register)} the {map} at I2C address 0x{deviceAddress:X2} failed: {inner.Message}", inner) =>
         (ChipName, DeviceAddress, Operation, Register) = (map.ChipName, deviceAddress, operation, register);
 
@@ -32,10 +38,11 @@ public sealed class RegisterTransferException : IOException
     /// <summary>The register at which the transfer started, or null if it pointed at none.</summary>
     public RegisterInfo? Register { get; }
 
-    private static string Describe(RegisterOperation operation, RegisterInfo? register) => operation switch
-    {
-        RegisterOperation.Reset => "Software reset of",
-        RegisterOperation.Read => register is null ? "Read from" : $"Read of {register} from",
-        _ => register is null ? "Write to" : $"Write of {register} to",
-    };
+    private static string Describe(RegisterOperation operation, RegisterInfo? register) =>
+        operation switch
+        {
+            RegisterOperation.Reset => "Software reset of",
+            RegisterOperation.Read => register is null ? "Read from" : $"Read of {register} from",
+            _ => register is null ? "Write to" : $"Write of {register} to",
+        };
 }

@@ -68,9 +68,10 @@ internal sealed class Wire(RegisterMap map, I2cDevice device, int address)
 
     private RegisterTransferException Failure(RegisterOperation operation, ReadOnlySpan<byte> bytes, Exception inner)
     {
-        RegisterInfo? register = bytes.Length < map.Pointer.Length
-            ? null
-            : map.At(map.Pointer.AddressIn(map.Pointer.Read(bytes)), operation == RegisterOperation.Write);
+        RegisterInfo? register =
+            bytes.Length < map.Pointer.Length
+                ? null
+                : map.At(map.Pointer.AddressIn(map.Pointer.Read(bytes)), operation == RegisterOperation.Write);
         return new RegisterTransferException(map, address, operation, register, inner);
     }
 }

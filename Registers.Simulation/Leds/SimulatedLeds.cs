@@ -69,13 +69,15 @@ public sealed class SimulatedLeds
     private double Duty(int channel, double group)
     {
         double own = _chip[_layout.Pwm[channel]] / (double)LedLayout.Steps;
-        return _open[channel] || _hot[channel] ? 0 : DriveOf(channel) switch
-        {
-            Drive.On => 1,
-            Drive.Pwm => own,
-            Drive.PwmAndGroup => own * group,
-            _ => 0,
-        };
+        return _open[channel] || _hot[channel]
+            ? 0
+            : DriveOf(channel) switch
+            {
+                Drive.On => 1,
+                Drive.Pwm => own,
+                Drive.PwmAndGroup => own * group,
+                _ => 0,
+            };
     }
 
     private void Latch()

@@ -8,21 +8,67 @@ namespace Registers.Tests.CodeFixes;
 
 public sealed class CodeFixTests : OnBus
 {
-    private static readonly CodeFixProvider[] Fixers = [new FixedBitsFixer(), new ReservedModeFixer(), new EightBitAddressFixer(), new DiscardedCopyFixer()];
+    private static readonly CodeFixProvider[] Fixers =
+    [
+        new FixedBitsFixer(),
+        new ReservedModeFixer(),
+        new EightBitAddressFixer(),
+        new DiscardedCopyFixer(),
+    ];
 
     [Theory]
-    [InlineData("device.Write([0x80, 0x91 /* off */, 0x20]);", "Restore the read-only bits: 0x11", "[0x80, 0x11 /* off */, 0x20]", "60: 80 11 20")]
+    [InlineData(
+        "device.Write([0x80, 0x91 /* off */, 0x20]);",
+        "Restore the read-only bits: 0x11",
+        "[0x80, 0x11 /* off */, 0x20]",
+        "60: 80 11 20"
+    )]
     [InlineData("device.Write(new[] { (byte)0x1B, (byte)0xD1 });", "Restore the read-only bits: 0xD0", "(byte)0xD0", "60: 1B D0")]
     [InlineData("chip.Mode2.Write(Tlc59116.Mode2Value.FromRaw(0x21));", "Restore the read-only bits: 0x20", "FromRaw(0x20)", "60: 01 20")]
-    [InlineData("chip.Mode1.Write(Tlc59116.Mode1Value.FromRaw(0x89));", "Use the typed initializer", "Write(new Tlc59116.Mode1Value { OscillatorOff = false, Sub1 = true })", "60: 00 09")]
-    [InlineData("chip.SubAddress1.Write(Tlc59116.SubAddress1Value.FromRaw(0xE1));", "Use the typed initializer", "{ Address = 112 }", "60: 18 E0")]
-    [InlineData("chip.Mode2.Write(Tlc59116.Mode2Value.FromRaw(0x01));", "Use the typed initializer", "new Tlc59116.Mode2Value()", "60: 01 00")]
+    [InlineData(
+        "chip.Mode1.Write(Tlc59116.Mode1Value.FromRaw(0x89));",
+        "Use the typed initializer",
+        "Write(new Tlc59116.Mode1Value { OscillatorOff = false, Sub1 = true })",
+        "60: 00 09"
+    )]
+    [InlineData(
+        "chip.SubAddress1.Write(Tlc59116.SubAddress1Value.FromRaw(0xE1));",
+        "Use the typed initializer",
+        "{ Address = 112 }",
+        "60: 18 E0"
+    )]
+    [InlineData(
+        "chip.Mode2.Write(Tlc59116.Mode2Value.FromRaw(0x01));",
+        "Use the typed initializer",
+        "new Tlc59116.Mode2Value()",
+        "60: 01 00"
+    )]
     [InlineData("device.Write([0x62, 1, 2]);", "Use auto-increment Brightness", "[0xA2, 1, 2]", "60: A2 01 02")]
-    [InlineData("byte[] w = new byte[2]; Tlc59116.Burst.Write(w, (Tlc59116.AutoIncrement)3, Tlc59116.Register.GroupPwm, [7]); chip.WriteRaw(w);", "Use auto-increment Global", "Tlc59116.AutoIncrement.Global,", "60: D2 07")]
+    [InlineData(
+        "byte[] w = new byte[2]; Tlc59116.Burst.Write(w, (Tlc59116.AutoIncrement)3, Tlc59116.Register.GroupPwm, [7]); chip.WriteRaw(w);",
+        "Use auto-increment Global",
+        "Tlc59116.AutoIncrement.Global,",
+        "60: D2 07"
+    )]
     [InlineData("new Tlc59116(bus.CreateDevice(0xC2)).GroupPwm.Write(1);", "Use the 7-bit address 0x61", "CreateDevice(0x61)", "61: 12 01")]
-    [InlineData("Tlc59116.LedOutValue o = default; o.WithLed(1, Tlc59116.LedState.On).WithLed(0, Tlc59116.LedState.Pwm); chip.LedOut[0].Write(o);", "Assign the copy to 'o'", "o = o.WithLed(1,", "60: 14 06")]
-    [InlineData("var s = new Tlc59116.State(); _ = s.Mode2 with { Blink = true }; chip.Mode2.Write(s.Mode2);", "Assign the copy to 's.Mode2'", "; s.Mode2 = s.Mode2 with {", "60: 01 20")]
-    public async Task A_fix_compiles_ends_the_warning_and_sends_the_intended_bytes(string statements, string title, string fixedText, string sent)
+    [InlineData(
+        "Tlc59116.LedOutValue o = default; o.WithLed(1, Tlc59116.LedState.On).WithLed(0, Tlc59116.LedState.Pwm); chip.LedOut[0].Write(o);",
+        "Assign the copy to 'o'",
+        "o = o.WithLed(1,",
+        "60: 14 06"
+    )]
+    [InlineData(
+        "var s = new Tlc59116.State(); _ = s.Mode2 with { Blink = true }; chip.Mode2.Write(s.Mode2);",
+        "Assign the copy to 's.Mode2'",
+        "; s.Mode2 = s.Mode2 with {",
+        "60: 01 20"
+    )]
+    public async Task A_fix_compiles_ends_the_warning_and_sends_the_intended_bytes(
+        string statements,
+        string title,
+        string fixedText,
+        string sent
+    )
     {
         (Document document, Diagnostic[] diagnostics) = await OpenAsync(statements);
         CodeAction action = (await OfferedAsync(document, Assert.Single(diagnostics))).Single(action => action.Title == title);
@@ -33,13 +79,24 @@ public sealed class CodeFixTests : OnBus
     [Theory]
     [InlineData("device.Write([0x80, 0x91, 0x41]); chip.Mode2.Write(Tlc59116.Mode2Value.FromRaw(0x0F));", "60: 80 11 00,60: 01 08")]
     [InlineData("new Tlc59116(bus.CreateDevice(0xC2)).GroupPwm.Write(1); _ = new Tlc59116(bus.CreateDevice(0xC4));", "61: 12 01")]
-    [InlineData("Tlc59116.LedOutValue o = default;\no.WithLed(0, Tlc59116.LedState.On);\no.WithLed(3, Tlc59116.LedState.On);\nchip.LedOut[0].Write(o);", "60: 14 41")]
+    [InlineData(
+        "Tlc59116.LedOutValue o = default;\no.WithLed(0, Tlc59116.LedState.On);\no.WithLed(3, Tlc59116.LedState.On);\nchip.LedOut[0].Write(o);",
+        "60: 14 41"
+    )]
     public async Task Fix_All_mends_every_place(string statements, string sent)
     {
         (Document document, Diagnostic[] diagnostics) = await OpenAsync(statements);
         CodeFixProvider fixer = FixerOf(diagnostics[0]);
         string key = (await OfferedAsync(document, diagnostics[0]))[0].EquivalenceKey!;
-        var context = new FixAllContext(document, fixer, FixAllScope.Document, key, fixer.FixableDiagnosticIds, new Given(diagnostics), default);
+        var context = new FixAllContext(
+            document,
+            fixer,
+            FixAllScope.Document,
+            key,
+            fixer.FixableDiagnosticIds,
+            new Given(diagnostics),
+            default
+        );
         await RunAsync(document, (await fixer.GetFixAllProvider()!.GetFixAsync(context))!);
         Assert.Equal(sent.Split(','), Bus.Take(withAddress: true));
     }
@@ -55,22 +112,28 @@ public sealed class CodeFixTests : OnBus
         Assert.Equal(titles, string.Join(',', (await OfferedAsync(document, Assert.Single(diagnostics))).Select(action => action.Title)));
     }
 
-    private static CodeFixProvider FixerOf(Diagnostic diagnostic) => Fixers.Single(fixer => fixer.FixableDiagnosticIds.Contains(diagnostic.Id));
+    private static CodeFixProvider FixerOf(Diagnostic diagnostic) =>
+        Fixers.Single(fixer => fixer.FixableDiagnosticIds.Contains(diagnostic.Id));
 
     private static async Task<(Document, Diagnostic[])> OpenAsync(string statements)
     {
-        Document document = new AdhocWorkspace().AddProject("User", LanguageNames.CSharp)
+        Document document = new AdhocWorkspace()
+            .AddProject("User", LanguageNames.CSharp)
             .WithCompilationOptions(new CSharpCompilationOptions(OutputKind.DynamicallyLinkedLibrary))
             .WithParseOptions(UserProject.Language)
             .AddMetadataReferences(UserProject.References)
-            .AddDocument("Code.cs", $"{UserProject.Usings}\npublic class Code {{ public static void Run(I2cBus bus, [I2cTarget<Tlc59116>] I2cDevice device, Tlc59116 chip) {{\n{statements}\n}} }}");
+            .AddDocument(
+                "Code.cs",
+                $"{UserProject.Usings}\npublic class Code {{ public static void Run(I2cBus bus, [I2cTarget<Tlc59116>] I2cDevice device, Tlc59116 chip) {{\n{statements}\n}} }}"
+            );
         return (document, UserProject.Analyze((await document.Project.GetCompilationAsync())!));
     }
 
     private static async Task<List<CodeAction>> OfferedAsync(Document document, Diagnostic diagnostic)
     {
         var actions = new List<CodeAction>();
-        await FixerOf(diagnostic).RegisterCodeFixesAsync(new CodeFixContext(document, diagnostic, (action, _) => actions.Add(action), default));
+        await FixerOf(diagnostic)
+            .RegisterCodeFixesAsync(new CodeFixContext(document, diagnostic, (action, _) => actions.Add(action), default));
         return actions;
     }
 
@@ -90,7 +153,8 @@ public sealed class CodeFixTests : OnBus
 
     private sealed class Given(Diagnostic[] diagnostics) : FixAllContext.DiagnosticProvider
     {
-        public override Task<IEnumerable<Diagnostic>> GetDocumentDiagnosticsAsync(Document document, CancellationToken cancellationToken) => All();
+        public override Task<IEnumerable<Diagnostic>> GetDocumentDiagnosticsAsync(Document document, CancellationToken cancellationToken) =>
+            All();
 
         public override Task<IEnumerable<Diagnostic>> GetAllDiagnosticsAsync(Project project, CancellationToken cancellationToken) => All();
 

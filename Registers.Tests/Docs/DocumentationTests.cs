@@ -31,11 +31,18 @@ public sealed class DocumentationTests
         """;
 
     public static TheoryData<string> Pages =>
-    [
-        .. Directory.GetFiles(Path.Combine(Repository.Root, "docs"), "*.md")
-            .Concat(Directory.GetDirectories(Repository.Root, "Registers.*").Append(Repository.Root).Select(folder => Path.Combine(folder, "README.md")).Where(File.Exists))
-            .Select(path => Path.GetRelativePath(Repository.Root, path)),
-    ];
+        [
+            .. Directory
+                .GetFiles(Path.Combine(Repository.Root, "docs"), "*.md")
+                .Concat(
+                    Directory
+                        .GetDirectories(Repository.Root, "Registers.*")
+                        .Append(Repository.Root)
+                        .Select(folder => Path.Combine(folder, "README.md"))
+                        .Where(File.Exists)
+                )
+                .Select(path => Path.GetRelativePath(Repository.Root, path)),
+        ];
 
     [Theory]
     [MemberData(nameof(Pages))]
@@ -45,7 +52,10 @@ public sealed class DocumentationTests
         foreach ((string language, string text) in Blocks(page, "yaml|json"))
         {
             // A fragment is completed to a schema.
-            var schema = new SchemaText($"{schemas.Count}.regs.{language}", text.Contains("format") ? text : $"{text}format: 1\nchip: SAMPLE{schemas.Count}\n");
+            var schema = new SchemaText(
+                $"{schemas.Count}.regs.{language}",
+                text.Contains("format") ? text : $"{text}format: 1\nchip: SAMPLE{schemas.Count}\n"
+            );
             Assert.Equal(Marked(text), Found(UserProject.Of(schema).Problems));
             schemas.Add(schema);
         }
@@ -53,43 +63,68 @@ public sealed class DocumentationTests
         Compilation project = new UserProject(schemas, Given).Compilation;
         foreach ((_, string code) in Blocks(page, "csharp"))
         {
-            Compilation sample = project.WithOptions(project.Options.WithOutputKind(OutputKind.ConsoleApplication)).AddSyntaxTrees(CSharpSyntaxTree.ParseText(code, UserProject.Language));
-            Assert.Equal(Marked(code), Found(sample.GetDiagnostics().Where(item => item.Severity == DiagnosticSeverity.Error).Concat(UserProject.Analyze(sample))));
+            Compilation sample = project
+                .WithOptions(project.Options.WithOutputKind(OutputKind.ConsoleApplication))
+                .AddSyntaxTrees(CSharpSyntaxTree.ParseText(code, UserProject.Language));
+            Assert.Equal(
+                Marked(code),
+                Found(sample.GetDiagnostics().Where(item => item.Severity == DiagnosticSeverity.Error).Concat(UserProject.Analyze(sample)))
+            );
         }
     }
 
     [Theory]
     [MemberData(nameof(Pages))]
-    public void Every_link_leads_to_a_file_of_the_repository(string page) => Assert.All(
-        Regex.Matches(Repository.Read(page), @"\]\((?!https?:|#)([^)#]+)"),
-        link => Assert.True(Path.Exists(Path.Combine(Repository.Root, Path.GetDirectoryName(page)!, link.Groups[1].Value)), link.Value));
+    public void Every_link_leads_to_a_file_of_the_repository(string page) =>
+        Assert.All(
+            Regex.Matches(Repository.Read(page), @"\]\((?!https?:|#)([^)#]+)"),
+            link => Assert.True(Path.Exists(Path.Combine(Repository.Root, Path.GetDirectoryName(page)!, link.Groups[1].Value)), link.Value)
+        );
 
     [Fact]
-    public void The_guide_shows_the_samples_own_schemas() => Assert.Equal(
-        [Repository.Read("samples/OwnChip/tlc59108f.regs.yaml"), Repository.Read("samples/OwnChip/tmp102.regs.json")],
-        Blocks("docs/own-chip.md", "yaml|json").Select(block => block.Text));
+    public void The_guide_shows_the_samples_own_schemas() =>
+        Assert.Equal(
+            [Repository.Read("samples/OwnChip/tlc59108f.regs.yaml"), Repository.Read("samples/OwnChip/tmp102.regs.json")],
+            Blocks("docs/own-chip.md", "yaml|json").Select(block => block.Text)
+        );
 
     [Fact]
-    public void Every_diagnostic_has_an_entry() => Assert.Equal(
-        Regex.Matches(Repository.Read("Registers.Generator/AnalyzerReleases.Shipped.md") + Repository.Read("Registers.Generator/AnalyzerReleases.Unshipped.md"), @"REG\d+").Select(match => match.Value),
-        Regex.Matches(Repository.Read("docs/schema-errors.md") + Repository.Read("docs/analyzers.md"), @"^## (REG\d+)", RegexOptions.Multiline).Select(match => match.Groups[1].Value));
+    public void Every_diagnostic_has_an_entry() =>
+        Assert.Equal(
+            Regex
+                .Matches(
+                    Repository.Read("Registers.Generator/AnalyzerReleases.Shipped.md")
+                        + Repository.Read("Registers.Generator/AnalyzerReleases.Unshipped.md"),
+                    @"REG\d+"
+                )
+                .Select(match => match.Value),
+            Regex
+                .Matches(
+                    Repository.Read("docs/schema-errors.md") + Repository.Read("docs/analyzers.md"),
+                    @"^## (REG\d+)",
+                    RegexOptions.Multiline
+                )
+                .Select(match => match.Groups[1].Value)
+        );
 
     private static IEnumerable<(string Language, string Text)> Blocks(string page, string languages) =>
-        Regex.Matches(Repository.Read(page), $"```({languages})\n(.*?)```", RegexOptions.Singleline).Select(match => (match.Groups[1].Value, match.Groups[2].Value));
+        Regex
+            .Matches(Repository.Read(page), $"```({languages})\n(.*?)```", RegexOptions.Singleline)
+            .Select(match => (match.Groups[1].Value, match.Groups[2].Value));
 
     private static string[] Marked(string sample) =>
-    [
-        .. from line in sample.Split('\n').Index()
-           let mark = Regex.Match(line.Item, @"(?://|#) (REG\d+|does not compile)")
-           where mark.Success
-           select $"{line.Index + 1}: {mark.Groups[1].Value}",
-    ];
+        [
+            .. from line in sample.Split('\n').Index()
+            let mark = Regex.Match(line.Item, @"(?://|#) (REG\d+|does not compile)")
+            where mark.Success
+            select $"{line.Index + 1}: {mark.Groups[1].Value}",
+        ];
 
     private static string[] Found(IEnumerable<Diagnostic> diagnostics) =>
-    [
-        .. from diagnostic in diagnostics
-           let line = diagnostic.Location.GetLineSpan().StartLinePosition.Line + 1
-           orderby line
-           select $"{line}: {(diagnostic.Id.StartsWith("CS", StringComparison.Ordinal) ? "does not compile" : diagnostic.Id)}",
-    ];
+        [
+            .. from diagnostic in diagnostics
+            let line = diagnostic.Location.GetLineSpan().StartLinePosition.Line + 1
+            orderby line
+            select $"{line}: {(diagnostic.Id.StartsWith("CS", StringComparison.Ordinal) ? "does not compile" : diagnostic.Id)}",
+        ];
 }

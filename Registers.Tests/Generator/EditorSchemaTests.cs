@@ -24,16 +24,26 @@ public sealed class EditorSchemaTests
     {
         JsonNode root = JsonNode.Parse(Text)!;
         JsonObject offered = (definition is null ? root : root["definitions"]![definition]!)["properties"]!.AsObject();
-        string message = UserProject.Show(UserProject.Of(place.Replace("?", "zzzzzzzzzzzz: 1")).Problems.Single(problem => problem.Id == "REG002"));
+        string message = UserProject.Show(
+            UserProject.Of(place.Replace("?", "zzzzzzzzzzzz: 1")).Problems.Single(problem => problem.Id == "REG002")
+        );
 
-        Assert.Equal(Regex.Matches(message.Split("expected")[1], @"'(\w+)'").Select(match => match.Groups[1].Value).Order(), offered.Select(entry => entry.Key).Order());
+        Assert.Equal(
+            Regex.Matches(message.Split("expected")[1], @"'(\w+)'").Select(match => match.Groups[1].Value).Order(),
+            offered.Select(entry => entry.Key).Order()
+        );
         Assert.All(offered, entry => Assert.NotEmpty((string)entry.Value!["description"]!));
     }
 
     [Fact]
-    public void Editors_offer_exactly_the_access_words_that_the_generator_knows() => Assert.Equal(
-        UserProject.Show(UserProject.Of("format: 1\nchip: X\nregisters: { R: { address: 0, access: x } }").Problems.Single()).Split("one of ")[1].Split(", "),
-        JsonNode.Parse(Text)!["definitions"]!["access"]!["anyOf"]![0]!["enum"]!.AsArray().Select(word => (string)word!));
+    public void Editors_offer_exactly_the_access_words_that_the_generator_knows() =>
+        Assert.Equal(
+            UserProject
+                .Show(UserProject.Of("format: 1\nchip: X\nregisters: { R: { address: 0, access: x } }").Problems.Single())
+                .Split("one of ")[1]
+                .Split(", "),
+            JsonNode.Parse(Text)!["definitions"]!["access"]!["anyOf"]![0]!["enum"]!.AsArray().Select(word => (string)word!)
+        );
 
     [Fact]
     public void Editors_accept_valid_schemas_and_flag_a_misspelt_key()
@@ -43,11 +53,15 @@ public sealed class EditorSchemaTests
         string[] folders = ["schema", "Registers.Tests/Schemas", "samples/OwnChip"];
         JsonNode[] valid =
         [
-            .. folders.SelectMany(folder => Directory.GetFiles(Path.Combine(Repository.Root, folder), "*.regs.*"))
+            .. folders
+                .SelectMany(folder => Directory.GetFiles(Path.Combine(Repository.Root, folder), "*.regs.*"))
                 .Select(path => System.Text.Json.JsonSerializer.SerializeToNode(yaml.Deserialize(File.ReadAllText(path)))!),
             .. Enumerable.Range(0, 20).Select(seed => new RandomSchema(seed).Root),
         ];
-        Assert.All(valid, document => Assert.True(schema.Evaluate(JsonNode.Parse(document.ToJsonString())).IsValid, document.ToJsonString()));
+        Assert.All(
+            valid,
+            document => Assert.True(schema.Evaluate(JsonNode.Parse(document.ToJsonString())).IsValid, document.ToJsonString())
+        );
         Assert.False(schema.Evaluate(JsonNode.Parse("""{ "format": 1, "chip": "X", "registers": { "A": { "acess": "ro" } } }""")).IsValid);
     }
 }

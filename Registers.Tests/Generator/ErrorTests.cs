@@ -23,18 +23,30 @@ public sealed class ErrorTests
     [InlineData("registers: { A: { address: 0, size: §12 } }", "REG005", "'size' is in bits")]
     [InlineData("registers: { A: { address: 0, access: §read } }", "REG005", "write one of rw, ro, wo, w1c, w0c, rc, pulse")]
     [InlineData("registers: { A: { address: 0, fields: { F: { bits: §7-5 } } } }", "REG005", "such as 4, 7:5 or 5..7")]
-    [InlineData("registers: { A: { address: 0, fields: { F: { bits: 0, settle: { value: 0, time: §500 } } } } }", "REG005", "with its unit")]
+    [InlineData(
+        "registers: { A: { address: 0, fields: { F: { bits: 0, settle: { value: 0, time: §500 } } } } }",
+        "REG005",
+        "with its unit"
+    )]
     [InlineData("registers: §[A, B]", "REG005", "is a mapping")]
     [InlineData("i2c: { pointerBits: §12 }\n" + One, "REG005", "1 to 8, or 16")]
     [InlineData("extends: §TLC59117", "REG007", "did you mean 'TLC59116'?")]
-    [InlineData("enums: { Drive: { Off: 0 } }\nregisters: { A: { address: 0, fields: { F: { bits: 0, enum: §Driv } } } }", "REG007", "did you mean 'Drive'?")]
+    [InlineData(
+        "enums: { Drive: { Off: 0 } }\nregisters: { A: { address: 0, fields: { F: { bits: 0, enum: §Driv } } } }",
+        "REG007",
+        "did you mean 'Drive'?"
+    )]
     [InlineData("registers: { CTRL: { address: 0 }, B: { like: §CTLR, address: 1 } }", "REG007", "did you mean 'CTRL'?")]
     [InlineData("i2c: { autoIncrement: { enable: §A.G } }\n" + One, "REG007", "no field 'G'")]
     [InlineData("registers: { A: §*nothing }", "REG007", "no anchor")]
     [InlineData("extends: TLC59108\nregisters: { §SUBADR3: null }", "REG007", "'SUBADR3' is removed")]
     [InlineData("extends: §X\n" + One, "REG008", "'X' -> 'X'")]
     [InlineData("registers: { A: { like: B, address: 0 }, B: { like: §A, address: 1 }, C: { like: A, address: 2 } }", "REG008", "cycle")]
-    [InlineData("i2c: { byteOrder: big }\nregisters: { A: { address: 0, size: 16 }, B: { address: §1 } }", "REG009", "'A' and 'B' overlap at 0x01")]
+    [InlineData(
+        "i2c: { byteOrder: big }\nregisters: { A: { address: 0, size: 16 }, B: { address: §1 } }",
+        "REG009",
+        "'A' and 'B' overlap at 0x01"
+    )]
     [InlineData("registers: { B: { address: 3 }, A: { address: §0, count: 4 } }", "REG009", "overlap at 0x03")]
     [InlineData("registers: { A: { address: 0 }, §B: { like: A } }", "REG009", "give each its own 'address'")]
     [InlineData("registers: { A: { address: 0, fields: { F: { bits: 3:0 }, G: { bits: §5:3 } } } }", "REG009", "overlap in bit 3")]
@@ -54,8 +66,16 @@ public sealed class ErrorTests
     [InlineData("registers: { A: { address: 0, count: §65537 } }", "REG012", "65,536")]
     [InlineData("i2c: { autoIncrement: { enable: §A.W } }\n" + One, "REG013", "one writable bit")]
     [InlineData("i2c: { autoIncrement: { bits: §7, modes: { No: { value: 0 } } } }\n" + One, "REG013", "set 'pointerBits: 7'")]
-    [InlineData("i2c: { pointerBits: 7, autoIncrement: { bits: 7, modes: { Up: { value: 1, first: B, last: §A } } } }\n" + One, "REG013", "swap them")]
-    [InlineData("i2c: { autoIncrement: { enable: §A.F } }\nregisters: { A: { address: 0, fields: { F: { bits: 0 }, G: { bits: 1, access: rc } } } }", "REG013", "clears bits")]
+    [InlineData(
+        "i2c: { pointerBits: 7, autoIncrement: { bits: 7, modes: { Up: { value: 1, first: B, last: §A } } } }\n" + One,
+        "REG013",
+        "swap them"
+    )]
+    [InlineData(
+        "i2c: { autoIncrement: { enable: §A.F } }\nregisters: { A: { address: 0, fields: { F: { bits: 0 }, G: { bits: 1, access: rc } } } }",
+        "REG013",
+        "clears bits"
+    )]
     [InlineData("registers:\n  A:\n    address:§\u00A00\n    reset: 0", "REG001", "no-break space")]
     [InlineData("extends: TLC59108\nregisters: { §IREFF: null }", "REG015", "did you mean 'IREF'?")]
     [InlineData("registers:\n§\tA: { address: 0 }", "REG001", "indent with spaces")]
@@ -81,9 +101,11 @@ public sealed class ErrorTests
     public void All_of_a_files_errors_are_reported_at_once_and_other_schemas_still_build()
     {
         var project = UserProject.Of(
-            Head + "registers:\n  A: { address: 0, acess: ro }\n  B: { address: 0 }\n  C: { address: 2, reset: 999, fields: { F: { bits: 9 } } }",
+            Head
+                + "registers:\n  A: { address: 0, acess: ro }\n  B: { address: 0 }\n  C: { address: 2, reset: 999, fields: { F: { bits: 9 } } }",
             new("broken.regs.json", "{ \"chip\": "),
-            new("good.regs.yaml", "format: 1\nchip: GOOD\n" + One));
+            new("good.regs.yaml", "format: 1\nchip: GOOD\n" + One)
+        );
         Assert.Equal(["REG001", "REG002", "REG009", "REG010", "REG010"], project.Problems.Select(problem => problem.Id).Order());
         Assert.Equal(["App.Good.g.cs"], project.Generated.Keys);
         Assert.Empty(project.CompilerDiagnostics);
@@ -98,7 +120,8 @@ public sealed class ErrorTests
     [InlineData("extends: V1\n" + One)]
     public void An_inherited_fault_is_reported_once_where_it_was_written(string body)
     {
-        SchemaText Variant(string chip) => new($"{chip}.regs.yaml", $"format: 1\nchip: {chip}\nextends: X\nregisters: {{ A: {{ description: Changed. }} }}");
+        SchemaText Variant(string chip) =>
+            new($"{chip}.regs.yaml", $"format: 1\nchip: {chip}\nextends: X\nregisters: {{ A: {{ description: Changed. }} }}");
         var project = UserProject.Of(Variant("V1"), Head + body, Variant("V2"));
         Assert.Equal("chip.regs.yaml", Assert.Single(project.Problems).Location.GetLineSpan().Path);
         Assert.Empty(project.Generated);
@@ -130,7 +153,8 @@ public sealed class ErrorTests
             "indentation" => Repeat(1000, i => $"{new string(' ', i - 1)}a:\n"),
             "nested aliases" => "x-0: &a0 []\n" + Repeat(100, i => $"x-{i}: &a{i} [*a{i - 1}]\n"),
             "alias bomb" => "x-0: &a0 lol\n" + Repeat(20, i => $"x-{i}: &a{i} [{Repeat(9, _ => $"*a{i - 1},")}]\n"),
-            "registers" => "i2c: { pointerBits: 16 }\nregisters: { A: { address: 0, count: 65536, access: ro }, B: { address: 0, access: wo } }",
+            "registers" =>
+                "i2c: { pointerBits: 16 }\nregisters: { A: { address: 0, count: 65536, access: ro }, B: { address: 0, access: wo } }",
             _ => "registers:\n  R0: { size: 64, fields: { F: { bits: 0, count: 64 } } }\n" + Repeat(5000, i => $"  R{i}: {{ like: R0 }}\n"),
         };
         Assert.Matches($"^REG012 .*{reason}", Assert.Single(UserProject.Of(Head + body).Problems.Select(UserProject.Show)));
@@ -149,7 +173,9 @@ public sealed class ErrorTests
     public void Cancellation_ends_a_run_and_is_no_error()
     {
         using var source = new CancellationTokenSource();
-        Assert.ThrowsAny<OperationCanceledException>(() => UserProject.NewDriver([new Cancelling(source)]).RunGenerators(UserProject.Compile([]), source.Token));
+        Assert.ThrowsAny<OperationCanceledException>(() =>
+            UserProject.NewDriver([new Cancelling(source)]).RunGenerators(UserProject.Compile([]), source.Token)
+        );
     }
 
     private sealed class Cancelling(CancellationTokenSource source) : Microsoft.CodeAnalysis.AdditionalText

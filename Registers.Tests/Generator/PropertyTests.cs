@@ -9,17 +9,86 @@ public sealed partial class PropertyTests
 {
     private static readonly string[] Splinters =
     [
-        "", ":", "{", "}", "[", "]", ",", "\"", "'", "\n", "\t", "  ", "- ", "#", "&a ", "*a", "<<: ", "null", "|", "? ", "!!x ", "/*", "//", "\\", "\\u", "\uD800", "\u2028", "%", "---\n",
-        "0", "1", "-1", "7", "16", "64", "255", "65536", "0xFFFFFFFFFFFFFFFF", "99999999999999999999", "true", "{}", "[]", "63:0",
-        "like", "count", "name", "enum", "fields", "signed", "overlaps", "stride", "size", "settle", "extends", "namespace", "abstract",
-        "ro", "wo", "rc", "pulse", "State", "Raw", "get_A", "value__", "_bits", "MODE1", "PWM", "AutoIncrement", "REG_A", "MODE1.OSC", "TLC59116",
+        "",
+        ":",
+        "{",
+        "}",
+        "[",
+        "]",
+        ",",
+        "\"",
+        "'",
+        "\n",
+        "\t",
+        "  ",
+        "- ",
+        "#",
+        "&a ",
+        "*a",
+        "<<: ",
+        "null",
+        "|",
+        "? ",
+        "!!x ",
+        "/*",
+        "//",
+        "\\",
+        "\\u",
+        "\uD800",
+        "\u2028",
+        "%",
+        "---\n",
+        "0",
+        "1",
+        "-1",
+        "7",
+        "16",
+        "64",
+        "255",
+        "65536",
+        "0xFFFFFFFFFFFFFFFF",
+        "99999999999999999999",
+        "true",
+        "{}",
+        "[]",
+        "63:0",
+        "like",
+        "count",
+        "name",
+        "enum",
+        "fields",
+        "signed",
+        "overlaps",
+        "stride",
+        "size",
+        "settle",
+        "extends",
+        "namespace",
+        "abstract",
+        "ro",
+        "wo",
+        "rc",
+        "pulse",
+        "State",
+        "Raw",
+        "get_A",
+        "value__",
+        "_bits",
+        "MODE1",
+        "PWM",
+        "AutoIncrement",
+        "REG_A",
+        "MODE1.OSC",
+        "TLC59116",
     ];
 
     [Fact]
     public void Random_schemas_compile_and_every_field_round_trips_without_touching_its_neighbours()
     {
         RandomSchema[] schemas = [.. Enumerable.Range(0, 120).Select(seed => new RandomSchema(seed))];
-        Assembly assembly = UserProject.Load(new UserProject(schemas.Select((schema, seed) => new SchemaText($"{seed}.regs.json", schema.Json))).Clean().Compilation);
+        Assembly assembly = UserProject.Load(
+            new UserProject(schemas.Select((schema, seed) => new SchemaText($"{seed}.regs.json", schema.Json))).Clean().Compilation
+        );
         Assert.InRange(schemas.Sum(schema => schema.Fields.Count), 400, 4000);
         foreach ((int seed, RandomSchema schema) in schemas.Index())
         {
@@ -39,27 +108,55 @@ public sealed partial class PropertyTests
         RandomSchema[] schemas = [.. Enumerable.Range(1000, 300).Select(seed => new RandomSchema(seed))];
         var yaml = new UserProject(schemas.Select((schema, i) => new SchemaText($"{i}.regs.yaml", schema.Yaml)));
         Assert.Equal(schemas.Length, yaml.Generated.Count);
-        Assert.Equal(yaml.Generated, new UserProject(schemas.Select((schema, i) => new SchemaText($"{i}.regs.json", schema.Json))).Generated);
+        Assert.Equal(
+            yaml.Generated,
+            new UserProject(schemas.Select((schema, i) => new SchemaText($"{i}.regs.json", schema.Json))).Generated
+        );
     }
 
     [Fact]
     public void Damaged_schemas_give_only_REG_errors_or_code_that_compiles_and_loads()
     {
         var random = new Random(3);
-        string[] real = [Repository.Read("Registers.Tests/Schemas/pca9685.regs.yaml"), Repository.Read("Registers.Tests/Schemas/gadget.regs.yaml"), Repository.Read("Registers.Tests/Schemas/tiny.regs.yaml")];
-        var project = new UserProject(Enumerable.Range(0, 4000).Select(i =>
-        {
-            var schema = new RandomSchema(i);
-            (string extension, string text) = (i % 5) switch { < 2 => ("json", schema.Json), < 4 => ("yaml", schema.Yaml), _ => ("yaml", $"name: Real{i}\n{real[i % 3]}") };
-            return new SchemaText($"{i}.regs.{extension}", Damage(random, i % 2 == 0 ? text : Damage(random, text)));
-        }).ToArray());
+        string[] real =
+        [
+            Repository.Read("Registers.Tests/Schemas/pca9685.regs.yaml"),
+            Repository.Read("Registers.Tests/Schemas/gadget.regs.yaml"),
+            Repository.Read("Registers.Tests/Schemas/tiny.regs.yaml"),
+        ];
+        var project = new UserProject(
+            Enumerable
+                .Range(0, 4000)
+                .Select(i =>
+                {
+                    var schema = new RandomSchema(i);
+                    (string extension, string text) = (i % 5) switch
+                    {
+                        < 2 => ("json", schema.Json),
+                        < 4 => ("yaml", schema.Yaml),
+                        _ => ("yaml", $"name: Real{i}\n{real[i % 3]}"),
+                    };
+                    return new SchemaText($"{i}.regs.{extension}", Damage(random, i % 2 == 0 ? text : Damage(random, text)));
+                })
+                .ToArray()
+        );
 
-        Assert.Empty(project.Problems.Where(problem => problem.Id == "REG099" || !problem.Id.StartsWith("REG0", StringComparison.Ordinal)).Select(UserProject.Show));
-        HashSet<string> refused = [.. project.Problems.Where(problem => problem.WarningLevel == 0).Select(problem => problem.Location.GetLineSpan().Path)];
+        Assert.Empty(
+            project
+                .Problems.Where(problem => problem.Id == "REG099" || !problem.Id.StartsWith("REG0", StringComparison.Ordinal))
+                .Select(UserProject.Show)
+        );
+        HashSet<string> refused =
+        [
+            .. project.Problems.Where(problem => problem.WarningLevel == 0).Select(problem => problem.Location.GetLineSpan().Path),
+        ];
         Assert.Equal(4000, refused.Count + project.Generated.Count);
         Assert.InRange(project.Generated.Count, 100, 2000);
         Assert.Empty(project.CompilerDiagnostics.Select(UserProject.Show));
-        Assert.All(UserProject.Load(project.Compilation).GetTypes().Where(type => type.IsSubclassOf(typeof(Chip))), chip => Assert.NotEmpty(MapOf(chip).Registers));
+        Assert.All(
+            UserProject.Load(project.Compilation).GetTypes().Where(type => type.IsSubclassOf(typeof(Chip))),
+            chip => Assert.NotEmpty(MapOf(chip).Registers)
+        );
     }
 
     [GeneratedRegex(@"[\w.]+|\S")]
@@ -82,11 +179,15 @@ public sealed partial class PropertyTests
 
     private static void CheckField(Type type, RandomField field, ulong raw, ulong bits)
     {
-        BigInteger scale = BigInteger.Pow(2, field.Shift), range = BigInteger.Pow(2, field.Width), before = raw / scale % range;
+        BigInteger scale = BigInteger.Pow(2, field.Shift),
+            range = BigInteger.Pow(2, field.Width),
+            before = raw / scale % range;
         decimal Meaning(BigInteger value) => (decimal)(field.IsSigned && value >= range / 2 ? value - range : value);
         static decimal Number(object? value) => Convert.ToDecimal(value, CultureInfo.InvariantCulture);
         static object As(Type type, decimal value) =>
-            type.IsEnum ? Enum.ToObject(type, As(Enum.GetUnderlyingType(type), value)) : Convert.ChangeType(value, type, CultureInfo.InvariantCulture);
+            type.IsEnum
+                ? Enum.ToObject(type, As(Enum.GetUnderlyingType(type), value))
+                : Convert.ChangeType(value, type, CultureInfo.InvariantCulture);
 
         (PropertyInfo property, PropertyInfo rawProperty) = (type.GetProperty(field.Name)!, type.GetProperty("Raw")!);
         object value = type.GetMethod("FromRaw")!.Invoke(null, [As(rawProperty.PropertyType, raw)])!;
@@ -94,7 +195,10 @@ public sealed partial class PropertyTests
         if (field.CanWrite)
         {
             property.SetValue(value, As(property.PropertyType, Meaning(bits)));
-            Assert.Equal((Meaning(bits), (decimal)(raw + ((bits - before) * scale))), (Number(property.GetValue(value)), Number(rawProperty.GetValue(value))));
+            Assert.Equal(
+                (Meaning(bits), (decimal)(raw + ((bits - before) * scale))),
+                (Number(property.GetValue(value)), Number(rawProperty.GetValue(value)))
+            );
         }
     }
 

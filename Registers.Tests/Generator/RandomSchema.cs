@@ -14,23 +14,57 @@ internal sealed class RandomSchema
     public RandomSchema(int seed)
     {
         _random = new Random(seed);
-        bool perRegister = OneIn(2), hasModes = OneIn(3);
+        bool perRegister = OneIn(2),
+            hasModes = OneIn(3);
         var registers = new JsonObject();
         for (int i = 0, count = _random.Next(1, 5), address = _random.Next(3); i < count && address < 60; i++)
         {
-            int size = OneIn(2) ? 8 : 8 * _random.Next(1, 9), span = perRegister ? 1 : size / 8, elements = OneIn(4) ? _random.Next(1, 4) : 0, stride = span + _random.Next(2);
+            int size = OneIn(2) ? 8 : 8 * _random.Next(1, 9),
+                span = perRegister ? 1 : size / 8,
+                elements = OneIn(4) ? _random.Next(1, 4) : 0,
+                stride = span + _random.Next(2);
             registers[$"REG_{(char)('A' + i)}"] = Object(
-                ("address", address), ("size", size), ("reset", OneIn(4) ? null : $"0x{Bits(size):X}"), ("count", elements > 0 ? elements : null), ("stride", elements > 0 ? stride : null),
-                ("access", OneIn(4) ? Pick(Accesses) : null), ("volatile", OneIn(5) ? true : null), ("description", OneIn(2) ? "Text: <a> & \"b\"\n# c" : null),
-                ("fields", OneIn(4) ? null : RandomFields($"Reg{(char)('A' + i)}", size)));
+                ("address", address),
+                ("size", size),
+                ("reset", OneIn(4) ? null : $"0x{Bits(size):X}"),
+                ("count", elements > 0 ? elements : null),
+                ("stride", elements > 0 ? stride : null),
+                ("access", OneIn(4) ? Pick(Accesses) : null),
+                ("volatile", OneIn(5) ? true : null),
+                ("description", OneIn(2) ? "Text: <a> & \"b\"\n# c" : null),
+                ("fields", OneIn(4) ? null : RandomFields($"Reg{(char)('A' + i)}", size))
+            );
             address += (Math.Max(elements, 1) * stride) + _random.Next(2);
         }
 
-        JsonNode increment = !hasModes ? Pick(["none", "always"]) : Object(
-            ("bits", 7), ("modes", Object(("Off", Object(("value", 0))), ("On", Object(("value", 1), ("first", "REG_A"), ("last", registers.Last().Key))))));
+        JsonNode increment = !hasModes
+            ? Pick(["none", "always"])
+            : Object(
+                ("bits", 7),
+                (
+                    "modes",
+                    Object(("Off", Object(("value", 0))), ("On", Object(("value", 1), ("first", "REG_A"), ("last", registers.Last().Key))))
+                )
+            );
         Root = Object(
-            ("format", 1), ("chip", $"CHIP{seed}"), ("registers", registers),
-            ("i2c", Object(("pointerBits", hasModes ? 7 : OneIn(2) ? 8 : 16), ("byteOrder", Pick(["big", "little"])), ("addressUnit", perRegister ? "register" : "byte"), ("autoIncrement", increment))));
+            ("format", 1),
+            ("chip", $"CHIP{seed}"),
+            ("registers", registers),
+            (
+                "i2c",
+                Object(
+                    (
+                        "pointerBits",
+                        hasModes ? 7
+                        : OneIn(2) ? 8
+                        : 16
+                    ),
+                    ("byteOrder", Pick(["big", "little"])),
+                    ("addressUnit", perRegister ? "register" : "byte"),
+                    ("autoIncrement", increment)
+                )
+            )
+        );
     }
 
     public JsonObject Root { get; }
@@ -43,7 +77,8 @@ internal sealed class RandomSchema
 
     public ulong Bits(int width) => (((ulong)_random.NextInt64() << 1) | (uint)_random.Next(2)) >> (64 - width);
 
-    private static object Plain(JsonNode node) => node is JsonObject map ? map.ToDictionary(entry => entry.Key, entry => Plain(entry.Value!)) : node.ToString();
+    private static object Plain(JsonNode node) =>
+        node is JsonObject map ? map.ToDictionary(entry => entry.Key, entry => Plain(entry.Value!)) : node.ToString();
 
     private static JsonObject Object(params (string Key, JsonNode? Value)[] entries) =>
         new(entries.Where(entry => entry.Value is not null).Select(entry => KeyValuePair.Create(entry.Key, entry.Value)));
@@ -57,11 +92,18 @@ internal sealed class RandomSchema
         var fields = new JsonObject();
         for (int shift = _random.Next(2); shift < size && fields.Count < 6;)
         {
-            int width = OneIn(3) ? 1 : OneIn(6) ? size - shift : _random.Next(1, size - shift + 1), count = 2 * width <= size - shift && OneIn(3) ? 2 : 0;
+            int width = OneIn(3) ? 1
+                : OneIn(6) ? size - shift
+                : _random.Next(1, size - shift + 1),
+                count = 2 * width <= size - shift && OneIn(3) ? 2 : 0;
             (string name, string access, bool signed) = ($"F{(char)('a' + fields.Count)}", Pick(Accesses), width > 1 && OneIn(3));
             fields[name] = Object(
-                ("bits", $"{shift + width - 1}:{shift}"), ("access", access), ("signed", signed), ("count", count > 0 ? count : null),
-                ("enum", OneIn(4) ? Object(("Zero", 0), ("End", signed ? "-1" : $"{ulong.MaxValue >> (64 - width)}")) : null));
+                ("bits", $"{shift + width - 1}:{shift}"),
+                ("access", access),
+                ("signed", signed),
+                ("count", count > 0 ? count : null),
+                ("enum", OneIn(4) ? Object(("Zero", 0), ("End", signed ? "-1" : $"{ulong.MaxValue >> (64 - width)}")) : null)
+            );
             for (int i = 0; i < Math.Max(count, 1); i++, shift += width)
             {
                 Fields.Add(new RandomField(register, count > 0 ? $"{name}{i}" : name, shift, width, signed, access is not ("ro" or "rc")));

@@ -71,7 +71,13 @@ public sealed class SavedFileTests
 
     [Fact]
     public void Anchors_and_merge_keys_give_the_same_code() =>
-        Assert.Equal(Expected, Code("x-usual: &usual { reset: 17, address: 0 }\n" + Clean.Replace("    reset: 17", "    <<: *usual").Replace("reset: 17 }", "<<: [*usual] }")));
+        Assert.Equal(
+            Expected,
+            Code(
+                "x-usual: &usual { reset: 17, address: 0 }\n"
+                    + Clean.Replace("    reset: 17", "    <<: *usual").Replace("reset: 17 }", "<<: [*usual] }")
+            )
+        );
 
     [Theory]
     [InlineData("\n")]
@@ -89,20 +95,37 @@ public sealed class SavedFileTests
     [Fact]
     public void A_Windows_1252_file_builds_and_each_garbled_text_gets_a_warning()
     {
-        var project = UserProject.Of(Saved(Encoding.Latin1.GetBytes("# ° is lost here, where it does no harm\n" + Clean.Replace("500us", "500µs"))));
-        Assert.Equal(["REG014 5:5", "REG014 15:50"], project.Problems.Select(problem => string.Join(' ', UserProject.Show(problem).Split(' ')[..2])));
+        var project = UserProject.Of(
+            Saved(Encoding.Latin1.GetBytes("# ° is lost here, where it does no harm\n" + Clean.Replace("500us", "500µs")))
+        );
+        Assert.Equal(
+            ["REG014 5:5", "REG014 15:50"],
+            project.Problems.Select(problem => string.Join(' ', UserProject.Show(problem).Split(' ')[..2]))
+        );
         Assert.Equal(Expected.Replace('µ', '\uFFFD').Replace('°', '\uFFFD'), project.Generated.Values.Single());
         Assert.Empty(project.CompilerDiagnostics);
     }
 
     [Theory]
-    [InlineData("x.regs.yaml", "\uFEFFformat: 1\r\n# 😀\r\nchip: X\r\nregisters: { A: { description: 😀, address: 0, acess: ro } }", "REG002 4:48")]
-    [InlineData("x.regs.json", "{ /* a\r\n b */\t\"format\": 1, \"chip\": \"X\",\r\n\"registers\": { \"A\": { \"address\": 0, \"acess\": 1 } } }", "REG002 3:37")]
-    public void Positions_hold_in_such_files(string path, string text, string place) => Assert.StartsWith(place, UserProject.Show(UserProject.Of(new SchemaText(path, text)).Problems.Single()));
+    [InlineData(
+        "x.regs.yaml",
+        "\uFEFFformat: 1\r\n# 😀\r\nchip: X\r\nregisters: { A: { description: 😀, address: 0, acess: ro } }",
+        "REG002 4:48"
+    )]
+    [InlineData(
+        "x.regs.json",
+        "{ /* a\r\n b */\t\"format\": 1, \"chip\": \"X\",\r\n\"registers\": { \"A\": { \"address\": 0, \"acess\": 1 } } }",
+        "REG002 3:37"
+    )]
+    public void Positions_hold_in_such_files(string path, string text, string place) =>
+        Assert.StartsWith(place, UserProject.Show(UserProject.Of(new SchemaText(path, text)).Problems.Single()));
 
     [Fact]
     public void Two_files_of_one_name_in_different_folders_both_build() =>
-        Assert.Equal(2, UserProject.Of(new("a/chip.regs.yaml", Clean), new("b/chip.regs.yaml", Clean.Replace("DEMO", "OTHER"))).Clean().Generated.Count);
+        Assert.Equal(
+            2,
+            UserProject.Of(new("a/chip.regs.yaml", Clean), new("b/chip.regs.yaml", Clean.Replace("DEMO", "OTHER"))).Clean().Generated.Count
+        );
 
     [Theory]
     [InlineData("a < b && c > d ]]> \"q\" 'r' */ /* \\ {0} $ @", "a < b && c > d ]]> \"q\" 'r' */ /* \\ {0} $ @")]
@@ -111,17 +134,38 @@ public sealed class SavedFileTests
     [InlineData("bell\u0007", "bell\\u0007")]
     public void Text_reaches_the_docs_as_written_and_never_becomes_code(string text, string documented)
     {
-        string quoted = System.Text.Json.JsonSerializer.Serialize(text), key = System.Text.Json.JsonSerializer.Serialize("K" + text);
-        UserProject project = UserProject.Of(new SchemaText("x.regs.json", $$"""
-            { "format": 1, "chip": {{key}}, "name": "X", "description": {{quoted}}, "datasheet": {{quoted}},
-              "registers": { {{key}}: { "address": 0, "name": "R", "description": {{quoted}}, "fields": {
-                {{key}}: { "bits": 0, "name": "F", "description": {{quoted}}, "enum": { {{key}}: { "value": 0, "name": "V", "description": {{quoted}} } } } } } } }
-            """)).Clean();
+        string quoted = System.Text.Json.JsonSerializer.Serialize(text),
+            key = System.Text.Json.JsonSerializer.Serialize("K" + text);
+        UserProject project = UserProject
+            .Of(
+                new SchemaText(
+                    "x.regs.json",
+                    $$"""
+                    { "format": 1, "chip": {{key}}, "name": "X", "description": {{quoted}}, "datasheet": {{quoted}},
+                      "registers": { {{key}}: { "address": 0, "name": "R", "description": {{quoted}}, "fields": {
+                        {{key}}: { "bits": 0, "name": "F", "description": {{quoted}}, "enum": { {{key}}: { "value": 0, "name": "V", "description": {{quoted}} } } } } } } }
+                    """
+                )
+            )
+            .Clean();
 
         Microsoft.CodeAnalysis.INamedTypeSymbol chip = project.Compilation.GetTypeByMetadataName("App.X")!;
         Microsoft.CodeAnalysis.ISymbol[] symbols = [chip, chip.GetMembers("R")[0], chip.GetTypeMembers("RValue")[0].GetMembers("F")[0]];
-        Assert.All(symbols, symbol => Assert.Equal(
-            documented, string.Join('\n', XElement.Parse(symbol.GetDocumentationCommentXml()!).Element("summary")!.Value.Trim().Split('\n', StringSplitOptions.TrimEntries))));
+        Assert.All(
+            symbols,
+            symbol =>
+                Assert.Equal(
+                    documented,
+                    string.Join(
+                        '\n',
+                        XElement
+                            .Parse(symbol.GetDocumentationCommentXml()!)
+                            .Element("summary")!
+                            .Value.Trim()
+                            .Split('\n', StringSplitOptions.TrimEntries)
+                    )
+                )
+        );
     }
 
     private static SchemaText Saved(byte[] bytes) => new("chip.regs.yml", SourceText.From(bytes, bytes.Length));

@@ -7,9 +7,7 @@ internal sealed class SilentBus : I2cBus
 {
     public override I2cDevice CreateDevice(int deviceAddress) => new Device(deviceAddress);
 
-    public override void RemoveDevice(int deviceAddress)
-    {
-    }
+    public override void RemoveDevice(int deviceAddress) { }
 
     private sealed class Device(int address) : I2cDevice
     {
@@ -17,9 +15,7 @@ internal sealed class SilentBus : I2cBus
 
         public override void Read(Span<byte> buffer) => buffer.Clear();
 
-        public override void Write(ReadOnlySpan<byte> buffer)
-        {
-        }
+        public override void Write(ReadOnlySpan<byte> buffer) { }
 
         public override void WriteRead(ReadOnlySpan<byte> writeBuffer, Span<byte> readBuffer) => readBuffer.Clear();
     }

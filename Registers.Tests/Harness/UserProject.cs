@@ -15,9 +15,7 @@ namespace Registers.Tests.Harness;
 internal sealed class SchemaText(string path, SourceText? text) : AdditionalText
 {
     public SchemaText(string path, string text)
-        : this(path, SourceText.From(text))
-    {
-    }
+        : this(path, SourceText.From(text)) { }
 
     public override string Path => path;
 
@@ -44,17 +42,30 @@ internal sealed class UserProject
     public static readonly MetadataReference[] References =
     [
         .. from path in ((string)AppContext.GetData("TRUSTED_PLATFORM_ASSEMBLIES")!).Split(Path.PathSeparator)
-           let name = Path.GetFileNameWithoutExtension(path)
-           where name.StartsWith("System", StringComparison.Ordinal)
-               || name is "Registers.Runtime" or "Registers.Definitions" or "Registers.Simulation" or "Registers.Leds" or "UnitsNet" or "Iot.Device.Bindings"
-           select MetadataReference.CreateFromFile(path),
+        let name = Path.GetFileNameWithoutExtension(path)
+        where
+            name.StartsWith("System", StringComparison.Ordinal)
+            || name
+                is "Registers.Runtime"
+                    or "Registers.Definitions"
+                    or "Registers.Simulation"
+                    or "Registers.Leds"
+                    or "UnitsNet"
+                    or "Iot.Device.Bindings"
+        select MetadataReference.CreateFromFile(path),
     ];
 
     private static readonly CSharpCompilation Empty = CSharpCompilation.Create(
         "User",
         [CSharpSyntaxTree.ParseText(Usings, Language)],
         References,
-        new(OutputKind.DynamicallyLinkedLibrary, nullableContextOptions: NullableContextOptions.Enable, warningLevel: 9999, checkOverflow: true));
+        new(
+            OutputKind.DynamicallyLinkedLibrary,
+            nullableContextOptions: NullableContextOptions.Enable,
+            warningLevel: 9999,
+            checkOverflow: true
+        )
+    );
 
     private readonly Lazy<Compilation> _compilation;
 
@@ -65,7 +76,14 @@ internal sealed class UserProject
         Assert.Null(result.Exception);
         Problems = result.Diagnostics;
         Generated = result.GeneratedSources.ToDictionary(source => source.HintName, source => source.SourceText.ToString());
-        _compilation = new(() => Compile([.. result.GeneratedSources.Select(source => source.SyntaxTree), .. sources.Select(source => CSharpSyntaxTree.ParseText(source, Language))]));
+        _compilation = new(() =>
+            Compile(
+                [
+                    .. result.GeneratedSources.Select(source => source.SyntaxTree),
+                    .. sources.Select(source => CSharpSyntaxTree.ParseText(source, Language)),
+                ]
+            )
+        );
     }
 
     public GeneratorDriver Driver { get; }
@@ -77,18 +95,32 @@ internal sealed class UserProject
     public Compilation Compilation => _compilation.Value;
 
     /// <summary>The compiler's errors and warnings, but for those about assembly versions.</summary>
-    public Diagnostic[] CompilerDiagnostics => [.. Compilation.GetDiagnostics().Where(item => item.Severity >= DiagnosticSeverity.Warning && item.Id is not ("CS1701" or "CS1702"))];
+    public Diagnostic[] CompilerDiagnostics =>
+        [
+            .. Compilation
+                .GetDiagnostics()
+                .Where(item => item.Severity >= DiagnosticSeverity.Warning && item.Id is not ("CS1701" or "CS1702")),
+        ];
 
     public static UserProject Of(params SchemaText[] schemas) => new(schemas);
 
     public static Compilation Compile(IEnumerable<SyntaxTree> trees) => Empty.AddSyntaxTrees(trees);
 
-    public static GeneratorDriver NewDriver(IEnumerable<AdditionalText> schemas, string rootNamespace = "App", bool export = false, bool track = false) => CSharpGeneratorDriver.Create(
-        [new RegisterGenerator().AsSourceGenerator()],
-        schemas,
-        Language,
-        new Properties(new() { ["build_property.RootNamespace"] = rootNamespace, ["build_property.ExportRegisterSchemas"] = $"{export}" }),
-        new GeneratorDriverOptions(IncrementalGeneratorOutputKind.None, track));
+    public static GeneratorDriver NewDriver(
+        IEnumerable<AdditionalText> schemas,
+        string rootNamespace = "App",
+        bool export = false,
+        bool track = false
+    ) =>
+        CSharpGeneratorDriver.Create(
+            [new RegisterGenerator().AsSourceGenerator()],
+            schemas,
+            Language,
+            new Properties(
+                new() { ["build_property.RootNamespace"] = rootNamespace, ["build_property.ExportRegisterSchemas"] = $"{export}" }
+            ),
+            new GeneratorDriverOptions(IncrementalGeneratorOutputKind.None, track)
+        );
 
     /// <summary>A diagnostic as "REG002 3:5 message".</summary>
     public static string Show(Diagnostic diagnostic)
@@ -98,7 +130,13 @@ internal sealed class UserProject
     }
 
     public static Diagnostic[] Analyze(Compilation compilation) =>
-        [.. compilation.WithAnalyzers([new RegisterAnalyzer()]).GetAnalyzerDiagnosticsAsync().Result.OrderBy(item => item.Location.SourceSpan.Start).ThenBy(item => item.Id)];
+        [
+            .. compilation
+                .WithAnalyzers([new RegisterAnalyzer()])
+                .GetAnalyzerDiagnosticsAsync()
+                .Result.OrderBy(item => item.Location.SourceSpan.Start)
+                .ThenBy(item => item.Id),
+        ];
 
     public static Assembly Load(Compilation compilation)
     {
@@ -112,7 +150,11 @@ internal sealed class UserProject
     public UserProject Clean()
     {
         Assert.Empty(Problems.Select(Show));
-        Assert.Empty(CompilerDiagnostics.Select(item => $"{Show(item)} in {item.Location.SourceTree?.GetText().Lines.GetLineFromPosition(item.Location.SourceSpan.Start)}"));
+        Assert.Empty(
+            CompilerDiagnostics.Select(item =>
+                $"{Show(item)} in {item.Location.SourceTree?.GetText().Lines.GetLineFromPosition(item.Location.SourceSpan.Start)}"
+            )
+        );
         return this;
     }
 

@@ -9,7 +9,8 @@ internal static class Wiretap
         string[] lines =
         [
             .. bus.Transfers.Select(transfer =>
-                $"{(withAddress ? $"{transfer.Address:X2}: " : "")}{Hex(transfer.Written.Span)}{(transfer.Read.IsEmpty ? "" : $" r{transfer.Read.Length}")}".Trim()),
+                $"{(withAddress ? $"{transfer.Address:X2}: " : "")}{Hex(transfer.Written.Span)}{(transfer.Read.IsEmpty ? "" : $" r{transfer.Read.Length}")}".Trim()
+            ),
         ];
         bus.ClearLog();
         return lines;

@@ -78,8 +78,14 @@ public sealed class ConstantCurrentTests : OnBus
     {
         Tlc59116 chip = Bus.Connect<Tlc59116>().Chip;
         Chip openDrain = Bus.Connect<Tlc59116F>(0x61).Chip;
-        Assert.All([0, -750, 10_000], ohms => Assert.Throws<ArgumentOutOfRangeException>(() => new ConstantCurrentLedDriver(chip, ElectricResistance.FromOhms(ohms))));
-        Assert.Contains("lacks IREF.CM", Assert.Throws<ArgumentException>(() => new ConstantCurrentLedDriver(openDrain, ElectricResistance.FromOhms(750))).Message);
+        Assert.All(
+            [0, -750, 10_000],
+            ohms => Assert.Throws<ArgumentOutOfRangeException>(() => new ConstantCurrentLedDriver(chip, ElectricResistance.FromOhms(ohms)))
+        );
+        Assert.Contains(
+            "lacks IREF.CM",
+            Assert.Throws<ArgumentException>(() => new ConstantCurrentLedDriver(openDrain, ElectricResistance.FromOhms(750))).Message
+        );
         Assert.Throws<ArgumentOutOfRangeException>(() => ConstantCurrentLedDriver.ResistorFor(Milliamperes(121)));
         Assert.Empty(Bus.Take());
     }
@@ -177,7 +183,8 @@ public sealed class ConstantCurrentTests : OnBus
         Assert.Equal("12 6B", Bus.Take()[^1]);
     }
 
-    private static double Formula(int code, double ohms) => 1260 / ohms * 15 * ((1 + (code >> 6 & 1)) * (1 + ((code & 63) / 64.0)) / 4) * Math.Pow(3, (code >> 7) - 1);
+    private static double Formula(int code, double ohms) =>
+        1260 / ohms * 15 * ((1 + (code >> 6 & 1)) * (1 + ((code & 63) / 64.0)) / 4) * Math.Pow(3, (code >> 7) - 1);
 
     private static ElectricCurrent Milliamperes(double value) => ElectricCurrent.FromMilliamperes(value);
 

@@ -16,24 +16,38 @@ public sealed class LedDriverTests : OnBus
     [Fact]
     public void One_driver_serves_each_chip_and_a_variant_that_only_a_schema_describes()
     {
-        Func<LedDriver>[] drivers = [() => Start<Tlc59116>(0x60), () => Start<Tlc59116F>(0x61), () => Start<Tlc59108>(0x40), () => Start<Tiny4>(0x41)];
-        Assert.Equal([16, 16, 8, 4], drivers.Select(start =>
-        {
-            using LedDriver leds = start();
-            leds.SetBrightness(3, 0.5);
-            leds.TurnOn(1);
-            leds.TurnOn(2);
-            leds.TurnOff(2);
-            Assert.Equal([0, 1, 0, 0.5], Duties);
-            return leds.ChannelCount;
-        }).ToArray());
+        Func<LedDriver>[] drivers =
+        [
+            () => Start<Tlc59116>(0x60),
+            () => Start<Tlc59116F>(0x61),
+            () => Start<Tlc59108>(0x40),
+            () => Start<Tiny4>(0x41),
+        ];
+        Assert.Equal(
+            [16, 16, 8, 4],
+            drivers
+                .Select(start =>
+                {
+                    using LedDriver leds = start();
+                    leds.SetBrightness(3, 0.5);
+                    leds.TurnOn(1);
+                    leds.TurnOn(2);
+                    leds.TurnOff(2);
+                    Assert.Equal([0, 1, 0, 0.5], Duties);
+                    return leds.ChannelCount;
+                })
+                .ToArray()
+        );
         Assert.Empty(Bus.Violations);
     }
 
     [Fact]
     public void A_chip_of_another_kind_is_refused_with_what_it_lacks()
     {
-        Assert.Contains("lacks MODE1.OSC, MODE2.DMBLNK, PWM, GRPPWM, GRPFREQ, LEDOUT.LDR", Assert.Throws<ArgumentException>(() => new LedDriver(Bus.Connect<Pca9685>().Chip)).Message);
+        Assert.Contains(
+            "lacks MODE1.OSC, MODE2.DMBLNK, PWM, GRPPWM, GRPFREQ, LEDOUT.LDR",
+            Assert.Throws<ArgumentException>(() => new LedDriver(Bus.Connect<Pca9685>().Chip)).Message
+        );
         Assert.Empty(Bus.Take());
     }
 
@@ -83,13 +97,16 @@ public sealed class LedDriverTests : OnBus
         using var leds = new LedDriver(new Tlc59116(bus.CreateDevice(0x60))) { Gamma = 2.2 };
         ColorLed lamp = leds.CreateRgbLed(0, 1, 2);
         double[] frame = new double[16];
-        Assert.Equal(0, Wiretap.Allocations(() =>
-        {
-            frame[3] = frame[12] = 1 - frame[3];
-            leds.SetBrightness(frame);
-            leds.SetBrightness(4, 0.5);
-            lamp.SetColor(Color.FromArgb(1, 2, 3));
-        }));
+        Assert.Equal(
+            0,
+            Wiretap.Allocations(() =>
+            {
+                frame[3] = frame[12] = 1 - frame[3];
+                leds.SetBrightness(frame);
+                leds.SetBrightness(4, 0.5);
+                lamp.SetColor(Color.FromArgb(1, 2, 3));
+            })
+        );
     }
 
     [Fact]
@@ -154,8 +171,17 @@ public sealed class LedDriverTests : OnBus
         LedDriver leds = Start<Tlc59116F>();
         leds.TurnOn(0);
         leds.Blink(TimeSpan.FromMilliseconds(milliseconds), dutyCycle: 0.25);
-        Assert.Equal((0x20UL, 0x40UL, code), (_model[Tlc59116F.Register.Mode2], _model[Tlc59116F.Register.GroupPwm], _model[Tlc59116F.Register.GroupFrequency]));
-        Assert.Equal((255 / 256.0, 0), (_lights.GetDuty(0, TimeSpan.FromMilliseconds(1.2 * milliseconds)), _lights.GetDuty(0, TimeSpan.FromMilliseconds(0.3 * milliseconds))));
+        Assert.Equal(
+            (0x20UL, 0x40UL, code),
+            (_model[Tlc59116F.Register.Mode2], _model[Tlc59116F.Register.GroupPwm], _model[Tlc59116F.Register.GroupFrequency])
+        );
+        Assert.Equal(
+            (255 / 256.0, 0),
+            (
+                _lights.GetDuty(0, TimeSpan.FromMilliseconds(1.2 * milliseconds)),
+                _lights.GetDuty(0, TimeSpan.FromMilliseconds(0.3 * milliseconds))
+            )
+        );
         leds.Dim(0.5);
         Assert.Equal((0UL, 0UL), (_model[Tlc59116F.Register.Mode2], _model[Tlc59116F.Register.GroupFrequency]));
     }
@@ -177,15 +203,29 @@ public sealed class LedDriverTests : OnBus
         Action[] calls =
         [
             .. from level in new[] { double.NaN, -0.001, 1.001, double.PositiveInfinity }
-               from call in new Action[]
-               {
-                   () => leds.SetBrightness(0, level), () => leds.SetBrightness([1, 1, 1, 1, 1, 1, 1, level]), () => leds.Fill(level), () => leds.Dim(level),
-                   () => leds.Blink(second, level), () => leds.CreatePwmChannel(0).DutyCycle = level,
-               }
-               select call,
-            () => leds.SetBrightness(8, 1), () => leds.TurnOn(-1), () => leds.SetBrightness(new double[7]), () => leds.SetBrightness(new double[16]),
-            () => leds.Dim(0.5, [0, 8]), () => leds.Blink(second, 0.5, [8]), () => leds.JoinGroup([0, 8]), () => leds.CreateRgbLed(0, 1, 8), () => leds.CreateRgbLed(0, 1, 1),
-            () => leds.Blink(TimeSpan.FromMilliseconds(40.9)), () => leds.Blink(TimeSpan.FromSeconds(10.74)), () => leds.Blink(-second), () => leds.Gamma = 0,
+            from call in new Action[]
+            {
+                () => leds.SetBrightness(0, level),
+                () => leds.SetBrightness([1, 1, 1, 1, 1, 1, 1, level]),
+                () => leds.Fill(level),
+                () => leds.Dim(level),
+                () => leds.Blink(second, level),
+                () => leds.CreatePwmChannel(0).DutyCycle = level,
+            }
+            select call,
+            () => leds.SetBrightness(8, 1),
+            () => leds.TurnOn(-1),
+            () => leds.SetBrightness(new double[7]),
+            () => leds.SetBrightness(new double[16]),
+            () => leds.Dim(0.5, [0, 8]),
+            () => leds.Blink(second, 0.5, [8]),
+            () => leds.JoinGroup([0, 8]),
+            () => leds.CreateRgbLed(0, 1, 8),
+            () => leds.CreateRgbLed(0, 1, 1),
+            () => leds.Blink(TimeSpan.FromMilliseconds(40.9)),
+            () => leds.Blink(TimeSpan.FromSeconds(10.74)),
+            () => leds.Blink(-second),
+            () => leds.Gamma = 0,
         ];
         Assert.All(calls, call => Assert.ThrowsAny<ArgumentException>(call));
         leds.Wake();

@@ -57,14 +57,20 @@ public sealed class LedStripTests : OnBus
         Assert.Equal(Enumerable.Repeat(0.5, 31).Prepend(0), Duties);
 
         using var silent = new ChipBus(new SilentBus());
-        using var quiet = new LedStrip([new(silent.Open<Tlc59116>(0x60)), new(silent.Open<Tlc59116>(0x61))], silent.OpenGroup(Tlc59116.Groups.Sub1));
+        using var quiet = new LedStrip(
+            [new(silent.Open<Tlc59116>(0x60)), new(silent.Open<Tlc59116>(0x61))],
+            silent.OpenGroup(Tlc59116.Groups.Sub1)
+        );
         double[] frame = new double[32];
-        Assert.Equal(0, Wiretap.Allocations(() =>
-        {
-            quiet.Fill(0.5);
-            frame[20] = 1;
-            quiet.SetBrightness(frame);
-        }));
+        Assert.Equal(
+            0,
+            Wiretap.Allocations(() =>
+            {
+                quiet.Fill(0.5);
+                frame[20] = 1;
+                quiet.SetBrightness(frame);
+            })
+        );
     }
 
     [Fact]
@@ -84,17 +90,27 @@ public sealed class LedStripTests : OnBus
     public void Drivers_that_cannot_make_a_strip_are_refused()
     {
         using var bus = new ChipBus(Bus);
-        LedDriver driver = Drivers(bus, 1)[0], apart = new(Bus.Connect<Tlc59108>().Chip);
-        Assert.All<LedDriver[]>([[], [driver, driver], [driver, apart]], drivers => Assert.Throws<ArgumentException>(() => new LedStrip(drivers)));
+        LedDriver driver = Drivers(bus, 1)[0],
+            apart = new(Bus.Connect<Tlc59108>().Chip);
+        Assert.All<LedDriver[]>(
+            [
+                [],
+                [driver, driver],
+                [driver, apart],
+            ],
+            drivers => Assert.Throws<ArgumentException>(() => new LedStrip(drivers))
+        );
     }
 
     private LedDriver[] Drivers(ChipBus bus, int count) =>
-    [
-        .. Tlc59116.RegisterMap.I2cAddresses.Take(count).Select(address =>
-        {
-            Chip chip = address % 2 == 0 ? bus.Open<Tlc59116>(address) : bus.Open<Tlc59116F>(address);
-            _lights.Add(new SimulatedLeds(Bus.Add(chip.Untyped.Map, address)));
-            return new LedDriver(chip);
-        }),
-    ];
+        [
+            .. Tlc59116
+                .RegisterMap.I2cAddresses.Take(count)
+                .Select(address =>
+                {
+                    Chip chip = address % 2 == 0 ? bus.Open<Tlc59116>(address) : bus.Open<Tlc59116F>(address);
+                    _lights.Add(new SimulatedLeds(Bus.Add(chip.Untyped.Map, address)));
+                    return new LedDriver(chip);
+                }),
+        ];
 }

@@ -7,7 +7,9 @@ public sealed class PackageTests(PackedFeed feed) : IClassFixture<PackedFeed>
 {
     private const string Variant = "format: 1\nchip: MINE\nextends: TLC59116\nregisters: { IREF: null, GRPPWM: { name: Dimmer } }";
 
-    private static readonly (string, string) Printer = ("Printer.cs", """
+    private static readonly (string, string) Printer = (
+        "Printer.cs",
+        """
         using System.Device.I2c;
         internal sealed class Printer(int address) : System.Device.I2c.I2cDevice
         {
@@ -16,53 +18,94 @@ public sealed class PackageTests(PackedFeed feed) : IClassFixture<PackedFeed>
             public override void Write(ReadOnlySpan<byte> buffer) => Console.Write($"{Convert.ToHexString(buffer)} ");
             public override void WriteRead(ReadOnlySpan<byte> writeBuffer, Span<byte> readBuffer) => readBuffer.Clear();
         }
-        """);
+        """
+    );
 
     [Fact]
     public void Each_package_has_its_README_docs_and_symbols()
     {
         string[] libraries = ["Registers.Definitions", "Registers.Leds", "Registers.Runtime", "Registers.Simulation"];
         Assert.Equal(5, Directory.GetFiles(feed.Feed, "*.nupkg").Length);
-        Assert.All(libraries, name =>
-        {
-            Assert.Superset(new HashSet<string> { "README.md", $"lib/net8.0/{name}.dll", $"lib/net8.0/{name}.xml" }, Entries(name, "nupkg"));
-            Assert.Contains($"lib/net8.0/{name}.pdb", Entries(name, "snupkg"));
-        });
-        Assert.Superset(new HashSet<string> { "README.md", "schema/registers.schema.json", "analyzers/dotnet/cs/Registers.CodeFixes.dll" }, Entries("Registers.Generator", "nupkg"));
+        Assert.All(
+            libraries,
+            name =>
+            {
+                Assert.Superset(
+                    new HashSet<string> { "README.md", $"lib/net8.0/{name}.dll", $"lib/net8.0/{name}.xml" },
+                    Entries(name, "nupkg")
+                );
+                Assert.Contains($"lib/net8.0/{name}.pdb", Entries(name, "snupkg"));
+            }
+        );
+        Assert.Superset(
+            new HashSet<string> { "README.md", "schema/registers.schema.json", "analyzers/dotnet/cs/Registers.CodeFixes.dll" },
+            Entries("Registers.Generator", "nupkg")
+        );
     }
 
     [Fact]
-    public void Definitions_alone_gives_the_chips_and_lets_a_schema_extend_them() => Assert.Equal("0380 1207", Run(feed.Create(
-        "Direct",
-        ["Registers.Definitions"],
-        Printer,
-        ("chips/mine.regs.yaml", Variant),
-        ("Program.cs", "new Registers.Definitions.Tlc59116(new Printer(0x60)).Pwm[1].Write(128); new Direct.Mine(new Printer(0x60)).Dimmer.Write(7);"))));
+    public void Definitions_alone_gives_the_chips_and_lets_a_schema_extend_them() =>
+        Assert.Equal(
+            "0380 1207",
+            Run(
+                feed.Create(
+                    "Direct",
+                    ["Registers.Definitions"],
+                    Printer,
+                    ("chips/mine.regs.yaml", Variant),
+                    (
+                        "Program.cs",
+                        "new Registers.Definitions.Tlc59116(new Printer(0x60)).Pwm[1].Write(128); new Direct.Mine(new Printer(0x60)).Dimmer.Write(7);"
+                    )
+                )
+            )
+        );
 
     [Fact]
-    public void The_generator_alone_builds_a_schema_of_ones_own() => Assert.Equal("051000", Run(feed.Create(
-        "Own",
-        ["Registers.Generator"],
-        Printer,
-        ("ina219.regs.json", Repository.Read("Registers.Tests/Schemas/ina219.regs.json")),
-        ("Program.cs", "new Own.Ina219(new Printer(0x40)).Calibration.Write(new() { Fs = 2048 });"))));
+    public void The_generator_alone_builds_a_schema_of_ones_own() =>
+        Assert.Equal(
+            "051000",
+            Run(
+                feed.Create(
+                    "Own",
+                    ["Registers.Generator"],
+                    Printer,
+                    ("ina219.regs.json", Repository.Read("Registers.Tests/Schemas/ina219.regs.json")),
+                    ("Program.cs", "new Own.Ina219(new Printer(0x40)).Calibration.Write(new() { Fs = 2048 });")
+                )
+            )
+        );
 
     [Fact]
     public void A_project_that_gets_Definitions_through_another_can_extend_its_chips()
     {
         feed.Create("Library", ["Registers.Definitions"]);
-        Assert.Equal("1207", Run(feed.Create(
-            "Indirect", ["../Library/Library.csproj"], Printer, ("mine.regs.yml", Variant), ("Program.cs", "new Indirect.Mine(new Printer(0x60)).Dimmer.Write(7);"))));
+        Assert.Equal(
+            "1207",
+            Run(
+                feed.Create(
+                    "Indirect",
+                    ["../Library/Library.csproj"],
+                    Printer,
+                    ("mine.regs.yml", Variant),
+                    ("Program.cs", "new Indirect.Mine(new Printer(0x60)).Dimmer.Write(7);")
+                )
+            )
+        );
     }
 
     [Fact]
     public void The_READMEs_first_light_takes_at_most_five_lines_and_sets_half_brightness()
     {
-        string code = Regex.Matches(Repository.Read("README.md"), "```csharp\n(.*?)```", RegexOptions.Singleline).Select(match => match.Groups[1].Value).First(block => block.Contains("new LedDriver"));
+        string code = Regex
+            .Matches(Repository.Read("README.md"), "```csharp\n(.*?)```", RegexOptions.Singleline)
+            .Select(match => match.Groups[1].Value)
+            .First(block => block.Contains("new LedDriver"));
         Assert.InRange(code.Split('\n', StringSplitOptions.RemoveEmptyEntries).Length, 1, 5);
 
         // The sample runs as it stands, but for the device: a class of the project's own hides the real I2cDevice.
-        const string Stand = "internal static class I2cDevice { public static Printer Create(System.Device.I2c.I2cConnectionSettings settings) => new(settings.DeviceAddress); }";
+        const string Stand =
+            "internal static class I2cDevice { public static Printer Create(System.Device.I2c.I2cConnectionSettings settings) => new(settings.DeviceAddress); }";
         Assert.Equal("0280 1402", Run(feed.Create("FirstLight", ["Registers.Leds"], Printer, ("Stand.cs", Stand), ("Program.cs", code))));
     }
 
@@ -74,7 +117,9 @@ public sealed class PackageTests(PackedFeed feed) : IClassFixture<PackedFeed>
             ["Registers.Definitions"],
             Printer,
             (".editorconfig", "root = true\n[*.cs]\ndotnet_diagnostic.REG106.severity = none\n"),
-            ("Program.cs", """
+            (
+                "Program.cs",
+                """
                 using Registers.Definitions;
                 Drive(new Printer(0x60), [1]);
                 static void Drive([Registers.I2cTarget<Tlc59116>] System.Device.I2c.I2cDevice device, byte[] levels)
@@ -87,9 +132,14 @@ public sealed class PackageTests(PackedFeed feed) : IClassFixture<PackedFeed>
                     device.Write([0x62]);
                     if (levels.Length == 0) _ = Tlc59116.I2cAddress(8);
                 }
-                """));
+                """
+            )
+        );
         string output = Shell.Dotnet(folder, "build", "-tl:off").Succeeded();
-        Assert.Equal(["(5,25): warning REG101", "(6,38): warning REG102", "(7,33): warning REG104"], Regex.Matches(output, @"\(\d+,\d+\): warning \w+").Select(match => match.Value).Distinct().Order());
+        Assert.Equal(
+            ["(5,25): warning REG101", "(6,38): warning REG102", "(7,33): warning REG104"],
+            Regex.Matches(output, @"\(\d+,\d+\): warning \w+").Select(match => match.Value).Distinct().Order()
+        );
 
         Shell.Dotnet(folder, "format", "analyzers", "--no-restore", "--diagnostics", "REG101").Succeeded();
         Assert.Contains("device.Write([0x01, 0x20]);", File.ReadAllText(Path.Combine(folder, "Program.cs")));

@@ -8,7 +8,17 @@ public sealed class PackedFeed : IDisposable
     private readonly string _root = Directory.CreateTempSubdirectory("registers-packages").FullName;
 
     public PackedFeed() =>
-        Shell.Dotnet(Repository.Root, "pack", "Registers.sln", "--artifacts-path", Path.Combine(_root, "build"), $"-p:PackageOutputPath={Feed}", $"-p:Version={Version}").Succeeded();
+        Shell
+            .Dotnet(
+                Repository.Root,
+                "pack",
+                "Registers.sln",
+                "--artifacts-path",
+                Path.Combine(_root, "build"),
+                $"-p:PackageOutputPath={Feed}",
+                $"-p:Version={Version}"
+            )
+            .Succeeded();
 
     public string Feed => Path.Combine(_root, "feed");
 
@@ -16,9 +26,13 @@ public sealed class PackedFeed : IDisposable
     public string Create(string name, string[] references, params (string Path, string Text)[] files)
     {
         string folder = Path.Combine(_root, "Mes projets é", name);
-        string items = string.Concat(references.Select(reference => reference.EndsWith(".csproj", StringComparison.Ordinal)
-            ? $"<ProjectReference Include='{reference}' />"
-            : $"<PackageReference Include='{reference}' Version='{Version}' />"));
+        string items = string.Concat(
+            references.Select(reference =>
+                reference.EndsWith(".csproj", StringComparison.Ordinal)
+                    ? $"<ProjectReference Include='{reference}' />"
+                    : $"<PackageReference Include='{reference}' Version='{Version}' />"
+            )
+        );
 
         // Our packages are unpacked apart from the user's cache, which would go on serving them to the next run.
         string project = $"""

@@ -8,7 +8,8 @@ public sealed class AdapterTests : OnBus
     [Fact]
     public void Behind_a_Tca9548A_one_address_on_two_channels_is_two_chips_that_close_and_reopen_apart()
     {
-        using SimulatedBus left = new(), right = new();
+        using SimulatedBus left = new(),
+            right = new();
         (SimulatedChip a, SimulatedChip b) = (left.Add<Tlc59116>(0x60), right.Add<Tlc59116>(0x60));
         using var main = new Switchboard(Bus, [left, right]);
         using var mux = new Tca9548A(main.CreateDevice(0x70), main);

@@ -86,7 +86,10 @@ public sealed class ChipBusTests : OnBus
         Open<Tlc59116F>(0x61);
         Tlc59116.GroupWriter all = Chips.OpenGroup(Tlc59116.Groups.AllCall);
         Assert.Contains("no writable IREF", Assert.Throws<InvalidOperationException>(() => all.Iref.Write(new())).Message);
-        Assert.Contains("bit 7 of MODE2", Assert.Throws<InvalidOperationException>(() => all.Mode2.Write(new() { ClearErrors = true })).Message);
+        Assert.Contains(
+            "bit 7 of MODE2",
+            Assert.Throws<InvalidOperationException>(() => all.Mode2.Write(new() { ClearErrors = true })).Message
+        );
         Assert.Equal(["61: 00 r1", "61: 1B r1"], Bus.Take(withAddress: true));
     }
 
@@ -117,12 +120,21 @@ public sealed class ChipBusTests : OnBus
     public void A_group_address_or_a_member_that_cannot_work_is_refused()
     {
         (Tlc59116F relative, Tlc59108 stranger) = (Open<Tlc59116F>(0x61), Open<Tlc59108>(0x40));
-        Assert.Contains("software reset", Assert.Throws<ArgumentOutOfRangeException>(() => Chips.OpenGroup(Tlc59116.Groups.Sub1, 0x6B)).Message);
-        Assert.Contains("read-only bits", Assert.Throws<ArgumentOutOfRangeException>(() => Chips.OpenGroup(Tlc59108.Groups.Sub1, 0x70)).Message);
+        Assert.Contains(
+            "software reset",
+            Assert.Throws<ArgumentOutOfRangeException>(() => Chips.OpenGroup(Tlc59116.Groups.Sub1, 0x6B)).Message
+        );
+        Assert.Contains(
+            "read-only bits",
+            Assert.Throws<ArgumentOutOfRangeException>(() => Chips.OpenGroup(Tlc59108.Groups.Sub1, 0x70)).Message
+        );
         Tlc59116.GroupWriter group = Chips.OpenGroup(Tlc59116.Groups.Sub1, 0x49);
         Assert.Contains("read-only bits", Assert.Throws<ArgumentException>(() => group.Join(relative)).Message);
         Assert.Contains("laid out like", Assert.Throws<ArgumentException>(() => group.Join(stranger)).Message);
-        Assert.Contains("not open on this bus", Assert.Throws<ArgumentException>(() => group.Join(Bus.Connect<Tlc59116>(0x62).Chip)).Message);
+        Assert.Contains(
+            "not open on this bus",
+            Assert.Throws<ArgumentException>(() => group.Join(Bus.Connect<Tlc59116>(0x62).Chip)).Message
+        );
         Assert.Empty(Bus.Take());
     }
 
@@ -204,10 +216,16 @@ public sealed class ChipBusTests : OnBus
 
         protected override void SetPinMode(int pinNumber, PinMode mode) => Assert.Equal(PinMode.Output, mode);
 
-        protected override WaitForEventResult WaitForEvent(int pinNumber, PinEventTypes eventTypes, CancellationToken cancellationToken) => throw new NotSupportedException();
+        protected override WaitForEventResult WaitForEvent(int pinNumber, PinEventTypes eventTypes, CancellationToken cancellationToken) =>
+            throw new NotSupportedException();
 
-        protected override void AddCallbackForPinValueChangedEvent(int pinNumber, PinEventTypes eventTypes, PinChangeEventHandler callback) => throw new NotSupportedException();
+        protected override void AddCallbackForPinValueChangedEvent(
+            int pinNumber,
+            PinEventTypes eventTypes,
+            PinChangeEventHandler callback
+        ) => throw new NotSupportedException();
 
-        protected override void RemoveCallbackForPinValueChangedEvent(int pinNumber, PinChangeEventHandler callback) => throw new NotSupportedException();
+        protected override void RemoveCallbackForPinValueChangedEvent(int pinNumber, PinChangeEventHandler callback) =>
+            throw new NotSupportedException();
     }
 }

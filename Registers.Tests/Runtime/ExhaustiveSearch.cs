@@ -42,7 +42,9 @@ internal sealed class ExhaustiveSearch(Spot[] spots, (int First, int Last)[] ran
         long[] best = new long[1 << changed.Length];
         for (int left = 1; left < best.Length; left++)
         {
-            best[left] = bursts.Where(burst => (burst.Key & left & -left) != 0 && (!once || (burst.Key & ~left) == 0)).Min(burst => burst.Value + best[left & ~burst.Key]);
+            best[left] = bursts
+                .Where(burst => (burst.Key & left & -left) != 0 && (!once || (burst.Key & ~left) == 0))
+                .Min(burst => burst.Value + best[left & ~burst.Key]);
         }
 
         return best[^1];
@@ -60,7 +62,10 @@ internal sealed class ExhaustiveSearch(Spot[] spots, (int First, int Last)[] ran
                 break;
             }
 
-            int next = end == last ? first : end == top ? 0 : end + 1;
+            int next =
+                end == last ? first
+                : end == top ? 0
+                : end + 1;
             spot = Array.Find(spots, candidate => candidate.Address == next);
         }
     }

@@ -30,7 +30,8 @@ public sealed class HandleTests : OnBus
     public void A_frame_is_one_transfer_each_way()
     {
         (Tlc59116 chip, _) = Bus.Connect<Tlc59116>();
-        byte[] frame = [.. Enumerable.Range(1, 16).Select(value => (byte)value)], back = new byte[16];
+        byte[] frame = [.. Enumerable.Range(1, 16).Select(value => (byte)value)],
+            back = new byte[16];
         chip.Pwm.Write(frame);
         chip.Pwm.Read(back);
         chip.Pwm.Write(14, [9, 9]);
@@ -166,7 +167,10 @@ public sealed class HandleTests : OnBus
         Assert.Equal(["A2 00 00 00 00 00", "A7 00 00 00", "A2 r6", "A8 r2"], Bus.Take());
         chip.Apply(chip.ReadState());
         Assert.All(Bus.Transfers, transfer => Assert.InRange(transfer.Read.Length, 1, 9));
-        Assert.Contains("SERIAL", Assert.Throws<ArgumentOutOfRangeException>(() => chip.TransferOptions = new() { MaxTransferLength = 8 }).Message);
+        Assert.Contains(
+            "SERIAL",
+            Assert.Throws<ArgumentOutOfRangeException>(() => chip.TransferOptions = new() { MaxTransferLength = 8 }).Message
+        );
     }
 
     [Fact]
@@ -175,7 +179,10 @@ public sealed class HandleTests : OnBus
         using var chip = new Tlc59116(Bus.CreateDevice(0x61));
         RegisterTransferException failure = Assert.Throws<RegisterTransferException>(() => chip.Pwm[2].Write(1));
         Assert.StartsWith("Write of PWM2 (0x04) to the TLC59116 at I2C address 0x61 failed", failure.Message);
-        Assert.Equal(("TLC59116", 0x61, "PWM2", RegisterOperation.Write), (failure.ChipName, failure.DeviceAddress, failure.Register!.Symbol, failure.Operation));
+        Assert.Equal(
+            ("TLC59116", 0x61, "PWM2", RegisterOperation.Write),
+            (failure.ChipName, failure.DeviceAddress, failure.Register!.Symbol, failure.Operation)
+        );
         Assert.IsType<IOException>(failure.InnerException);
         Assert.StartsWith("Read of IREF (0x1C) from", Assert.Throws<RegisterTransferException>(() => chip.Iref.Read()).Message);
     }
@@ -189,8 +196,16 @@ public sealed class HandleTests : OnBus
         chip.Dispose();
         Action[] uses =
         [
-            () => chip.Mode1.Read(), () => chip.Pwm[0].Write(1), () => chip.Mode1.Modify(m => m), () => chip.Pwm.Write([1]), () => chip.Pwm.Read(new byte[1]),
-            () => chip.WriteRaw([2, 0]), () => chip.ReadState(), () => chip.Apply(state), () => chip.VerifyState(state), chip.ForgetState,
+            () => chip.Mode1.Read(),
+            () => chip.Pwm[0].Write(1),
+            () => chip.Mode1.Modify(m => m),
+            () => chip.Pwm.Write([1]),
+            () => chip.Pwm.Read(new byte[1]),
+            () => chip.WriteRaw([2, 0]),
+            () => chip.ReadState(),
+            () => chip.Apply(state),
+            () => chip.VerifyState(state),
+            chip.ForgetState,
         ];
         Assert.All(uses, use => Assert.Throws<ObjectDisposedException>(use));
     }
@@ -227,32 +242,36 @@ public sealed class HandleTests : OnBus
     {
         using var silent = new SilentBus();
         using var bus = new ChipBus(silent);
-        using Tlc59116 chip = bus.Open<Tlc59116>(0x60), other = bus.Open<Tlc59116>(0x61);
+        using Tlc59116 chip = bus.Open<Tlc59116>(0x60),
+            other = bus.Open<Tlc59116>(0x61);
         using Pca9685 wide = bus.Open<Pca9685>(0x41);
         using Tlc59116.GroupWriter group = bus.OpenGroup(Tlc59116.Groups.AllCall);
         (Tlc59116.State state, Pca9685.State wideState, byte[] frame, byte[] wire) = (new(), new(), new byte[16], new byte[17]);
         var outputs = new Tlc59116.LedOutValue[4];
-        Assert.Equal(0, Wiretap.Allocations(() =>
-        {
-            chip.Mode2.Write(chip.Mode2.Read());
-            chip.Mode1.Modify(static m => m with { Sub1 = true });
-            chip.Iref.Modify(3, static (iref, code) => iref with { CurrentCode = code });
-            chip.Pwm.Write(frame);
-            chip.Pwm.Read(frame);
-            chip.LedOut.Write(outputs);
-            chip.WriteRaw(wire.AsSpan(0, Tlc59116.Burst.Write(wire, Tlc59116.AutoIncrement.Brightness, Tlc59116.Register.Pwm0, frame)));
-            foreach ((Tlc59116.Register register, ulong value) in Tlc59116.Burst.Decode(wire))
+        Assert.Equal(
+            0,
+            Wiretap.Allocations(() =>
             {
-                frame[(int)register - 2] = (byte)value;
-            }
+                chip.Mode2.Write(chip.Mode2.Read());
+                chip.Mode1.Modify(static m => m with { Sub1 = true });
+                chip.Iref.Modify(3, static (iref, code) => iref with { CurrentCode = code });
+                chip.Pwm.Write(frame);
+                chip.Pwm.Read(frame);
+                chip.LedOut.Write(outputs);
+                chip.WriteRaw(wire.AsSpan(0, Tlc59116.Burst.Write(wire, Tlc59116.AutoIncrement.Brightness, Tlc59116.Register.Pwm0, frame)));
+                foreach ((Tlc59116.Register register, ulong value) in Tlc59116.Burst.Decode(wire))
+                {
+                    frame[(int)register - 2] = (byte)value;
+                }
 
-            chip.ReadState(state);
-            (state.Pwm[0], state.Pwm[15], state.Pwm[7]) = (1, 2, 3);
-            chip.Apply(state);
-            group.Pwm.Write(frame);
-            wide.ReadState(wideState);
-            wideState.LedOff[3] = new() { Count = 5 };
-            wide.Apply(wideState);
-        }));
+                chip.ReadState(state);
+                (state.Pwm[0], state.Pwm[15], state.Pwm[7]) = (1, 2, 3);
+                chip.Apply(state);
+                group.Pwm.Write(frame);
+                wide.ReadState(wideState);
+                wideState.LedOff[3] = new() { Count = 5 };
+                wide.Apply(wideState);
+            })
+        );
     }
 }

@@ -11,7 +11,10 @@ public sealed class PlannerTests
     public void Apply_costs_what_an_exhaustive_search_finds_on_the_shipped_chips(string chip)
     {
         Spot[] spots = [.. DatasheetTests.Table(chip).Select(row => new Spot(row.Address, 1, 1, row.Writable != 0, row.Writable != 0))];
-        (int, int)[] ranges = chip == "Tlc59108" ? [(0x00, 0x11), (0x02, 0x09), (0x0A, 0x0B), (0x02, 0x0B)] : [(0x00, 0x1B), (0x02, 0x11), (0x12, 0x13), (0x02, 0x13)];
+        (int, int)[] ranges =
+            chip == "Tlc59108"
+                ? [(0x00, 0x11), (0x02, 0x09), (0x0A, 0x0B), (0x02, 0x0B)]
+                : [(0x00, 0x1B), (0x02, 0x11), (0x12, 0x13), (0x02, 0x13)];
         var search = new ExhaustiveSearch(spots, ranges, wraps: true);
         Compare(new Random(chip.Length + chip[^1]), DatasheetTests.Map(chip), spots, search, pointerBytes: 1, once: false, rounds: 700);
     }
@@ -22,9 +25,18 @@ public sealed class PlannerTests
         for (int seed = 0; seed < 1500; seed++)
         {
             var random = new Random(seed);
-            IncrementStyle style = random.Next(6) switch { 0 => IncrementStyle.None, 1 => IncrementStyle.Always, _ => IncrementStyle.Modes };
-            bool perRegister = random.Next(3) == 0, hasModes = style == IncrementStyle.Modes;
-            int pointerBits = hasModes ? 5 : random.Next(2) == 0 ? 8 : 16;
+            IncrementStyle style = random.Next(6) switch
+            {
+                0 => IncrementStyle.None,
+                1 => IncrementStyle.Always,
+                _ => IncrementStyle.Modes,
+            };
+            bool perRegister = random.Next(3) == 0,
+                hasModes = style == IncrementStyle.Modes;
+            int pointerBits =
+                hasModes ? 5
+                : random.Next(2) == 0 ? 8
+                : 16;
             var builder = new RegisterMapBuilder($"Seed{seed}", pointerBits, perRegister, style, hasModes ? 5 : 0, hasModes ? 3 : 0);
             Spot[] spots = AddRegisters(random, builder, perRegister);
 
@@ -42,17 +54,36 @@ public sealed class PlannerTests
                 ranges.Add((0, spots[^1].Address + spots[^1].Span - 1));
             }
 
-            Compare(random, builder.Build(), spots, new ExhaustiveSearch(spots, [.. ranges], hasModes), pointerBits > 8 ? 2 : 1, once: true, rounds: 25);
+            Compare(
+                random,
+                builder.Build(),
+                spots,
+                new ExhaustiveSearch(spots, [.. ranges], hasModes),
+                pointerBits > 8 ? 2 : 1,
+                once: true,
+                rounds: 25
+            );
         }
     }
 
     private static Spot[] AddRegisters(Random random, RegisterMapBuilder builder, bool perRegister)
     {
         var spots = new List<Spot>();
-        for (int address = random.Next(4) / 3, count = random.Next(3, 15); spots.Count < count && address < 28; address += spots[^1].Span + (random.Next(14) / 13))
+        for (
+            int address = random.Next(4) / 3, count = random.Next(3, 15);
+            spots.Count < count && address < 28;
+            address += spots[^1].Span + (random.Next(14) / 13)
+        )
         {
-            int bytes = random.Next(5) == 0 ? random.Next(2, 4) : 1, kind = spots.Count == 0 ? -1 : random.Next(24);
-            Access access = kind switch { 0 => Access.ReadOnly, 1 => Access.WriteOnly, 2 => Access.WriteOneToClear, _ => Access.ReadWrite };
+            int bytes = random.Next(5) == 0 ? random.Next(2, 4) : 1,
+                kind = spots.Count == 0 ? -1 : random.Next(24);
+            Access access = kind switch
+            {
+                0 => Access.ReadOnly,
+                1 => Access.WriteOnly,
+                2 => Access.WriteOneToClear,
+                _ => Access.ReadWrite,
+            };
             builder.Register($"R{address}", $"R{address}", address, 8 * bytes, access, isVolatile: kind == 3);
             spots.Add(new Spot(address, perRegister ? 1 : bytes, bytes, kind is not (0 or 2), kind is < 0 or > 3));
         }
@@ -60,7 +91,15 @@ public sealed class PlannerTests
         return [.. spots];
     }
 
-    private static void Compare(Random random, RegisterMap map, Spot[] spots, ExhaustiveSearch search, int pointerBytes, bool once, int rounds)
+    private static void Compare(
+        Random random,
+        RegisterMap map,
+        Spot[] spots,
+        ExhaustiveSearch search,
+        int pointerBytes,
+        bool once,
+        int rounds
+    )
     {
         using var bus = new SimulatedBus(busId: 2);
         SimulatedChip model = bus.Add(map, map.I2cAddresses.Last());
@@ -68,9 +107,15 @@ public sealed class PlannerTests
         AnyState state = chip.ReadState();
         for (int round = 0; round < rounds; round++)
         {
-            int cost = random.GetItems([0, 9, 20, 20, 20, 45, 200], 1)[0], longest = random.Next(2) == 0 ? 8192 : pointerBytes + random.Next(3, 12);
+            int cost = random.GetItems([0, 9, 20, 20, 20, 45, 200], 1)[0],
+                longest = random.Next(2) == 0 ? 8192 : pointerBytes + random.Next(3, 12);
             bool single = random.Next(6) == 0;
-            chip.TransferOptions = new() { TransferCost = cost, MaxTransferLength = longest, SingleTransfer = single };
+            chip.TransferOptions = new()
+            {
+                TransferCost = cost,
+                MaxTransferLength = longest,
+                SingleTransfer = single,
+            };
 
             Spot[] changed = [.. spots.Where(spot => spot.CanWrite).OrderBy(_ => random.Next()).Take(random.Next(1, 9))];
             foreach (RegisterInfo register in changed.Select(spot => map.Registers.Single(register => register.Address == spot.Address)))
@@ -85,7 +130,8 @@ public sealed class PlannerTests
             long paid = bus.Transfers.Sum(transfer => perTransfer + (9 * (transfer.Written.Length - pointerBytes)));
             Assert.True(
                 search.Cheapest(changed, perTransfer, longest - pointerBytes, once) == paid,
-                $"{map}, round {round}, {chip.TransferOptions}: changing {string.Join(' ', changed.Select(spot => spot.Address))} took {string.Join("; ", bus.Transfers)}");
+                $"{map}, round {round}, {chip.TransferOptions}: changing {string.Join(' ', changed.Select(spot => spot.Address))} took {string.Join("; ", bus.Transfers)}"
+            );
             Assert.Empty(bus.Violations);
             Assert.True(bus.Transfers.All(transfer => transfer.Written.Length <= longest));
             Assert.Equal(map.Registers.Select(register => state[register]), map.Registers.Select(register => model[register]));

@@ -10,8 +10,8 @@ public sealed class SoakTests : OnBus
         (Chip Chip, SimulatedChip Model, ChipState State)[] chips =
         [
             .. from address in Tlc59116.RegisterMap.I2cAddresses
-               let chip = address % 2 == 0 ? bus.Open<Tlc59116>(address) : (Chip)bus.Open<Tlc59116F>(address)
-               select (chip, Bus.Add(chip.Untyped.Map, address), chip.Untyped.NewState()),
+            let chip = address % 2 == 0 ? bus.Open<Tlc59116>(address) : (Chip)bus.Open<Tlc59116F>(address)
+            select (chip, Bus.Add(chip.Untyped.Map, address), chip.Untyped.NewState()),
         ];
 
         // All fourteen addresses are chips', so only the TLC59116s can have a second group: outside that range.
@@ -33,7 +33,9 @@ public sealed class SoakTests : OnBus
                 if (Operate(random, bus, chip, model, state, all, some))
                 {
                     applied++;
-                    RegisterInfo? wrong = model.Map.Registers.FirstOrDefault(register => ((state[register] ^ model[register]) & register.WritableMask) != 0);
+                    RegisterInfo? wrong = model.Map.Registers.FirstOrDefault(register =>
+                        ((state[register] ^ model[register]) & register.WritableMask) != 0
+                    );
                     Assert.True(wrong is null, $"Step {step}: {wrong} of the {chip}");
                 }
             }
@@ -55,17 +57,23 @@ public sealed class SoakTests : OnBus
     public void Eight_threads_changing_different_fields_of_one_register_lose_no_update()
     {
         (Gadget chip, SimulatedChip model) = Bus.Connect<Gadget>();
-        InParallel(8, lane =>
-        {
-            for (int i = 0; i < 255; i++)
+        InParallel(
+            8,
+            lane =>
             {
-                chip.Serial.Modify(lane, static (value, lane) =>
+                for (int i = 0; i < 255; i++)
                 {
-                    Thread.Yield();
-                    return value + (1UL << (8 * lane));
-                });
+                    chip.Serial.Modify(
+                        lane,
+                        static (value, lane) =>
+                        {
+                            Thread.Yield();
+                            return value + (1UL << (8 * lane));
+                        }
+                    );
+                }
             }
-        });
+        );
         Assert.Equal(ulong.MaxValue, model[Gadget.Register.Serial]);
     }
 
@@ -76,25 +84,41 @@ public sealed class SoakTests : OnBus
     {
         using var adapter = new WatchedBus(Bus);
         using System.Device.I2c.I2cBus bus = throughChipBus ? new ChipBus(adapter) : adapter;
-        Tlc59116[] chips = [.. Enumerable.Range(0x60, 4).Select(address => new Tlc59116(bus.CreateDevice(Bus.Add<Tlc59116>(address).Address)))];
-        InParallel(8, lane =>
-        {
-            var state = new Tlc59116.State();
-            for (int i = 0; i < 100; i++)
+        Tlc59116[] chips =
+        [
+            .. Enumerable.Range(0x60, 4).Select(address => new Tlc59116(bus.CreateDevice(Bus.Add<Tlc59116>(address).Address))),
+        ];
+        InParallel(
+            8,
+            lane =>
             {
-                state.Pwm.Fill((byte)(i + lane));
-                chips[lane % 4].Apply(state);
-                Assert.Single(chips[lane % 4].ReadState().Pwm.ToArray().Distinct());
+                var state = new Tlc59116.State();
+                for (int i = 0; i < 100; i++)
+                {
+                    state.Pwm.Fill((byte)(i + lane));
+                    chips[lane % 4].Apply(state);
+                    Assert.Single(chips[lane % 4].ReadState().Pwm.ToArray().Distinct());
+                }
             }
-        });
+        );
         Assert.Equal(0, adapter.Collisions);
     }
 
     private static void InParallel(int threads, Action<int> work) =>
-        Task.WaitAll([.. Enumerable.Range(0, threads).Select(lane => Task.Factory.StartNew(() => work(lane), TaskCreationOptions.LongRunning))]);
+        Task.WaitAll(
+            [.. Enumerable.Range(0, threads).Select(lane => Task.Factory.StartNew(() => work(lane), TaskCreationOptions.LongRunning))]
+        );
 
     /// <summary>Does one random thing, and says whether it was an Apply.</summary>
-    private static bool Operate(Random random, ChipBus bus, Chip chip, SimulatedChip model, ChipState state, Tlc59116F.GroupWriter all, Tlc59116.GroupWriter some)
+    private static bool Operate(
+        Random random,
+        ChipBus bus,
+        Chip chip,
+        SimulatedChip model,
+        ChipState state,
+        Tlc59116F.GroupWriter all,
+        Tlc59116.GroupWriter some
+    )
     {
         // Few values, so that a wrong memory often hides a change that is needed.
         byte[] Values(int most) => random.GetItems<byte>([0, 1, 2], random.Next(1, most));

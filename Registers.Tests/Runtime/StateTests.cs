@@ -49,7 +49,13 @@ public sealed class StateTests : OnBus
         {
             for (int channel = 0; channel < 16; channel++)
             {
-                bool lit = pattern switch { "one" => channel == 5, "all" => true, "dot" => channel == frame % 16, _ => channel % 8 == frame % 8 };
+                bool lit = pattern switch
+                {
+                    "one" => channel == 5,
+                    "all" => true,
+                    "dot" => channel == frame % 16,
+                    _ => channel % 8 == frame % 8,
+                };
                 state.Pwm[channel] = (byte)(lit ? frame + 1 : 0);
             }
 
@@ -66,7 +72,12 @@ public sealed class StateTests : OnBus
     public void Options_change_the_plan(int cost, int longest, bool together, string transfers)
     {
         (Tlc59116 chip, Tlc59116.State state) = Known<Tlc59116, Tlc59116.State>();
-        chip.TransferOptions = new() { TransferCost = cost, MaxTransferLength = longest, SingleTransfer = together };
+        chip.TransferOptions = new()
+        {
+            TransferCost = cost,
+            MaxTransferLength = longest,
+            SingleTransfer = together,
+        };
         state.Pwm[0] = state.Pwm[6] = 1;
         chip.Apply(state);
         Assert.Equal(transfers.Split(','), Bus.Take());
@@ -242,12 +253,19 @@ public sealed class StateTests : OnBus
     public void A_chip_that_lost_power_is_found_out_and_restored(bool verifyFirst)
     {
         (Tlc59116 chip, SimulatedChip model) = Bus.Connect<Tlc59116>();
-        var state = new Tlc59116.State { Mode1 = new() { OscillatorOff = false }, GroupPwm = 9 };
+        var state = new Tlc59116.State
+        {
+            Mode1 = new() { OscillatorOff = false },
+            GroupPwm = 9,
+        };
         chip.Apply(state);
         model.PowerCycle();
         if (verifyFirst)
         {
-            Assert.Equal([("MODE1", 0x01UL), ("GRPPWM", 9UL)], chip.VerifyState(state).Select(difference => (difference.Register.Symbol, difference.Expected)));
+            Assert.Equal(
+                [("MODE1", 0x01UL), ("GRPPWM", 9UL)],
+                chip.VerifyState(state).Select(difference => (difference.Register.Symbol, difference.Expected))
+            );
             chip.Apply(state);
         }
         else

@@ -6,10 +6,20 @@ public sealed class ValueTests
 {
     [Fact]
     public void New_and_default_are_the_reset_value() =>
-        Assert.Equal([0x11, 0x11, 0xFF, 0x399F], new int[] { new Tlc59116.Mode1Value().Raw, default(Tlc59116.Mode1Value).Raw, default(Tlc59108.IrefValue).Raw, default(Ina219.ConfigurationValue).Raw });
+        Assert.Equal(
+            [0x11, 0x11, 0xFF, 0x399F],
+            new int[]
+            {
+                new Tlc59116.Mode1Value().Raw,
+                default(Tlc59116.Mode1Value).Raw,
+                default(Tlc59108.IrefValue).Raw,
+                default(Ina219.ConfigurationValue).Raw,
+            }
+        );
 
     [Fact]
-    public void A_value_is_the_size_of_its_register() => Assert.Equal((1, 2), (Unsafe.SizeOf<Tlc59116.Mode1Value>(), Unsafe.SizeOf<Ina219.ConfigurationValue>()));
+    public void A_value_is_the_size_of_its_register() =>
+        Assert.Equal((1, 2), (Unsafe.SizeOf<Tlc59116.Mode1Value>(), Unsafe.SizeOf<Ina219.ConfigurationValue>()));
 
     [Fact]
     public void Values_with_the_same_bits_are_equal()
@@ -20,13 +30,19 @@ public sealed class ValueTests
 
     [Fact]
     public void A_value_prints_its_fields_by_name() =>
-        Assert.Equal("{ AutoIncrement = All, OscillatorOff = True, Sub1 = False, Sub2 = False, Sub3 = True, AllCall = False }", Tlc59116.Mode1Value.FromRaw(0x92).ToString());
+        Assert.Equal(
+            "{ AutoIncrement = All, OscillatorOff = True, Sub1 = False, Sub2 = False, Sub3 = True, AllCall = False }",
+            Tlc59116.Mode1Value.FromRaw(0x92).ToString()
+        );
 
     [Theory]
     [InlineData(64)]
     [InlineData(-1)]
     public void A_value_too_big_for_its_field_throws(int code) =>
-        Assert.Contains("CurrentCode holds 0 to 63", Assert.Throws<ArgumentOutOfRangeException>(() => new Tlc59116.IrefValue { CurrentCode = code }).Message);
+        Assert.Contains(
+            "CurrentCode holds 0 to 63",
+            Assert.Throws<ArgumentOutOfRangeException>(() => new Tlc59116.IrefValue { CurrentCode = code }).Message
+        );
 
     [Theory]
     [InlineData(4, 0)]
@@ -52,7 +68,8 @@ public sealed class ValueTests
     [Theory]
     [InlineData(16)]
     [InlineData(-17)]
-    public void A_signed_field_has_a_signed_range(int offset) => Assert.Throws<ArgumentOutOfRangeException>(() => new Gadget.TrimValue { Offset = offset });
+    public void A_signed_field_has_a_signed_range(int offset) =>
+        Assert.Throws<ArgumentOutOfRangeException>(() => new Gadget.TrimValue { Offset = offset });
 
     [Fact]
     public void An_enum_value_with_no_name_reads_back_intact() => Assert.Equal(5, (int)Gadget.CtrlValue.FromRaw(0x45).Gain);

@@ -4,7 +4,11 @@ public sealed class SampleTests
 {
     [Theory]
     [InlineData("", "0x60 write [Brightness] PWM", "Faulty channels: 5")]
-    [InlineData("--chip TLC59108 --address 0x41", "0x41 write MODE1 = { AutoIncrement = None, OscillatorOff = False", "level %  100  88  75  63  50   0  25  13")]
+    [InlineData(
+        "--chip TLC59108 --address 0x41",
+        "0x41 write MODE1 = { AutoIncrement = None, OscillatorOff = False",
+        "level %  100  88  75  63  50   0  25  13"
+    )]
     [InlineData("--chip tlc59116f", "Blink = True", "No fault scan")]
     [InlineData("--help", "--bus", "untried on hardware")]
     public void The_demo_prints_plain_text_when_redirected(string arguments, string first, string second)

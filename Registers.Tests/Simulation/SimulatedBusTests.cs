@@ -35,7 +35,8 @@ public sealed class SimulatedBusTests : OnBus
             0x50 nothing answers NACK
 
             """,
-            trace.ToString());
+            trace.ToString()
+        );
     }
 
     [Theory]
@@ -72,7 +73,8 @@ public sealed class SimulatedBusTests : OnBus
         SimulatedChip[] chips = [Bus.Add<Tlc59116>(0x60), Bus.Add<Tlc59116F>(0x61), Bus.Add<Tlc59116>(0x62), Bus.Add<Tlc59108>(0x40)];
         IEnumerable<int> Levels() => chips.Select(chip => (int)chip[chip.Map.Find("PWM")[0]]);
         chips[2][Tlc59116.Register.Mode1] = 0x18;
-        I2cDevice all = Bus.CreateDevice(0x68), reset = Bus.CreateDevice(0x6B);
+        I2cDevice all = Bus.CreateDevice(0x68),
+            reset = Bus.CreateDevice(0x6B);
         all.Write([0x02, 1]);
         Bus.CreateDevice(0x69).Write([0x02, 2]);
         Bus.CreateDevice(0x48).Write([0x02, 3]);

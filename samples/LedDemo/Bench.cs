@@ -26,7 +26,9 @@ internal sealed class Bench(I2cBus bus, SimulatedLeds? leds = null, IDisposable?
         catch (Exception exception) when (exception is IOException or PlatformNotSupportedException or DllNotFoundException)
         {
             throw new IOException(
-                $"I2C bus {id} cannot be opened ({exception.Message.ReplaceLineEndings(" ").TrimEnd('.')}). Enable I2C and join the i2c group, or leave out --bus for the simulator.", exception);
+                $"I2C bus {id} cannot be opened ({exception.Message.ReplaceLineEndings(" ").TrimEnd('.')}). Enable I2C and join the i2c group, or leave out --bus for the simulator.",
+                exception
+            );
         }
     }
 

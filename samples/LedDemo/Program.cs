@@ -19,7 +19,13 @@ var address = new Option<int?>("--address")
     CustomParser = result => ParseNumber(result.Tokens[0].Value) ?? Refuse<int?>(result, "is a number such as 0x60"),
 };
 
-var command = new RootCommand("Fades, colours, blinks and tests the LEDs of a TLC591xx. Without --bus or --ft232h, the chip is simulated.") { bus, ft232h, chip, address };
+var command = new RootCommand("Fades, colours, blinks and tests the LEDs of a TLC591xx. Without --bus or --ft232h, the chip is simulated.")
+{
+    bus,
+    ft232h,
+    chip,
+    address,
+};
 command.SetAction(arguments =>
 {
     Part part = arguments.GetRequiredValue(chip);
@@ -49,7 +55,10 @@ static void Run(Part part, int address, int? busId, bool ft232h)
         throw new ArgumentException("Give either --bus or --ft232h.");
     }
 
-    using Bench bench = ft232h ? Bench.OnFt232H() : busId is { } id ? Bench.OnBus(id) : Bench.Simulated(part, address);
+    using Bench bench =
+        ft232h ? Bench.OnFt232H()
+        : busId is { } id ? Bench.OnBus(id)
+        : Bench.Simulated(part, address);
     using I2cDevice device = bench.Bus.CreateDevice(address);
     using Registers.Leds.LedDriver leds = part.Open(device);
     new Show(leds, new Screen(leds, bench)).Run();

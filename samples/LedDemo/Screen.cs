@@ -69,20 +69,26 @@ internal sealed class Screen(LedDriver leds, Bench bench)
     /// <summary>A real chip cannot be watched, so its bars show the brightness that was asked for.</summary>
     private double Level(int channel) => bench.Leds?.GetDuty(channel, _clock.Elapsed) ?? leds.GetBrightness(channel);
 
-    private string Percentages(Func<int, double> level) => string.Concat(Enumerable.Range(0, leds.ChannelCount).Select(channel => $"{100 * level(channel),4:0}"));
+    private string Percentages(Func<int, double> level) =>
+        string.Concat(Enumerable.Range(0, leds.ChannelCount).Select(channel => $"{100 * level(channel),4:0}"));
 
     private void Draw()
     {
         int width = Math.Max(Console.WindowWidth, 40) - 1;
         string[] lines =
         [
-            .. Enumerable.Range(0, BarHeight).Reverse().Select(row => string.Concat(Enumerable.Range(0, leds.ChannelCount).Select(channel => Bar(channel, row)))),
+            .. Enumerable
+                .Range(0, BarHeight)
+                .Reverse()
+                .Select(row => string.Concat(Enumerable.Range(0, leds.ChannelCount).Select(channel => Bar(channel, row)))),
             Percentages(Level),
             .. _trace.TakeLast(TraceLines).Select(line => line.Length > width ? $"{line[..(width - 3)]}..." : line),
         ];
 
         // Line wrapping is off meanwhile, so that a narrow window cannot throw off the count of lines to go back.
-        Console.Write($"\u001b[?7l{(_drawnLines > 0 ? $"\u001b[{_drawnLines}F" : "")}{string.Concat(lines.Select(line => $"{line}\u001b[K\n"))}\u001b[?7h");
+        Console.Write(
+            $"\u001b[?7l{(_drawnLines > 0 ? $"\u001b[{_drawnLines}F" : "")}{string.Concat(lines.Select(line => $"{line}\u001b[K\n"))}\u001b[?7h"
+        );
         _drawnLines = lines.Length;
     }
 
@@ -90,7 +96,14 @@ internal sealed class Screen(LedDriver leds, Bench bench)
     {
         int eighths = Math.Clamp((int)Math.Ceiling(((Level(channel) * BarHeight) - row) * 8), 0, 8);
         string bar = $" {new string(Blocks[eighths], 3)}";
-        int colour = !_isRgb ? 93 : (channel % 3) switch { 0 => 91, 1 => 92, _ => 94 };
+        int colour = !_isRgb
+            ? 93
+            : (channel % 3) switch
+            {
+                0 => 91,
+                1 => 92,
+                _ => 94,
+            };
         return _hasColour ? $"\u001b[{colour}m{bar}\u001b[0m" : bar;
     }
 }

@@ -9,8 +9,11 @@ internal static class Attributes
     {
         foreach (AttributeData attribute in symbol.GetAttributes())
         {
-            if (attribute.AttributeClass?.Name == name
-                && attribute.AttributeClass.ContainingNamespace is { Name: "CompilerServices", ContainingNamespace: { Name: "Registers", ContainingNamespace.IsGlobalNamespace: true } })
+            if (
+                attribute.AttributeClass?.Name == name
+                && attribute.AttributeClass.ContainingNamespace
+                    is { Name: "CompilerServices", ContainingNamespace: { Name: "Registers", ContainingNamespace.IsGlobalNamespace: true } }
+            )
             {
                 return attribute;
             }
@@ -22,10 +25,13 @@ internal static class Attributes
     public static T Get<T>(this AttributeData attribute, int index, T fallback) =>
         index < attribute.ConstructorArguments.Length && attribute.ConstructorArguments[index].Value is T value ? value : fallback;
 
-    public static T Get<T>(this AttributeData attribute, string name, T fallback) => Named(attribute, name) is { Kind: not TypedConstantKind.Array, Value: T value } ? value : fallback;
+    public static T Get<T>(this AttributeData attribute, string name, T fallback) =>
+        Named(attribute, name) is { Kind: not TypedConstantKind.Array, Value: T value } ? value : fallback;
 
     public static int[] Integers(this AttributeData attribute, string name) =>
-        Named(attribute, name) is { Kind: TypedConstantKind.Array, IsNull: false } array ? [.. array.Values.Select(item => item.Value).OfType<int>()] : [];
+        Named(attribute, name) is { Kind: TypedConstantKind.Array, IsNull: false } array
+            ? [.. array.Values.Select(item => item.Value).OfType<int>()]
+            : [];
 
     private static TypedConstant? Named(AttributeData attribute, string name)
     {

@@ -28,9 +28,17 @@ internal sealed class ChipFacts
             from index in Enumerable.Range(0, Math.Max(register.Count, 1))
             let element = new RegisterElement(register, index)
             from address in Enumerable.Range(element.Address, addressPerRegister ? 1 : register.Length)
-            select (address, element)).ToLookup(item => item.address, item => item.element);
+            select (address, element)
+        ).ToLookup(item => item.address, item => item.element);
 
-        IncrementMode[] modes = [.. type.GetTypeMembers("AutoIncrement").SelectMany(enumType => enumType.GetMembers()).OfType<IFieldSymbol>().Select(ModeOf).OfType<IncrementMode>()];
+        IncrementMode[] modes =
+        [
+            .. type.GetTypeMembers("AutoIncrement")
+                .SelectMany(enumType => enumType.GetMembers())
+                .OfType<IFieldSymbol>()
+                .Select(ModeOf)
+                .OfType<IncrementMode>(),
+        ];
         var style = (IncrementStyle)chip.Get("Increment", 0);
         Pointer = new PointerLayout(
             chip.Get("PointerBits", 8),
@@ -39,7 +47,8 @@ internal sealed class ChipFacts
             chip.Get("ModeShift", 0),
             chip.Get("ModeWidth", 0),
             modes,
-            _byAddress.Select(place => place.Key).DefaultIfEmpty().Max());
+            _byAddress.Select(place => place.Key).DefaultIfEmpty().Max()
+        );
         Addresses = new AddressRules(Name, chip.Integers("Addresses"), chip.Get("ResetAddress", -1), chip.Integers("GroupAddresses"));
     }
 
@@ -56,7 +65,8 @@ internal sealed class ChipFacts
     /// <summary>The registers that cover an address, the widest first.</summary>
     public RegisterElement[] At(int address) => [.. _byAddress[address].OrderByDescending(element => element.Register.Size)];
 
-    private static IncrementMode? ModeOf(IFieldSymbol member) => member.ConstantValue is not int value ? null
+    private static IncrementMode? ModeOf(IFieldSymbol member) =>
+        member.ConstantValue is not int value ? null
         : member.Generated("ModeAttribute") is { } range ? new IncrementMode(member.Name, value, range.Get(0, -1), range.Get(1, -1))
         : new IncrementMode(member.Name, value);
 }

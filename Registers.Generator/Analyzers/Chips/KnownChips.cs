@@ -24,14 +24,18 @@ internal sealed class KnownChips
     public static KnownChips? In(Compilation compilation)
     {
         // Asking the compilation for a type would have it load the namespaces of every reference.
-        IAssemblySymbol? Reference(string name) => compilation.SourceModule.ReferencedAssemblySymbols.FirstOrDefault(assembly => assembly.Name == name);
+        IAssemblySymbol? Reference(string name) =>
+            compilation.SourceModule.ReferencedAssemblySymbols.FirstOrDefault(assembly => assembly.Name == name);
 
-        return Reference("Registers.Runtime")?.GetTypeByMetadataName("Registers.Chip") is { } chip ? new(chip, Reference("System.Device.Gpio")) : null;
+        return Reference("Registers.Runtime")?.GetTypeByMetadataName("Registers.Chip") is { } chip
+            ? new(chip, Reference("System.Device.Gpio"))
+            : null;
     }
 
-    public ChipFacts? Chip(ITypeSymbol? type) => type is INamedTypeSymbol named && SymbolEqualityComparer.Default.Equals(type.BaseType?.BaseType, _chip)
-        ? _chips.GetOrAdd(type, _ => type.Generated("ChipAttribute") is { } attribute ? new ChipFacts(named, attribute) : null)
-        : null;
+    public ChipFacts? Chip(ITypeSymbol? type) =>
+        type is INamedTypeSymbol named && SymbolEqualityComparer.Default.Equals(type.BaseType?.BaseType, _chip)
+            ? _chips.GetOrAdd(type, _ => type.Generated("ChipAttribute") is { } attribute ? new ChipFacts(named, attribute) : null)
+            : null;
 
     /// <summary>The chip in whose class a type is nested.</summary>
     public ChipFacts? Around(ITypeSymbol? type) => Chip(type?.ContainingType);
@@ -41,14 +45,19 @@ internal sealed class KnownChips
 
     /// <summary>The register behind a property of a chip, of its state or of its group writer.</summary>
     public RegisterFacts? RegisterOf(IPropertySymbol property) =>
-        (property.ContainingType is { Name: "State" or "GroupWriter" } nested ? Around(nested) : Chip(property.ContainingType))?.Named(property.Name);
+        (property.ContainingType is { Name: "State" or "GroupWriter" } nested ? Around(nested) : Chip(property.ContainingType))?.Named(
+            property.Name
+        );
 
     /// <summary>The chip that an <c>[I2cTarget]</c> on a symbol names.</summary>
     public ChipFacts? TargetOf(ISymbol? symbol)
     {
         foreach (AttributeData attribute in symbol?.GetAttributes() ?? System.Collections.Immutable.ImmutableArray<AttributeData>.Empty)
         {
-            if (attribute.AttributeClass is { TypeArguments: [var chip] } type && SymbolEqualityComparer.Default.Equals(type.OriginalDefinition, _target))
+            if (
+                attribute.AttributeClass is { TypeArguments: [var chip] } type
+                && SymbolEqualityComparer.Default.Equals(type.OriginalDefinition, _target)
+            )
             {
                 return Chip(chip);
             }

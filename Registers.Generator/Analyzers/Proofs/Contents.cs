@@ -18,7 +18,8 @@ internal sealed record Contents(List<Item> Items, bool IsWhole)
 
     public static Contents Unknown => new([], IsWhole: false);
 
-    public static Contents Repeat(Item item, int? length) => length is >= 0 and var count ? new([.. Enumerable.Repeat(item, Math.Min(count, Longest))], count <= Longest) : Unknown;
+    public static Contents Repeat(Item item, int? length) =>
+        length is >= 0 and var count ? new([.. Enumerable.Repeat(item, Math.Min(count, Longest))], count <= Longest) : Unknown;
 
     /// <summary>A slice. With no length, it goes to the end.</summary>
     public Contents Slice(int start, int? length)
@@ -29,6 +30,11 @@ internal sealed record Contents(List<Item> Items, bool IsWhole)
         }
 
         List<Item> rest = [.. Items.Skip(start)];
-        return length is { } count ? new([.. rest.Concat(Enumerable.Repeat(default(Item), count)).Take(count)], IsWhole: true) : this with { Items = rest };
+        return length is { } count
+            ? new([.. rest.Concat(Enumerable.Repeat(default(Item), count)).Take(count)], IsWhole: true)
+            : this with
+            {
+                Items = rest,
+            };
     }
 }

@@ -33,35 +33,44 @@ internal sealed class FilledBuffer
     {
         var buffer = new FilledBuffer(body, use);
         Contents initial = buffer._local is { } local ? body.ContentsOf(body.Locals.ValueOf(local), depth) : Contents.Unknown;
-        bool neverChanges = buffer._isPrivate && body.Locals.AllUses(buffer._local!, static reference => BufferUse.EffectOf(reference) == Effect.Reads);
+        bool neverChanges =
+            buffer._isPrivate && body.Locals.AllUses(buffer._local!, static reference => BufferUse.EffectOf(reference) == Effect.Reads);
         int known = neverChanges || buffer.GoBackToDeclaration() ? buffer._knownBelow : 0;
         List<Item> items = [.. initial.Items.Select((item, index) => index < known ? item : default)];
 
         // An element that was assigned exists, and so do all before it.
-        foreach (KeyValuePair<int, Item> element in buffer._assigned.Where(element => !initial.IsWhole || element.Key < initial.Items.Count))
+        foreach (
+            KeyValuePair<int, Item> element in buffer._assigned.Where(element => !initial.IsWhole || element.Key < initial.Items.Count)
+        )
         {
             items.AddRange(Enumerable.Repeat(default(Item), Math.Max(0, element.Key + 1 - items.Count)));
             items[element.Key] = element.Value;
         }
 
-        return initial with { Items = items };
+        return initial with
+        {
+            Items = items,
+        };
     }
 
-    private static bool IsFresh(IOperation? value) => value switch
-    {
-        IConversionOperation conversion => IsFresh(conversion.Operand),
-        IArrayCreationOperation or IArrayInitializerOperation => true,
-        _ => value?.Syntax is CollectionExpressionSyntax
-            or StackAllocArrayCreationExpressionSyntax
-            or ImplicitStackAllocArrayCreationExpressionSyntax,
-    };
+    private static bool IsFresh(IOperation? value) =>
+        value switch
+        {
+            IConversionOperation conversion => IsFresh(conversion.Operand),
+            IArrayCreationOperation or IArrayInitializerOperation => true,
+            _ => value?.Syntax
+                is CollectionExpressionSyntax
+                    or StackAllocArrayCreationExpressionSyntax
+                    or ImplicitStackAllocArrayCreationExpressionSyntax,
+        };
 
-    private static bool StaysPrivate(ILocalReferenceOperation reference) => BufferUse.EffectOf(reference) switch
-    {
-        Effect.Reads => true,
-        Effect.Writes => !IsCaptured(reference),
-        _ => false,
-    };
+    private static bool StaysPrivate(ILocalReferenceOperation reference) =>
+        BufferUse.EffectOf(reference) switch
+        {
+            Effect.Reads => true,
+            Effect.Writes => !IsCaptured(reference),
+            _ => false,
+        };
 
     private static bool IsCaptured(ILocalReferenceOperation reference)
     {
@@ -71,32 +80,43 @@ internal sealed class FilledBuffer
     }
 
     /// <summary>Whether an expression can run code that is out of sight.</summary>
-    private static bool RunsCode(IOperation expression) => expression.DescendantsAndSelf().Any(part => part switch
-    {
-        IInvocationOperation => Buffers.Slicing(part) is null,
-        IPropertyReferenceOperation property => !Buffers.IsSpan(property.Instance?.Type),
-        IObjectCreationOperation or IAwaitOperation or IAssignmentOperation or IIncrementOrDecrementOperation => true,
-        _ => false,
-    });
+    private static bool RunsCode(IOperation expression) =>
+        expression
+            .DescendantsAndSelf()
+            .Any(part =>
+                part switch
+                {
+                    IInvocationOperation => Buffers.Slicing(part) is null,
+                    IPropertyReferenceOperation property => !Buffers.IsSpan(property.Instance?.Type),
+                    IObjectCreationOperation or IAwaitOperation or IAssignmentOperation or IIncrementOrDecrementOperation => true,
+                    _ => false,
+                }
+            );
 
     private bool GoBackToDeclaration()
     {
         int budget = MostStatements;
         for (IOperation inner = _use; inner.Parent is { } outer; inner = outer)
         {
-            if (outer is IAnonymousFunctionOperation or ILocalFunctionOperation || (outer is ILabeledOperation or ILoopOperation or ITryOperation or ISwitchOperation && CanRunAfterOtherParts(outer, inner)))
+            if (MayBeEnteredLater(outer, inner))
             {
                 return false;
             }
 
             foreach (IOperation earlier in outer.ChildOperations.Reverse().SkipWhile(child => child != inner).Skip(1))
             {
-                if (earlier is IVariableDeclarationGroupOperation group && _local is not null && _body.Locals.DeclaratorOf(_local)?.Parent?.Parent == group)
+                if (
+                    earlier is IVariableDeclarationGroupOperation group
+                    && _local is not null
+                    && _body.Locals.DeclaratorOf(_local)?.Parent?.Parent == group
+                )
                 {
-                    return (_isPrivate || (group.Declarations is [{ Declarators.Length: 1 }] && IsFresh(_body.Locals.ValueOf(_local)))) && !MayChange(group);
+                    return (_isPrivate || (group.Declarations is [{ Declarators.Length: 1 }] && IsFresh(_body.Locals.ValueOf(_local))))
+                        && !MayChange(group);
                 }
 
-                if (budget-- == 0 || !(outer is IBlockOperation or ISwitchCaseOperation && TakeAssignment(earlier) is { } goOn ? goOn : CanPassOver(earlier, outer)))
+                bool? afterAssignment = outer is IBlockOperation or ISwitchCaseOperation ? TakeAssignment(earlier) : null;
+                if (budget-- == 0 || !(afterAssignment ?? CanPassOver(earlier, outer)))
                 {
                     return false;
                 }
@@ -106,17 +126,25 @@ internal sealed class FilledBuffer
         return false;
     }
 
-    /// <summary>Whether a jump, a loop or an exception can bring a change from further down to this part.</summary>
-    private bool CanRunAfterOtherParts(IOperation outer, IOperation inner) =>
-        outer is ILabeledOperation || (!(outer is ITryOperation guarded && guarded.Body == inner) && (!_isPrivate || MayChange(outer)));
+    /// <summary>Whether a call, a jump, a loop or an exception can bring a change from further down to this part.</summary>
+    private bool MayBeEnteredLater(IOperation outer, IOperation inner) =>
+        outer switch
+        {
+            IAnonymousFunctionOperation or ILocalFunctionOperation or ILabeledOperation => true,
+            ITryOperation guarded when guarded.Body == inner => false,
+            ILoopOperation or ITryOperation or ISwitchOperation => !_isPrivate || MayChange(outer),
+            _ => false,
+        };
 
     /// <summary>Takes in <c>buffer[constant] = value;</c> and says whether to go on. Null for any other statement.</summary>
     private bool? TakeAssignment(IOperation statement)
     {
-        if (statement is not IExpressionStatementOperation { Operation: ISimpleAssignmentOperation assignment }
+        if (
+            statement is not IExpressionStatementOperation { Operation: ISimpleAssignmentOperation assignment }
             || BufferUse.ElementOf(assignment.Target) is not var (buffer, indexer)
             || !IsSame(buffer)
-            || _body.Integer(indexer) is not (>= 0 and < Contents.Longest and var index))
+            || _body.Integer(indexer) is not (>= 0 and < Contents.Longest and var index)
+        )
         {
             return null;
         }
@@ -133,12 +161,16 @@ internal sealed class FilledBuffer
     {
         if (!_isPrivate)
         {
-            return outer is IInvocationOperation or IConditionalAccessOperation && (earlier is IPropertyReferenceOperation || !RunsCode(earlier));
+            return outer is IInvocationOperation or IConditionalAccessOperation
+                && (earlier is IPropertyReferenceOperation || !RunsCode(earlier));
         }
 
         foreach (IOperation part in earlier.DescendantsAndSelf())
         {
-            _knownBelow = part is ILabeledOperation ? 0 : Changes(part) ? Math.Min(_knownBelow, BufferUse.LowestWritten(_body, part)) : _knownBelow;
+            _knownBelow =
+                part is ILabeledOperation ? 0
+                : Changes(part) ? Math.Min(_knownBelow, BufferUse.LowestWritten(_body, part))
+                : _knownBelow;
         }
 
         return _knownBelow > 0;
@@ -148,7 +180,12 @@ internal sealed class FilledBuffer
 
     private bool Changes(IOperation part) => IsSame(part) && BufferUse.EffectOf(part) != Effect.Reads;
 
-    private bool IsSame(IOperation other) => other.Kind == _use.Kind
-        && SymbolEqualityComparer.Default.Equals(Body.SymbolOf(other), Body.SymbolOf(_use))
-        && (other, _use) is not ((IFieldReferenceOperation { Instance: not (null or IInstanceReferenceOperation) }, _) or (_, IFieldReferenceOperation { Instance: not (null or IInstanceReferenceOperation) }));
+    private bool IsSame(IOperation other) =>
+        SymbolEqualityComparer.Default.Equals(Body.SymbolOf(other), Body.SymbolOf(_use))
+        && other.Kind == _use.Kind
+        && !IsOfAnotherObject(other)
+        && !IsOfAnotherObject(_use);
+
+    private static bool IsOfAnotherObject(IOperation use) =>
+        use is IFieldReferenceOperation { Instance: not (null or IInstanceReferenceOperation) };
 }

@@ -30,14 +30,15 @@ internal sealed class Locals
     }
 
     /// <summary>Whether something is stored in this variable or element, or a reference to it is handed out.</summary>
-    public static bool IsWritten(IOperation reference) => reference.Parent switch
-    {
-        IAssignmentOperation assignment when assignment.Target == reference => true,
-        IIncrementOrDecrementOperation or IAddressOfOperation => true,
-        IArgumentOperation { Parameter.RefKind: RefKind.Ref or RefKind.Out } => true,
-        ITupleOperation tuple => IsWritten(tuple),
-        _ => reference.Syntax.Parent is RefExpressionSyntax,
-    };
+    public static bool IsWritten(IOperation reference) =>
+        reference.Parent switch
+        {
+            IAssignmentOperation assignment when assignment.Target == reference => true,
+            IIncrementOrDecrementOperation or IAddressOfOperation => true,
+            IArgumentOperation { Parameter.RefKind: RefKind.Ref or RefKind.Out } => true,
+            ITupleOperation tuple => IsWritten(tuple),
+            _ => reference.Syntax.Parent is RefExpressionSyntax,
+        };
 
     /// <summary>The declaration of a local that keeps its first value, or null for any other.</summary>
     public IVariableDeclaratorOperation? DeclaratorOf(ILocalSymbol local) =>
@@ -47,7 +48,9 @@ internal sealed class Locals
 
     /// <summary>The first value of a local that nothing but <c>++</c> changes.</summary>
     public IOperation? StartOfCounter(ILocalSymbol local) =>
-        !local.IsRef && AllUses(local, static use => !IsWritten(use) || use.Parent?.Kind == OperationKind.Increment) ? UsesOf(local).Declarator?.GetVariableInitializer()?.Value : null;
+        !local.IsRef && AllUses(local, static use => !IsWritten(use) || use.Parent?.Kind == OperationKind.Increment)
+            ? UsesOf(local).Declarator?.GetVariableInitializer()?.Value
+            : null;
 
     /// <summary>Tests all the uses of a local once, and keeps the answer.</summary>
     public bool AllUses(ILocalSymbol local, Func<ILocalReferenceOperation, bool> test)

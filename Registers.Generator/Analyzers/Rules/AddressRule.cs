@@ -45,11 +45,19 @@ internal static class AddressRule
             return;
         }
 
-        if (method is { Arity: 1, ContainingType.Name: "ChipBus" or "SimulatedBus", TypeArguments: [var type] } && body.Chips.Chip(type) is { } opened)
+        if (
+            method is { Arity: 1, ContainingType.Name: "ChipBus" or "SimulatedBus", TypeArguments: [var type] }
+            && body.Chips.Chip(type) is { } opened
+        )
         {
             CheckAddress(body, opened, argument);
         }
-        else if (method.Name == "I2cAddress" && body.Chips.Chip(method.ContainingType) is { } chip && body.Integer(argument) is { } pins && chip.Addresses.RefusePins(pins) is { } reason)
+        else if (
+            method.Name == "I2cAddress"
+            && body.Chips.Chip(method.ContainingType) is { } chip
+            && body.Integer(argument) is { } pins
+            && chip.Addresses.RefusePins(pins) is { } reason
+        )
         {
             body.Report(Catalog.BadAddress, argument.Syntax, reason);
         }
@@ -66,7 +74,11 @@ internal static class AddressRule
         {
             CheckAddress(body, chip, argument);
         }
-        else if (method.Name == "Create" && body.Chips.IsDevice(method.ContainingType) && body.Locals.Origin(argument) is IObjectCreationOperation settings)
+        else if (
+            method.Name == "Create"
+            && body.Chips.IsDevice(method.ContainingType)
+            && body.Locals.Origin(argument) is IObjectCreationOperation settings
+        )
         {
             CheckAddress(body, chip, Body.Argument(settings.Arguments, 1));
         }

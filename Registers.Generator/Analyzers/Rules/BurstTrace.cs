@@ -23,7 +23,11 @@ internal sealed class BurstTrace(Body body, ChipFacts chip, IncrementMode mode, 
 
         if (mode is not null && !chip.Pointer.CanStart(mode, address))
         {
-            body.Report(Catalog.StrayBurst, at, $"Auto-increment {mode.Name} is undefined from {first} on the {chip.Name}; reach that register alone, with {chip.Pointer.Stay?.Name}");
+            body.Report(
+                Catalog.StrayBurst,
+                at,
+                $"Auto-increment {mode.Name} is undefined from {first} on the {chip.Name}; reach that register alone, with {chip.Pointer.Stay?.Name}"
+            );
             return null;
         }
 
@@ -39,9 +43,13 @@ internal sealed class BurstTrace(Body body, ChipFacts chip, IncrementMode mode, 
             RegisterElement[] writable = Array.FindAll(here, element => element.Register.CanWrite);
             if (writable.Length == 0)
             {
-                body.Report(Catalog.NoAccess, i == 0 ? pointerSyntax : at, here.Length == 0
-                    ? $"This byte lands on 0x{_cursor.Address:X2}, where the {chip.Name} has no register; end the burst before it"
-                    : $"{here[0]} is read-only on the {chip.Name}; {(i == 0 ? "it can only be read" : "end the burst before it")}");
+                body.Report(
+                    Catalog.NoAccess,
+                    i == 0 ? pointerSyntax : at,
+                    here.Length == 0
+                        ? $"This byte lands on 0x{_cursor.Address:X2}, where the {chip.Name} has no register; end the burst before it"
+                        : $"{here[0]} is read-only on the {chip.Name}; {(i == 0 ? "it can only be read" : "end the burst before it")}"
+                );
                 return;
             }
 
@@ -61,7 +69,8 @@ internal sealed class BurstTrace(Body body, ChipFacts chip, IncrementMode mode, 
                 body.Report(
                     Catalog.StrayBurst,
                     data[i + 1].Source?.Syntax ?? argument,
-                    $"This burst runs past {writable[0]}, the last register that it can reach on the {chip.Name}, and wraps to {chip.At(0).FirstOrDefault()?.ToString() ?? "0x00"}; end it there");
+                    $"This burst runs past {writable[0]}, the last register that it can reach on the {chip.Name}, and wraps to {chip.At(0).FirstOrDefault()?.ToString() ?? "0x00"}; end it there"
+                );
                 return;
             }
         }
@@ -76,7 +85,11 @@ internal sealed class BurstTrace(Body body, ChipFacts chip, IncrementMode mode, 
             RegisterElement? readable = Array.Find(here, element => element.Register.CanRead);
             if (here.Length > 0 && readable is null)
             {
-                body.Report(Catalog.NoAccess, i == 0 ? pointerSyntax : argument, $"{here[0]} is write-only on the {chip.Name}, and {(i == 0 ? "cannot be read" : "this read passes over it")}");
+                body.Report(
+                    Catalog.NoAccess,
+                    i == 0 ? pointerSyntax : argument,
+                    $"{here[0]} is write-only on the {chip.Name}, and {(i == 0 ? "cannot be read" : "this read passes over it")}"
+                );
                 return;
             }
 
@@ -98,7 +111,8 @@ internal sealed class BurstTrace(Body body, ChipFacts chip, IncrementMode mode, 
                 Catalog.FixedBits,
                 at,
                 $"0x{value:X2} {register.Changes((mended ^ value) << shift, element.Symbol)}; write 0x{mended:X2}",
-                (FixData.Value, canFix ? mended : null));
+                (FixData.Value, canFix ? mended : null)
+            );
         }
     }
 

@@ -11,14 +11,20 @@ internal static class DiscardRule
     /// <param name="copy">A <c>with</c> expression or a call.</param>
     public static void Check(Body body, IOperation copy)
     {
-        bool isDiscarded = copy.Parent is IExpressionStatementOperation or ISimpleAssignmentOperation { Target: IDiscardOperation, Parent: IExpressionStatementOperation };
-        bool isCopy = copy is not IInvocationOperation call || (call.Instance is not null && SymbolEqualityComparer.Default.Equals(call.Type, call.TargetMethod.ContainingType));
+        bool isDiscarded =
+            copy.Parent
+                is IExpressionStatementOperation
+                    or ISimpleAssignmentOperation { Target: IDiscardOperation, Parent: IExpressionStatementOperation };
+        bool isCopy =
+            copy is not IInvocationOperation call
+            || (call.Instance is not null && SymbolEqualityComparer.Default.Equals(call.Type, call.TargetMethod.ContainingType));
         if (isDiscarded && isCopy && body.Chips.RegisterOf(copy.Type) is { } register)
         {
             body.Report(
                 Catalog.DiscardedCopy,
                 copy.Syntax,
-                $"This changed copy of the {register.Chip.Name}'s {register.Key} is thrown away, and the original stays as it was; assign the result or write it to the chip");
+                $"This changed copy of the {register.Chip.Name}'s {register.Key} is thrown away, and the original stays as it was; assign the result or write it to the chip"
+            );
         }
     }
 }

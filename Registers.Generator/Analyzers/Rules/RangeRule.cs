@@ -43,14 +43,29 @@ internal static class RangeRule
     {
         if (register?.Size is 24 or 40 or 48 or 56 && body.Number(value) is { } number)
         {
-            CheckFits(body, register, value!, number, register.Size, register.ValueType?.SpecialType is SpecialType.System_Int32 or SpecialType.System_Int64, register.Key);
+            CheckFits(
+                body,
+                register,
+                value!,
+                number,
+                register.Size,
+                register.ValueType?.SpecialType is SpecialType.System_Int32 or SpecialType.System_Int64,
+                register.Key
+            );
         }
     }
 
     public static void CheckIndexer(Body body, IPropertyReferenceOperation element)
     {
-        if (element is { Arguments: [var index], Instance.Type: { TypeKind: TypeKind.Struct, ContainingNamespace.Name: "Registers" or "System" } }
-            && ValueRule.RegisterBehind(body, element) is { Count: > 0 } register)
+        if (
+            element
+                is
+            {
+                Arguments: [var index],
+                Instance.Type: { TypeKind: TypeKind.Struct, ContainingNamespace.Name: "Registers" or "System" }
+            }
+            && ValueRule.RegisterBehind(body, element) is { Count: > 0 } register
+        )
         {
             CheckIndex(body, register, index.Value, register.Count, register.Name);
         }
@@ -74,17 +89,23 @@ internal static class RangeRule
             body.Report(
                 Catalog.OutOfRange,
                 argument.Syntax,
-                $"{values.Items.Count} values from index {first} reach past {register.Name} on the {register.Chip.Name}, which has elements 0 to {register.Count - 1}");
+                $"{values.Items.Count} values from index {first} reach past {register.Name} on the {register.Chip.Name}, which has elements 0 to {register.Count - 1}"
+            );
         }
     }
 
-    private static string ArrayName(IMethodSymbol accessor) => accessor.Name.Substring(accessor.Parameters.Length == 1 ? "Get".Length : "With".Length);
+    private static string ArrayName(IMethodSymbol accessor) =>
+        accessor.Name.Substring(accessor.Parameters.Length == 1 ? "Get".Length : "With".Length);
 
     private static void CheckIndex(Body body, RegisterFacts register, IOperation index, int count, string name)
     {
         if (body.Number(index) is { } number && (number < 0 || number >= count))
         {
-            body.Report(Catalog.OutOfRange, index.Syntax, $"Index {number} is outside {name} on the {register.Chip.Name}, which has elements 0 to {count - 1}");
+            body.Report(
+                Catalog.OutOfRange,
+                index.Syntax,
+                $"Index {number} is outside {name} on the {register.Chip.Name}, which has elements 0 to {count - 1}"
+            );
         }
     }
 
@@ -93,7 +114,11 @@ internal static class RangeRule
         (decimal min, decimal max) = BitMask.Range(width, signed);
         if (number < min || number > max)
         {
-            body.Report(Catalog.OutOfRange, value.Syntax, $"{number} does not fit {name} on the {register.Chip.Name}, which has {width} bits and holds {min} to {max}");
+            body.Report(
+                Catalog.OutOfRange,
+                value.Syntax,
+                $"{number} does not fit {name} on the {register.Chip.Name}, which has {width} bits and holds {min} to {max}"
+            );
         }
     }
 }

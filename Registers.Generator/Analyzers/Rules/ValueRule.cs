@@ -13,8 +13,11 @@ internal static class ValueRule
 
     public static void CheckCall(Body body, IInvocationOperation call)
     {
-        if (call.TargetMethod.ContainingType is not { TypeKind: TypeKind.Struct, ContainingNamespace.Name: "Registers", TypeArguments: [var valueType] } handle
-            || Body.Argument(call.Arguments, call.Arguments.Length - 1) is not { } argument)
+        if (
+            call.TargetMethod.ContainingType
+                is not { TypeKind: TypeKind.Struct, ContainingNamespace.Name: "Registers", TypeArguments: [var valueType] } handle
+            || Body.Argument(call.Arguments, call.Arguments.Length - 1) is not { } argument
+        )
         {
             return;
         }
@@ -33,9 +36,17 @@ internal static class ValueRule
         {
             CheckWritten(body, register, argument);
         }
-        else if (body.Chips.RegisterOf(valueType) is not null && body.Locals.Origin(argument) is IDelegateCreationOperation { Target: IAnonymousFunctionOperation change })
+        else if (
+            body.Chips.RegisterOf(valueType) is not null
+            && body.Locals.Origin(argument) is IDelegateCreationOperation { Target: IAnonymousFunctionOperation change }
+        )
         {
-            foreach (IReturnOperation result in change.Body.Descendants().OfType<IReturnOperation>().Where(result => Body.FunctionOf(result) == change))
+            foreach (
+                IReturnOperation result in change
+                    .Body.Descendants()
+                    .OfType<IReturnOperation>()
+                    .Where(result => Body.FunctionOf(result) == change)
+            )
             {
                 CheckWritten(body, register, result.ReturnedValue);
             }
@@ -53,7 +64,10 @@ internal static class ValueRule
         {
             RangeRule.CheckField(body, owner, target.Property, assignment.Value);
         }
-        else if ((target.Property.ContainingType.Name == "State" || Buffers.IsSpan(target.Property.ContainingType)) && RegisterBehind(body, target) is { } register)
+        else if (
+            (target.Property.ContainingType.Name == "State" || Buffers.IsSpan(target.Property.ContainingType))
+            && RegisterBehind(body, target) is { } register
+        )
         {
             CheckWritten(body, register, assignment.Value);
         }
@@ -84,7 +98,8 @@ internal static class ValueRule
         {
             switch (body.Locals.Origin(sources.Pop()))
             {
-                case IInvocationOperation { TargetMethod.Name: "FromRaw", Arguments: [{ Value: var raw }] } call when IsOn(call, value!.Type):
+                case IInvocationOperation { TargetMethod.Name: "FromRaw", Arguments: [{ Value: var raw }] } call
+                    when IsOn(call, value!.Type):
                     CheckRaw(body, typed, raw);
                     break;
                 case IInvocationOperation { Instance: { } original } call when IsOn(call, value!.Type):
@@ -104,11 +119,18 @@ internal static class ValueRule
         }
     }
 
-    private static bool IsOn(IInvocationOperation call, ITypeSymbol? type) => SymbolEqualityComparer.Default.Equals(call.TargetMethod.ContainingType, type);
+    private static bool IsOn(IInvocationOperation call, ITypeSymbol? type) =>
+        SymbolEqualityComparer.Default.Equals(call.TargetMethod.ContainingType, type);
 
     private static void CheckRaw(Body body, RegisterFacts register, IOperation argument)
     {
-        if (body.Number(argument) is >= 0 and var number && (ulong)number is var raw && register.Mend(raw) is var mended && mended != raw && raw <= BitMask.Of(0, register.Size))
+        if (
+            body.Number(argument) is >= 0 and var number
+            && (ulong)number is var raw
+            && register.Mend(raw) is var mended
+            && mended != raw
+            && raw <= BitMask.Of(0, register.Size)
+        )
         {
             string format = $"X{register.Size / 4}";
             body.Report(
@@ -116,7 +138,8 @@ internal static class ValueRule
                 argument.Syntax,
                 $"0x{raw.ToString(format, null)} {register.Changes(raw ^ mended, register.Key)}; the chip gets 0x{mended.ToString(format, null)}, so write that",
                 (FixData.Value, mended),
-                (FixData.Default, register.Default));
+                (FixData.Default, register.Default)
+            );
         }
     }
 }

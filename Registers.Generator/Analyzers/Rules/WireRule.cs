@@ -18,9 +18,11 @@ internal static class WireRule
             return;
         }
 
-        ChipFacts? chip = call.Arguments.IsEmpty ? null
+        ChipFacts? chip =
+            call.Arguments.IsEmpty ? null
             : method.Name is "WriteRaw" or "ReadRaw" ? (method.ContainingType.Name == "Chip" ? body.Chips.Chip(call.Instance?.Type) : null)
-            : method.Name is not ("Read" or "Modify") && body.Chips.IsDevice(method.ContainingType) ? body.Chips.TargetOf(Body.SymbolOf(body.Locals.Origin(call.Instance)))
+            : method.Name is not ("Read" or "Modify") && body.Chips.IsDevice(method.ContainingType)
+                ? body.Chips.TargetOf(Body.SymbolOf(body.Locals.Origin(call.Instance)))
             : null;
         if (chip is not null && Body.Argument(call.Arguments, 0) is { } written)
         {
@@ -32,9 +34,18 @@ internal static class WireRule
     /// <summary>A cast that is compared with, or handed to code that knows no modes, is decoding, and is left alone.</summary>
     public static void CheckCast(Body body, IConversionOperation cast)
     {
-        if (cast is { IsImplicit: false, Type: { TypeKind: TypeKind.Enum, Name: "AutoIncrement" } } && body.Chips.Around(cast.Type) is { } chip
-            && cast.Parent is not (IBinaryOperation or IPatternOperation or ICaseClauseOperation
-                or IConversionOperation { Type.SpecialType: SpecialType.System_Object } or IArgumentOperation { Parameter.OriginalDefinition.Type.TypeKind: TypeKind.TypeParameter }))
+        if (
+            cast is { IsImplicit: false, Type: { TypeKind: TypeKind.Enum, Name: "AutoIncrement" } }
+            && body.Chips.Around(cast.Type) is { } chip
+            && cast.Parent
+                is not (
+                    IBinaryOperation
+                    or IPatternOperation
+                    or ICaseClauseOperation
+                    or IConversionOperation { Type.SpecialType: SpecialType.System_Object }
+                    or IArgumentOperation { Parameter.OriginalDefinition.Type.TypeKind: TypeKind.TypeParameter }
+                )
+        )
         {
             CheckMode(body, chip, cast);
         }
@@ -52,7 +63,12 @@ internal static class WireRule
         if (mode is null)
         {
             IOperation at = body.Locals.Origin(argument) is IConversionOperation cast ? cast : argument;
-            body.Report(Catalog.ReservedMode, at.Syntax, $"The {chip.Name} reserves auto-increment {pointer.ModeBits(value)}; use {pointer.ModeNames}", Choices(pointer, 0));
+            body.Report(
+                Catalog.ReservedMode,
+                at.Syntax,
+                $"The {chip.Name} reserves auto-increment {pointer.ModeBits(value)}; use {pointer.ModeNames}",
+                Choices(pointer, 0)
+            );
         }
 
         return mode;
@@ -67,7 +83,8 @@ internal static class WireRule
 
         int last = call.Arguments.Length - 1;
         IncrementMode? mode = last == 3 ? CheckMode(body, chip, Body.Argument(call.Arguments, 1)!) : chip.Pointer.Modes[0];
-        IOperation start = Body.Argument(call.Arguments, last - 1)!, data = Body.Argument(call.Arguments, last)!;
+        IOperation start = Body.Argument(call.Arguments, last - 1)!,
+            data = Body.Argument(call.Arguments, last)!;
         if (body.Integer(start) is { } address && BurstTrace.Start(body, chip, mode, address, start.Syntax) is { } trace)
         {
             if (call.TargetMethod.Name == "Write")
@@ -85,7 +102,10 @@ internal static class WireRule
     {
         PointerLayout pointer = chip.Pointer;
         List<Item> items = bytes.Items;
-        if (items.Count < pointer.Length || (pointer.Length == 1 ? items[0].Value(body) : (items[0].Value(body) << 8) | items[1].Value(body)) is not { } control)
+        if (
+            items.Count < pointer.Length
+            || (pointer.Length == 1 ? items[0].Value(body) : (items[0].Value(body) << 8) | items[1].Value(body)) is not { } control
+        )
         {
             return;
         }
@@ -99,7 +119,8 @@ internal static class WireRule
                 Catalog.ReservedMode,
                 source ?? argument,
                 $"Control byte 0x{control:X2} selects auto-increment {pointer.ModeBits(pointer.ModeIn(control))}, which the {chip.Name} reserves; use {pointer.ModeNames}",
-                source is null ? default : Choices(pointer, address));
+                source is null ? default : Choices(pointer, address)
+            );
         }
 
         BurstTrace? trace = BurstTrace.Start(body, chip, mode, address, source ?? argument);
@@ -114,5 +135,11 @@ internal static class WireRule
     }
 
     private static (string, object?) Choices(PointerLayout pointer, int address) =>
-        (FixData.Modes, string.Join(",", pointer.Modes.Where(mode => pointer.CanStart(mode, address)).Select(mode => $"{mode.Name}={pointer.Encode(mode, address)}")));
+        (
+            FixData.Modes,
+            string.Join(
+                ",",
+                pointer.Modes.Where(mode => pointer.CanStart(mode, address)).Select(mode => $"{mode.Name}={pointer.Encode(mode, address)}")
+            )
+        );
 }
