@@ -13,6 +13,12 @@ if (args is ["analyzers"])
     return;
 }
 
+if (args is ["pairs"])
+{
+    PairedRatios.Measure();
+    return;
+}
+
 IConfig config = DefaultConfig
     .Instance.AddJob(
         Job.Default.WithToolchain(InProcessEmitToolchain.Instance)

@@ -1,0 +1,42 @@
+using System.Diagnostics;
+
+namespace Registers.Benchmarks;
+
+/// <summary>
+/// Times the two sides of each close comparison in turns of about a millisecond. A shared machine changes speed from one second
+/// to the next, which moves BenchmarkDotNet's ratios by more than these differ, but hits both halves of a turn alike.
+/// </summary>
+internal static class PairedRatios
+{
+    private const int Turns = 2000;
+
+    public static void Measure()
+    {
+        (FieldBenchmarks fields, FrameBenchmarks frames, PlanningBenchmarks plans) = (new(), new(), new());
+        int sum = 0;
+        Report("Read LEDOUT", () => sum ^= fields.ReadLedOutByHand(), () => sum ^= fields.ReadLedOut(), calls: 1000);
+        Report("Change LEDOUT", fields.ChangeLedOutByHand, fields.ChangeLedOut, calls: 1000);
+        Report("Read IREF", () => sum ^= fields.ReadIrefByHand(), () => sum ^= fields.ReadIref(), calls: 1000);
+        Report("Change IREF", fields.ChangeIrefByHand, fields.ChangeIref, calls: 1000);
+        Report("Frame", frames.ByHand, frames.Typed, calls: 30_000);
+        Report("Planning", plans.Registers100, plans.Registers1000, calls: 50);
+    }
+
+    private static void Report(string title, Action baseline, Action ours, int calls)
+    {
+        // The first half of the turns lets the JIT finish.
+        double[] ratios = [.. Enumerable.Range(0, 2 * Turns).Select(_ => Time(ours, calls) / Time(baseline, calls)).ToArray()[Turns..].Order()];
+        Console.WriteLine($"{title}: median {ratios[Turns / 2]:0.00}, quartiles {ratios[Turns / 4]:0.00} and {ratios[3 * Turns / 4]:0.00}");
+    }
+
+    private static double Time(Action action, int calls)
+    {
+        long start = Stopwatch.GetTimestamp();
+        for (int i = 0; i < calls; i++)
+        {
+            action();
+        }
+
+        return Stopwatch.GetTimestamp() - start;
+    }
+}
