@@ -42,14 +42,13 @@ internal readonly struct Handle<T>(Link link, RegisterInfo register)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Write(int start, ReadOnlySpan<T> values)
     {
-        ReadOnlySpan<RegisterInfo> elements = Elements(start, values.Length);
-        if (typeof(T) != typeof(byte) || elements.IsEmpty || !link.TryWriteRun(elements[0], MemoryMarshal.AsBytes(values)))
+        bool isFrame = typeof(T) == typeof(byte) && start == 0 && !values.IsEmpty && values.Length <= Count;
+        if (!isFrame || !link.TryWriteRun(register, MemoryMarshal.AsBytes(values)))
         {
-            link.Write(elements, values);
+            link.Write(Elements(start, values.Length), values);
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private ReadOnlySpan<RegisterInfo> Elements(int start, int length)
     {
         if ((ulong)(uint)start + (uint)length > (uint)Count)

@@ -8,6 +8,9 @@ internal sealed class Shadow(RegisterMap map)
 {
     private readonly StateLayout _layout = map.State;
 
+    /// <summary>The bytes of the last frame, until anything may have become stale. Frame after frame then has no marks to clear.</summary>
+    private (int Offset, int Length) _trustedRun;
+
     /// <summary>What was last read, written or tried, in the layout of a state.</summary>
     public ulong[] Held { get; } = [.. map.State.Initial];
 
@@ -69,6 +72,10 @@ internal sealed class Shadow(RegisterMap map)
         {
             Written?.Invoke(register, this[register]);
         }
+        else
+        {
+            _trustedRun = default;
+        }
     }
 
     /// <summary>Keeps the first values of an array of plain bytes, and returns the burst that writes them.</summary>
@@ -79,8 +86,21 @@ internal sealed class Shadow(RegisterMap map)
         Span<byte> burst = MemoryMarshal.AsBytes(Held.AsSpan()).Slice(offset - 1, 1 + values.Length);
         burst[0] = (byte)first.RunPointer;
         values.CopyTo(burst[1..]);
-        MemoryMarshal.AsBytes(Stale.AsSpan()).Slice(offset, values.Length).Clear();
+        if (_trustedRun != (offset, values.Length))
+        {
+            MemoryMarshal.AsBytes(Stale.AsSpan()).Slice(offset, values.Length).Clear();
+            _trustedRun = (offset, values.Length);
+        }
+
         return burst;
+    }
+
+    public void TellRun(RegisterInfo first, ReadOnlySpan<byte> values)
+    {
+        for (int i = 0; i < values.Length; i++)
+        {
+            Written?.Invoke(map.All[first.Index + i], values[i]);
+        }
     }
 
     public void DoubtRun(RegisterInfo first, int count)
@@ -91,11 +111,16 @@ internal sealed class Shadow(RegisterMap map)
         }
     }
 
-    public void Doubt(RegisterInfo register) => Stale[register.Slot.Word] |= _layout.Tracked[register.Slot.Word] & register.Slot.Mask;
+    public void Doubt(RegisterInfo register)
+    {
+        _trustedRun = default;
+        Stale[register.Slot.Word] |= _layout.Tracked[register.Slot.Word] & register.Slot.Mask;
+    }
 
     /// <summary>Doubts everything but volatile bits, whose old values must not come back.</summary>
     public void DoubtAll()
     {
+        _trustedRun = default;
         for (int i = 0; i < Stale.Length; i++)
         {
             Stale[i] |= _layout.Tracked[i];
@@ -108,6 +133,7 @@ internal sealed class Shadow(RegisterMap map)
     /// <summary>Takes in a reset, and returns how long the chip must be left alone.</summary>
     public TimeSpan NoteReset()
     {
+        _trustedRun = default;
         TimeSpan settle = TimeSpan.Zero;
         foreach (RegisterInfo register in map.All)
         {

@@ -145,9 +145,9 @@ internal class Link
                 throw;
             }
 
-            for (int i = 0; Shadow.Written is { } written && i < values.Length; i++)
+            if (Shadow.Written is not null)
             {
-                written(Map.All[first.Index + i], values[i]);
+                Shadow.TellRun(first, values);
             }
         }
 

@@ -237,6 +237,32 @@ public sealed class StateTests : OnBus
         Assert.Equal(["04 07", "AA 07 07", "AA 00 07"], Bus.Take());
     }
 
+    [Theory]
+    [InlineData(true)]
+    [InlineData(false)]
+    public void A_frame_is_unknown_if_it_fails_and_known_once_it_arrives(bool wholeFrameFails)
+    {
+        (Tlc59116 chip, Tlc59116.State state) = Known<Tlc59116, Tlc59116.State>();
+        byte[] frame = new byte[16];
+        void Fail()
+        {
+            Bus.FailTransfer();
+            Assert.Throws<RegisterTransferException>(wholeFrameFails ? () => chip.Pwm.Write(frame) : () => chip.Pwm[3].Write(0));
+        }
+
+        chip.Pwm.Write(frame);
+        Fail();
+        chip.Pwm.Write(frame);
+        Bus.ClearLog();
+        chip.Apply(state);
+        Assert.Empty(Bus.Take());
+
+        Fail();
+        Bus.ClearLog();
+        chip.Apply(state);
+        Assert.Equal(wholeFrameFails ? 17 : 2, Assert.Single(Bus.Transfers).Written.Length);
+    }
+
     [Fact]
     public void A_failed_ReadState_leaves_the_state_as_it_was()
     {
