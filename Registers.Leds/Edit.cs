@@ -9,17 +9,9 @@ internal readonly ref struct Edit
     {
         _gate = chips[0].Chip.SyncRoot;
         Monitor.Enter(_gate);
-        try
+        foreach (ChipOutputs chip in chips)
         {
-            foreach (ChipOutputs chip in chips)
-            {
-                chip.Refresh();
-            }
-        }
-        catch
-        {
-            Dispose();
-            throw;
+            chip.Refresh();
         }
     }
 

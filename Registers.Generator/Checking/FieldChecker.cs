@@ -159,6 +159,6 @@ internal sealed class FieldChecker(Reporter reporter, EnumChecker enums, FieldDe
         decimal? value =
             values?.Members.Find(member => member.Key == text)?.Value
             ?? (width == 1 && Scalars.Booleans.Find(text) is { } flag ? (flag ? 1 : 0) : reporter.Number(node, "'value'", min, max));
-        return value is null || time is null ? null : new SettleModel(TwosComplement.Bits(value.Value) & BitMask.Of(0, width), time.Value);
+        return value is null || time is null ? null : new SettleModel(BitMask.FromNumber(value.Value) & BitMask.Of(0, width), time.Value);
     }
 }

@@ -92,7 +92,7 @@ internal sealed class I2cChecker
         }
 
         Section range = _section!.Open("address", Keys.Address)!;
-        int? first = CheckAddress(range.Require("base", "0x60"));
+        int? first = CheckAddress(range.Require("base", "0x20"));
         int? pins = range.Require("pins", "4") is null ? null : range.Integer("pins", 0, 7);
         if (first + (1 << pins) - 1 > AddressRules.Highest)
         {
@@ -134,8 +134,8 @@ internal sealed class I2cChecker
 
             string name = names.Claim(WantedName.Of(_reporter, entry.Key, group["name"]), "Group");
             string? description = group.Text("description");
-            RegisterModel? register = registers.Find(group.Require("register", "SUBADR1"), "'register'");
-            BitModel? enable = registers.FindBit(group.Require("enable", "MODE1.SUB1"));
+            RegisterModel? register = registers.Find(group.Require("register", "GROUP"), "'register'");
+            BitModel? enable = registers.FindBit(group.Require("enable", "CTRL.EN"));
             if (register is not (null or { Size: 8, Count: 0, Roles.CanWrite: true }))
             {
                 _reporter.Report(

@@ -221,7 +221,7 @@ internal sealed class RegisterChecker(Reporter reporter, I2cChecker i2c, EnumChe
             return null;
         }
 
-        return TwosComplement.Bits(reset) & BitMask.Of(0, bits);
+        return BitMask.FromNumber(reset) & BitMask.Of(0, bits);
     }
 
     private bool CheckByteOrder(Section section, int? size)

@@ -18,7 +18,7 @@ internal static class EnumEmitter
             code.Open($"public enum {values.Name}{(underlying == "int" ? "" : $" : {underlying}")}");
             foreach (EnumMemberModel member in values.Members)
             {
-                decimal value = underlying == "long" ? (long)TwosComplement.Bits(member.Value) : member.Value;
+                decimal value = underlying == "long" ? (long)BitMask.FromNumber(member.Value) : member.Value;
                 code.Doc(member.Description.Or($"{member.Key}."));
                 code.Line($"{member.Name} = {value.ToString(CultureInfo.InvariantCulture)},");
             }

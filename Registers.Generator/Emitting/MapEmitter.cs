@@ -17,7 +17,7 @@ internal static class MapEmitter
         {
             foreach (EnumMemberModel member in values.Members)
             {
-                code.Line($"map.EnumMember({Literal(values.Name)}, {Literal(member.Name)}, {Hex(TwosComplement.Bits(member.Value))});");
+                code.Line($"map.EnumMember({Literal(values.Name)}, {Literal(member.Name)}, {Hex(BitMask.FromNumber(member.Value))});");
             }
         }
 

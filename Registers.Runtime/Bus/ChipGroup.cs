@@ -50,7 +50,7 @@ public abstract class ChipGroup : IDisposable
         lock (Link.Gate)
         {
             GroupInfo group = GroupOf(chip);
-            if (GroupInfo.AddressIn(Current(chip.Link, group.AddressRegister)) == DeviceAddress)
+            if (GroupInfo.AddressIn(chip.Link.Current(group.AddressRegister)) == DeviceAddress)
             {
                 Enable(chip.Link, group.Enable, on: false);
             }
@@ -97,11 +97,9 @@ public abstract class ChipGroup : IDisposable
     /// <summary>The group's name and address.</summary>
     public override string ToString() => $"{_name} at 0x{DeviceAddress:X2}";
 
-    private static ulong Current(Link chip, RegisterInfo register) => register.IsBulkReadable ? chip.Read(register) : chip.Shadow[register];
-
     private static void Enable(Link chip, RegisterBit enable, bool on)
     {
-        ulong raw = enable.Register.Shape.ToModify(Current(chip, enable.Register));
+        ulong raw = chip.Current(enable.Register);
         chip.WriteBack(enable.Register, raw, on ? raw | enable.Mask : raw & ~enable.Mask);
     }
 

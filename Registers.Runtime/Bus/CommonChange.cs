@@ -13,7 +13,7 @@ internal sealed class CommonChange(GroupLink group)
     /// <summary>Does nothing if the change differs between the chips, or the group does not reach exactly them.</summary>
     public void TrySend(ReadOnlySpan<Chip> chips, ReadOnlySpan<ChipState> states, bool singleTransfer)
     {
-        group.BeginWriting();
+        group.Begin();
         if (!MarkChanges(chips, states) || chips.Length < 2 || !ReachesExactly(chips))
         {
             return;

@@ -56,9 +56,7 @@ internal sealed class GroupLink : Link
         }
     }
 
-    public void BeginWriting() => Begin();
-
-    protected override void Begin()
+    public override void Begin()
     {
         base.Begin();
         Shadow.DoubtAll();

@@ -14,7 +14,7 @@ public sealed class RegisterInfo
         LastAddress = addressPerRegister ? Address : Address + shape.Length - 1;
     }
 
-    /// <summary>The datasheet's symbol, with the index of an array's element: <c>PWM3</c>.</summary>
+    /// <summary>The datasheet's symbol, with the index of an array's element: <c>LEVEL3</c>.</summary>
     public string Symbol => Shape.Count > 0 ? $"{Shape.Key}{_element}" : Shape.Key;
 
     /// <summary>The address of the register's first byte.</summary>

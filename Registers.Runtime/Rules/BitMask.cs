@@ -22,6 +22,9 @@ internal static class BitMask
     public static (decimal Min, decimal Max) Range(int width, bool signed) =>
         signed ? (-(decimal)(1UL << (width - 1)), (1UL << (width - 1)) - 1) : (0, Of(0, width));
 
+    /// <summary>The 64 bits of a number, in two's complement. A decimal holds both every long and every ulong.</summary>
+    public static ulong FromNumber(decimal value) => value < 0 ? (ulong)(long)value : (ulong)value;
+
     /// <summary>Names bits as a datasheet does: "bit 4" or "bits 7:5, 0".</summary>
     public static string Describe(ulong mask)
     {

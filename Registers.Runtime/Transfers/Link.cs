@@ -196,9 +196,7 @@ internal class Link
         RegisterInfo register = enable.Register;
         if (Shadow.IsSet(enable) != true)
         {
-            ulong raw = register.IsBulkReadable
-                ? register.Shape.ToModify(Read(register))
-                : BitMask.Blend(register.Shape.Roles.Actions, register.Shape.Idle, Shadow[register]);
+            ulong raw = Current(register);
             if (!register.IsBulkReadable || (raw & enable.Mask) == 0)
             {
                 WriteBack(register, raw, raw | enable.Mask);
@@ -206,8 +204,14 @@ internal class Link
         }
     }
 
+    /// <summary>The value whose writing changes nothing: from the chip if it can be read without harm, or else as last written.</summary>
+    public ulong Current(RegisterInfo register) =>
+        register.IsBulkReadable
+            ? register.Shape.ToModify(Read(register))
+            : BitMask.Blend(register.Shape.Roles.Actions, register.Shape.Idle, Shadow[register]);
+
     /// <summary>Starts each operation.</summary>
-    protected virtual void Begin() => Wire.ThrowIfDisposed();
+    public virtual void Begin() => Wire.ThrowIfDisposed();
 
     private bool Extends(RegisterInfo last, RegisterInfo next, int length, int room) =>
         Lane.Follows(Map.Pointer, last, next) && length + next.Shape.Length <= room;

@@ -139,6 +139,15 @@ public sealed class ChipBusTests : OnBus
     }
 
     [Fact]
+    public void Joining_a_group_keeps_what_was_written_beside_a_write_only_enable_bit()
+    {
+        Mute chip = Open<Mute>(0x10);
+        chip.Ctrl.Write(new() { Gain = 5 });
+        Chips.OpenGroup(Mute.Groups.All).Join(chip);
+        Assert.Equal(["00 05", "01 E0", "00 85"], Bus.Take());
+    }
+
+    [Fact]
     public void A_wide_group_write_first_turns_on_its_members_auto_increment()
     {
         Pca9685 chip = Open<Pca9685>(0x41);

@@ -73,10 +73,7 @@ internal static class Numbers
             : (ulong)value & BitMask.Of(0, width);
     }
 
-    private static long? Bits(decimal? value) =>
-        value is null ? null
-        : value < 0 ? (long)value
-        : (long)(ulong)value;
+    private static long? Bits(decimal? value) => value is { } number ? (long)BitMask.FromNumber(number) : null;
 
     private static long? Combine(BinaryOperatorKind kind, long left, long right, int width) =>
         kind switch
