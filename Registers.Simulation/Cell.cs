@@ -16,6 +16,9 @@ internal sealed class Cell
     /// <summary>What the write-only bits hold.</summary>
     public byte Hidden { get; set; }
 
+    /// <summary>What the chip still acts on while a write waits for its latch, and otherwise null.</summary>
+    public (byte Visible, byte Hidden)? Unlatched { get; set; }
+
     public byte Sent { get; private set; }
 
     public int Settable => _holds | _oneClears | _zeroClears | _pulses | _writeOnly;

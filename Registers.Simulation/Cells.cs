@@ -27,8 +27,22 @@ internal sealed class Cells
         }
     }
 
+    /// <summary>The value that the chip acts on.</summary>
     public ulong Get(RegisterInfo register) =>
-        BitMask.Blend(Hidden(register), Gather(register, cell => cell.Hidden), Gather(register, cell => cell.Visible));
+        BitMask.Blend(
+            Hidden(register),
+            Gather(register, cell => cell.Unlatched?.Hidden ?? cell.Hidden),
+            Gather(register, cell => cell.Unlatched?.Visible ?? cell.Visible)
+        );
+
+    /// <summary>Makes the writes count that waited for this register.</summary>
+    public void Latch(RegisterInfo latch)
+    {
+        foreach (RegisterInfo register in _map.All.Where(register => register.Shape.Order.Latch == latch))
+        {
+            Array.ForEach(_byRegister[register.Index], cell => cell.Unlatched = null);
+        }
+    }
 
     /// <summary>The register as it was last sent, whatever the chip made of that.</summary>
     public ulong Sent(RegisterInfo register) => Gather(register, cell => cell.Sent);
@@ -42,6 +56,7 @@ internal sealed class Cells
                 hidden = ByteOf(register, i, Hidden(register));
             cells[i].Hidden = (byte)BitMask.Blend(hidden, value, cells[i].Hidden);
             cells[i].Visible = (byte)BitMask.Blend(hidden, cells[i].Visible, value);
+            cells[i].Unlatched = null;
         }
     }
 

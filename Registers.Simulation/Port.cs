@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using Registers.CompilerServices;
 
 namespace Registers.Simulation;
 
@@ -21,12 +22,23 @@ internal sealed class Port(SimulatedChip chip)
 
         Select(pointer.Read(bytes));
         TransferMeaning meaning = Meaning();
-        foreach (byte value in bytes[pointer.Length..])
+        foreach (byte value in Reachable(bytes[pointer.Length..]))
         {
             RegisterInfo? register = Arrive(writing: true);
             if (register is { CanWrite: true } && chip.Cells.At(_cursor.Address, _cursor.Offset) is { } cell)
             {
-                Store(register, cell, value);
+                if (
+                    Array.Find(register.Shape.Order.Conditions, condition => !condition.HoldsIn(chip.Cells.Get(condition.Register))) is
+                    { } unmet
+                )
+                {
+                    Complain($"{register} takes a write only while {unmet}");
+                    meaning.Ignored.Add(register);
+                }
+                else
+                {
+                    Store(register, cell, value);
+                }
             }
 
             Advance(register);
@@ -38,6 +50,11 @@ internal sealed class Port(SimulatedChip chip)
     public TransferMeaning Read(Span<byte> bytes)
     {
         TransferMeaning meaning = Meaning();
+        if (_map.Pointer.SplitsRegisters && bytes.Length > 1)
+        {
+            Complain($"a read at 0x{_cursor.Address:X2} gets the same byte {bytes.Length} times, because the pointer does not move on");
+        }
+
         foreach (ref byte value in bytes)
         {
             RegisterInfo? register = Arrive(writing: false);
@@ -67,6 +84,29 @@ internal sealed class Port(SimulatedChip chip)
         return new(_map, _cursor.Mode, _cursor.Address);
     }
 
+    /// <summary>The part of a write that the schema says the way of.</summary>
+    private ReadOnlySpan<byte> Reachable(ReadOnlySpan<byte> data)
+    {
+        if (
+            _map.Pointer.Style is not (IncrementStyle.Reads or IncrementStyle.Never)
+            || _map.At(_cursor.Address, writing: true) is not { } register
+        )
+        {
+            return data;
+        }
+
+        int room = _map.Pointer.SplitsRegisters ? 1 : register.Shape.Length - _cursor.ByteOf(register.Address);
+        if (data.Length > room)
+        {
+            Complain(
+                $"a write at 0x{_cursor.Address:X2} takes {room} byte{(room > 1 ? "s" : "")} and not {data.Length}, because the pointer does not move on"
+            );
+        }
+
+        // A pointer that never moves takes them all, one over the other.
+        return _map.Pointer.Style == IncrementStyle.Never ? data : data[..Math.Min(room, data.Length)];
+    }
+
     private void Select(int control)
     {
         PointerLayout pointer = _map.Pointer;
@@ -76,7 +116,7 @@ internal sealed class Port(SimulatedChip chip)
         {
             Complain($"auto-increment {pointer.ModeBits(pointer.ModeIn(control))} is reserved");
         }
-        else if (!pointer.CanStart(mode, address) && pointer.Style == CompilerServices.IncrementStyle.Modes)
+        else if (!pointer.CanStart(mode, address) && pointer.Style == IncrementStyle.Modes)
         {
             Complain($"auto-increment {mode.Name} is undefined from 0x{address:X2}");
         }
@@ -114,9 +154,19 @@ internal sealed class Port(SimulatedChip chip)
             Complain($"0x{value:X2} changes read-only or reserved bits of {register}");
         }
 
+        if (register.Shape.Order.Latch is not null)
+        {
+            cell.Unlatched ??= (cell.Visible, cell.Hidden);
+        }
+
         cell.Write(value);
         if (index == register.Shape.Length - 1)
         {
+            if (register.Shape.Order.GovernsAnother)
+            {
+                chip.Cells.Latch(register);
+            }
+
             chip.OnWritten(register, chip.Cells.Sent(register));
         }
 

@@ -6,6 +6,9 @@ namespace Registers.Simulation;
 /// <param name="Start">Its address.</param>
 internal sealed record TransferMeaning(RegisterMap Map, IncrementMode? Mode, int Start)
 {
+    /// <summary>The registers that did not take their write, because a <c>writeWhile</c> was not met.</summary>
+    public HashSet<RegisterInfo> Ignored { get; } = [];
+
     public string Describe(ReadOnlySpan<byte> written, ReadOnlySpan<byte> read)
     {
         if (Mode is null)
@@ -21,6 +24,11 @@ internal sealed record TransferMeaning(RegisterMap Map, IncrementMode? Mode, int
             : $"point{mode} at {Map.At(Start, writing: false)?.Symbol ?? $"0x{Start:X2}"}";
     }
 
+    private string Fate(RegisterInfo? register) =>
+        register is not null && Ignored.Contains(register) ? " (ignored)"
+        : register?.Shape.Order.Latch is { } latch ? $" (waits for {latch.Symbol})"
+        : "";
+
     private string Registers(ReadOnlySpan<byte> data, bool writing)
     {
         var parts = new List<string>();
@@ -33,7 +41,7 @@ internal sealed record TransferMeaning(RegisterMap Map, IncrementMode? Mode, int
                     { Register: null } => $"0x{step.Address:X2} (no register) = 0x{Convert.ToHexString(bytes)}",
                     { IsWhole: false } => $"part of {step.Register.Symbol} = 0x{Convert.ToHexString(bytes)}",
                     _ => $"{step.Register.Symbol} = {step.Register.Describe(step.Register.Shape.Deserialize(bytes))}",
-                }
+                } + (writing ? Fate(step.Register) : "")
             );
         }
 

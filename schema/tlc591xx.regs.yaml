@@ -105,6 +105,7 @@ registers:
 
   SUBADR1:
     name: SubAddress1
+    before: [MODE1]
     description: The address of group Sub1.
     fields:
       ADDR: { bits: 7:1, name: Address, description: The 7-bit address. }
@@ -114,6 +115,7 @@ registers:
 
   IREF:
     reset: 0xFF
+    before: [MODE1, PWM, GRPPWM, LEDOUT]
     description: Scales the current that the REXT resistor sets, by a gain of 1/12 to 127/128.
     fields:
       CM: { bits: 7, name: HighCurrent, description: "Triples the gain. Set, it suits 10 to 120 mA; clear, 5 to 40 mA." }

@@ -15,13 +15,11 @@ internal sealed class ChipChecker(Reporter reporter, string rootNamespace)
     public ChipModel? Check(Mapping root, out bool isAbstract)
     {
         // Editors own "$schema", and "x-" keys are a place to define YAML anchors.
-        root = root.Without(
-            [
-                .. root
-                    .Entries.Select(entry => entry.Key.Text)
-                    .Where(key => key == "$schema" || key.StartsWith("x-", StringComparison.Ordinal)),
-            ]
-        );
+        root = root.Without([
+            .. root
+                .Entries.Select(entry => entry.Key.Text)
+                .Where(key => key == "$schema" || key.StartsWith("x-", StringComparison.Ordinal)),
+        ]);
         Section top = Section.Open(reporter, root, root, Header, Keys.Top)!;
         isAbstract = top.Flag("abstract") == true;
         if (top.Require("format", $"{Limits.Format}") is { } format && (format as Scalar)?.Text.Trim() is not ("1" or "1.0"))
@@ -42,6 +40,7 @@ internal sealed class ChipChecker(Reporter reporter, string rootNamespace)
         var enums = new EnumChecker(reporter, members, top, i2c.Increment.ModeEnum);
         RegisterSet registers = new RegisterChecker(reporter, i2c, enums, members).Check(top);
         I2cModel bus = i2c.Complete(registers);
+        new OrderChecker(reporter, registers, bus.Increment.Enable?.Register).Check();
 
         return reporter.ErrorCount > 0
             ? null

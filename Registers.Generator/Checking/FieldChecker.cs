@@ -60,7 +60,7 @@ internal sealed class FieldChecker(Reporter reporter, EnumChecker enums, FieldDe
         string? description = section.Text("description");
         (decimal, decimal)? range = bits is null ? null : BitMask.Range(bits.Value.Width, isSigned);
         EnumDraft? values = enums.Of(section, $"{register.Wanted.Key.Text}.{wanted.Key.Text}", register.Wanted.Name + wanted.Name, range);
-        SettleModel? settle = CheckSettle(section, access, values, range, bits?.Width ?? 64);
+        SettleModel? settle = CheckSettle(section, access, values, bits?.Width, isSigned);
         if (
             bits is not var (shift, width)
             || array is not var (count, stride)
@@ -84,6 +84,7 @@ internal sealed class FieldChecker(Reporter reporter, EnumChecker enums, FieldDe
             IsSigned = isSigned,
             IsVolatile = isVolatile,
             EnumName = values?.Name,
+            Members = values?.Members ?? [],
             Settle = settle,
         };
         if (!mayOverlap)
@@ -133,7 +134,7 @@ internal sealed class FieldChecker(Reporter reporter, EnumChecker enums, FieldDe
         _placed.Add((field, section));
     }
 
-    private SettleModel? CheckSettle(Section field, Access access, EnumDraft? values, (decimal Min, decimal Max)? range, int width)
+    private SettleModel? CheckSettle(Section field, Access access, EnumDraft? values, int? width, bool isSigned)
     {
         if (field.Open("settle", Keys.Settle) is not { } settle)
         {
@@ -150,15 +151,12 @@ internal sealed class FieldChecker(Reporter reporter, EnumChecker enums, FieldDe
         }
 
         TimeSpan? time = reporter.Time(settle.Require("time", "500us"));
-        if (settle.Require("value", "0") is not { } node || range is not var (min, max) || field.Failed("enum", values))
+        if (settle.Require("value", "0") is not { } node || width is null || field.Failed("enum", values))
         {
             return null;
         }
 
-        string text = (node as Scalar)?.Text ?? "";
-        decimal? value =
-            values?.Members.Find(member => member.Key == text)?.Value
-            ?? (width == 1 && Scalars.Booleans.Find(text) is { } flag ? (flag ? 1 : 0) : reporter.Number(node, "'value'", min, max));
-        return value is null || time is null ? null : new SettleModel(BitMask.FromNumber(value.Value) & BitMask.Of(0, width), time.Value);
+        ulong? value = reporter.FieldValue(node, "'value'", values?.Members ?? [], width.Value, isSigned);
+        return value is null || time is null ? null : new SettleModel(value.Value, time.Value);
     }
 }

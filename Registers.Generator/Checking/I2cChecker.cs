@@ -73,11 +73,6 @@ internal sealed class I2cChecker
         return model;
     }
 
-    private static IReadOnlyList<Node> OneOrMany(Node? node) =>
-        node is Sequence list ? list.Items
-        : node is null ? []
-        : [node];
-
     private int[] CheckAddresses()
     {
         Node? node = _section?["address"];
@@ -88,7 +83,7 @@ internal sealed class I2cChecker
 
         if (node is not Mapping)
         {
-            return [.. OneOrMany(node).Select(CheckAddress).OfType<int>()];
+            return [.. Sequence.OneOrMany(node).Select(CheckAddress).OfType<int>()];
         }
 
         Section range = _section!.Open("address", Keys.Address)!;
@@ -167,7 +162,7 @@ internal sealed class I2cChecker
             _reporter.Report(bytes, Catalog.BadValue, "a software reset has 1 to 256 bytes");
         }
 
-        byte[] message = [.. OneOrMany(bytes).Select(item => (byte)(_reporter.Number(item, "a byte", 0, 255) ?? 0))];
+        byte[] message = [.. Sequence.OneOrMany(bytes).Select(item => (byte)(_reporter.Number(item, "a byte", 0, 255) ?? 0))];
         return address is null ? null : new SoftwareResetModel(address.Value, message);
     }
 }

@@ -8,7 +8,12 @@ namespace Registers.Generator.Checking;
 /// <summary>Checks <c>autoIncrement</c>: first the modes' values, which fields may use, and in <see cref="Complete"/> what refers to registers.</summary>
 internal sealed class IncrementChecker
 {
-    private static readonly Keywords<IncrementStyle> Styles = new((IncrementStyle.None, ["none"]), (IncrementStyle.Always, ["always"]));
+    private static readonly Keywords<IncrementStyle> Styles = new(
+        (IncrementStyle.None, ["none"]),
+        (IncrementStyle.Always, ["always"]),
+        (IncrementStyle.Reads, ["reads"]),
+        (IncrementStyle.Never, ["never"])
+    );
 
     private readonly Reporter _reporter;
     private readonly Section? _section;

@@ -21,10 +21,37 @@ internal sealed class RegisterSet(Reporter reporter, Mapping? section)
 
     public RegisterModel? Find(Node? reference, string what) => reporter.Text(reference, what) is { } key ? Find(key, reference!) : null;
 
+    public bool IsRemoved(string key) => section?.Find(key)?.Value is Null { Removes: true };
+
     /// <summary>Resolves <c>REGISTER.FIELD</c> to a single bit that holds what is written.</summary>
-    public BitModel? FindBit(Node? reference)
+    public BitModel? FindBit(Node? reference) =>
+        FindSetting(reference, "'enable'", oneBit: true) is var (register, field) ? new BitModel(register, field.Shift) : null;
+
+    /// <summary>Resolves <c>REGISTER.FIELD</c> to a field that the runtime can set by itself.</summary>
+    public (RegisterModel Register, FieldModel Field)? FindSetting(Node? reference, string what, bool oneBit = false)
     {
-        if (reporter.Text(reference, "'enable'") is not { } text)
+        if (FindField(reference, what) is not var (register, field))
+        {
+            return null;
+        }
+
+        string name = Problem.Quote($"{register.Key}.{field.Key}");
+        string? fault =
+            register.Count > 0 || field is not { Count: 0, Access: Access.ReadWrite or Access.WriteOnly } || (oneBit && field.Width > 1)
+                ? $"{what} must be one writable {(oneBit ? "bit" : "field")} that is in no array, and {name} is not"
+            : register.Roles.ReadClears != 0 ? $"setting {name} means reading its register, which clears bits there; leave this setting out"
+            : null;
+        if (fault is not null)
+        {
+            reporter.Report(reference!, Catalog.Contradiction, fault);
+        }
+
+        return fault is null ? (register, field) : null;
+    }
+
+    private (RegisterModel, FieldModel)? FindField(Node? reference, string what)
+    {
+        if (reporter.Text(reference, what) is not { } text)
         {
             return null;
         }
@@ -36,43 +63,18 @@ internal sealed class RegisterSet(Reporter reporter, Mapping? section)
             reporter.Report(
                 reference!,
                 Catalog.BadValue,
-                $"'enable' names a register and its field, such as CTRL.EN, and not {Problem.Quote(text)}"
+                $"{what} names a register and its field, such as CTRL.EN, and not {Problem.Quote(text)}"
             );
             return null;
         }
 
         int dot = dots.Where(i => section?[text.Substring(0, i)] is not null).DefaultIfEmpty(dots[0]).Last();
         string key = text.Substring(dot + 1);
-        if (
-            Find(text.Substring(0, dot), reference!) is not { } register
-            || reporter.Resolve(SectionOf(register)["fields"] as Mapping, key, reference!, "field") is null
-        )
-        {
-            return null;
-        }
-
-        FieldModel field = register.Fields.First(field => field.Key == key);
-        if (register.Count > 0 || field is not { Count: 0, Width: 1, Access: Access.ReadWrite or Access.WriteOnly })
-        {
-            reporter.Report(
-                reference!,
-                Catalog.Contradiction,
-                $"'enable' must be one writable bit that is in no array, and {Problem.Quote(text)} is not"
-            );
-            return null;
-        }
-
-        if (register.Roles.ReadClears != 0)
-        {
-            reporter.Report(
-                reference!,
-                Catalog.Contradiction,
-                $"setting {Problem.Quote(text)} means reading its register, which clears bits there; leave this setting out"
-            );
-            return null;
-        }
-
-        return new BitModel(register, field.Shift);
+        return
+            Find(text.Substring(0, dot), reference!) is { } register
+            && reporter.Resolve(SectionOf(register)["fields"] as Mapping, key, reference!, "field") is not null
+            ? (register, register.Fields.First(field => field.Key == key))
+            : null;
     }
 
     private RegisterModel? Find(string key, Node reference) =>

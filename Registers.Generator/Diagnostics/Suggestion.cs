@@ -5,7 +5,7 @@ internal static class Suggestion
 {
     private const int LongestWord = 64;
     private const int MostCompared = 2000;
-    private const int MostListed = 16;
+    private const int MostListed = 24;
 
     /// <summary>The end of a message: a guess, or else the choices if they are few.</summary>
     public static string For(string word, IEnumerable<string> choices)

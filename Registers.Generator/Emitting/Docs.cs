@@ -24,7 +24,7 @@ internal static class Docs
         string reset = register.Reset is { } value ? $"reset {Hex(value, register.Size)}" : "no known reset value";
         code.Doc(
             register.Description.Or($"The {register.Key} register."),
-            $"{place}, {register.Size} bits, {Describe(access, register.IsVolatile)}, {reset}."
+            $"{place}, {register.Size} bits, {Describe(access, register.IsVolatile)}, {reset}.{Describe(register.Order)}"
         );
     }
 
@@ -41,6 +41,11 @@ internal static class Docs
             $"{register.Key}.{symbol}: {BitMask.Describe(mask)}, {Describe(field.Access, field.IsVolatile)}{reset}.{settle}"
         );
     }
+
+    private static string Describe(OrderModel order) =>
+        (order.Before.Count > 0 ? $" Apply sends it before {string.Join(", ", order.Before)}." : "")
+        + string.Concat(order.WriteWhile.Select(rule => $" It is written while {rule.Register}.{rule.Field} is {rule.Bits}."))
+        + (order.LatchedBy is { } latch ? $" A write counts from the next write of {latch}." : "");
 
     private static string Describe(Access access, bool isVolatile) =>
         access switch

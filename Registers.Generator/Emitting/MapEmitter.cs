@@ -107,6 +107,31 @@ internal static class MapEmitter
                 );
             }
         }
+
+        if (register.KeepsBothSides)
+        {
+            code.Line("map.KeepBothSides();");
+        }
+
+        EmitOrder(code, register.Order);
+    }
+
+    private static void EmitOrder(CodeWriter code, OrderModel order)
+    {
+        if (order.Before.Count > 0)
+        {
+            code.Line($"map.Before({string.Join(", ", order.Before.Select(Literal))});");
+        }
+
+        foreach (ConditionModel condition in order.WriteWhile)
+        {
+            code.Line($"map.WriteWhile({Literal(condition.Register)}, {Literal(condition.Field)}, {condition.Bits});");
+        }
+
+        if (order.LatchedBy is { } latch)
+        {
+            code.Line($"map.LatchedBy({Literal(latch)});");
+        }
     }
 
     private static string? AccessArgument(Access access) => access == Access.ReadWrite ? null : $"access: Runtime::Access.{access}";

@@ -30,7 +30,11 @@ internal static class StateEmitter
             {
                 code.Open($"public {type} {register.Name}");
                 code.Line($"get => base.ValuesAt<{type}>({index})[0];");
-                code.Line($"set => base.ValuesAt<{type}>({index})[0] = value;");
+                code.Line(
+                    (register.Roles.Levels & register.Roles.Volatile) != 0
+                        ? $"set => base.SetVolatile({index}, value);"
+                        : $"set => base.ValuesAt<{type}>({index})[0] = value;"
+                );
                 code.Close();
             }
             else

@@ -4,9 +4,14 @@ using static Registers.Generator.Emitting.CodeWriter;
 namespace Registers.Generator.Emitting;
 
 /// <summary>Writes the value struct of each register that has fields.</summary>
+/// <remarks>
+/// Where a status shares its bits with an order or a setting, a state needs both. Such a struct has twice the bits:
+/// the low half is what was read, and the high half is how what is to be written differs from that.
+/// </remarks>
 internal sealed class ValueEmitter(CodeWriter code, RegisterModel register, HashSet<string?> wideEnums)
 {
     private readonly string _raw = Types.Integer(register.Size);
+    private readonly string _stored = Types.Integer(register.KeepsBothSides ? 2 * HalfOf(register) : register.Size);
 
     public static void Emit(CodeWriter code, ChipModel chip)
     {
@@ -20,10 +25,7 @@ internal sealed class ValueEmitter(CodeWriter code, RegisterModel register, Hash
     private static string Attribute(FieldModel field, int shift, int count = 0) =>
         $"[Support::FieldAttribute({Arguments($"{shift}, {field.Width}", field.IsSigned ? "IsSigned = true" : null, count > 0 ? $"Count = {count}" : null)})]";
 
-    private static string Getter(FieldModel field, string shift) =>
-        field.IsFlag
-            ? $"Support::Bits.GetFlag(_bits, _bias, {shift})"
-            : $"unchecked(({Types.Value(field)})Support::Bits.Get{(field.IsSigned ? "Signed" : "")}(_bits, _bias, {shift}, {field.Width}))";
+    private static int HalfOf(RegisterModel register) => register.Size == 24 ? 32 : register.Size;
 
     private void Emit(string info)
     {
@@ -34,12 +36,14 @@ internal sealed class ValueEmitter(CodeWriter code, RegisterModel register, Hash
         );
         code.Open($"public readonly record struct {name}");
         code.Line($"private const {_raw} _bias = {Hex(register.Idle, register.Size)};");
-        code.Line($"private readonly {_raw} _bits;");
+        code.Line($"private readonly {_stored} _bits;");
         code.Gap();
-        code.Line($"private {name}(ulong bits) => _bits = ({_raw})bits;");
+        code.Line($"private {name}(ulong bits) => _bits = ({_stored})bits;");
 
         code.Doc("All the bits, as the datasheet shows them.");
-        code.Line($"public {_raw} Raw => ({_raw})(_bits ^ _bias);");
+        code.Line(
+            $"public {_raw} Raw => {(register.KeepsBothSides ? $"unchecked(({_raw})(_bits ^ _bias))" : $"({_raw})(_bits ^ _bias)")};"
+        );
         foreach (FieldModel field in register.Fields)
         {
             EmitField(field);
@@ -51,6 +55,14 @@ internal sealed class ValueEmitter(CodeWriter code, RegisterModel register, Hash
         );
         code.Doc("Prints the fields by name.");
         code.Line($"public override string ToString() => {info}.Describe(Raw);");
+        if (register.KeepsBothSides)
+        {
+            code.Doc("Whether the bits are the same.");
+            code.Line($"public bool Equals({name} other) => Raw == other.Raw;");
+            code.Doc("A hash of the bits.");
+            code.Line("public override int GetHashCode() => Raw.GetHashCode();");
+        }
+
         code.Close();
     }
 
@@ -70,7 +82,7 @@ internal sealed class ValueEmitter(CodeWriter code, RegisterModel register, Hash
 
             code.Open($"public {type} {field.NameOf(i)}");
             code.Line($"get => {Getter(field, shift)};");
-            code.Line($"init => _bits = ({_raw}){Setter(field, shift, field.NameOf(i))};");
+            code.Line($"init => _bits = ({_stored}){Setter(field, shift, field.NameOf(i))};");
             code.Close();
         }
 
@@ -92,7 +104,23 @@ internal sealed class ValueEmitter(CodeWriter code, RegisterModel register, Hash
         }
     }
 
+    private bool IsOnWriteSide(FieldModel field) =>
+        register.KeepsBothSides && field.CanWrite && (field.Mask & register.Roles.TwoSided) != 0;
+
+    private string Getter(FieldModel field, string shift)
+    {
+        string bits = IsOnWriteSide(field) ? $"(ulong)_bits ^ ((ulong)_bits >> {HalfOf(register)})" : "_bits";
+        return field.IsFlag
+            ? $"Support::Bits.GetFlag({bits}, _bias, {shift})"
+            : $"unchecked(({Types.Value(field)})Support::Bits.Get{(field.IsSigned ? "Signed" : "")}({bits}, _bias, {shift}, {field.Width}))";
+    }
+
     private string Setter(FieldModel field, string shift, string name) =>
+        IsOnWriteSide(field)
+            ? $"({Replacement(field, shift, name)} & ~({Hex(BitMask.Of(HalfOf(register), field.Width))}UL << ({shift})))"
+            : Replacement(field, shift, name);
+
+    private string Replacement(FieldModel field, string shift, string name) =>
         field.IsFlag ? $"Support::Bits.SetFlag(_bits, _bias, {shift}, value)"
         : field.IsSigned ? $"Support::Bits.SetSigned(_bits, _bias, {shift}, {field.Width}, unchecked((long)value), {Literal(name)})"
         : field.Width < 32 && !wideEnums.Contains(field.EnumName)

@@ -38,6 +38,12 @@ internal sealed record RegisterModel
 
     public required BitRoles Roles { get; init; }
 
+    /// <summary>Set once all registers are known, because it names others.</summary>
+    public OrderModel Order { get; set; } = OrderModel.None;
+
+    /// <summary>Whether the value struct has twice the bits, to hold both what was read and what is to be written.</summary>
+    public bool KeepsBothSides => Roles.TwoSided != 0 && Size <= 32;
+
     public int Elements => Math.Max(Count, 1);
 
     public int LastAddress => AddressOf(Elements - 1) + Span - 1;
@@ -72,6 +78,9 @@ internal sealed record FieldModel
     public required bool IsVolatile { get; init; }
 
     public required string? EnumName { get; init; }
+
+    /// <summary>The members of its enum, if it has one.</summary>
+    public required IReadOnlyList<EnumMemberModel> Members { get; init; }
 
     public required SettleModel? Settle { get; init; }
 

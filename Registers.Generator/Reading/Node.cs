@@ -33,6 +33,12 @@ internal sealed class Sequence(Position position, List<Node> items) : Node(posit
     public override long Weight { get; } = 1 + items.Sum(item => item.Weight);
 
     public override int Height { get; } = 1 + items.Select(item => item.Height).DefaultIfEmpty().Max();
+
+    /// <summary>The items of a list, for a key that also takes a single value.</summary>
+    public static IReadOnlyList<Node> OneOrMany(Node? node) =>
+        node is Sequence list ? list.Items
+        : node is null ? []
+        : [node];
 }
 
 internal sealed record Entry(Scalar Key, Node Value);

@@ -7,7 +7,7 @@ internal static class BurstCheck
 {
     public static IncrementMode Verify(RegisterMap map, int mode, int start, int length, bool writing, bool checkAccess = true)
     {
-        PointerLayout pointer = map.Pointer;
+        PointerLayout pointer = map.Pointer.For(writing);
         IncrementMode found =
             pointer.FindMode(mode)
             ?? throw new ArgumentOutOfRangeException(
@@ -39,7 +39,9 @@ internal static class BurstCheck
         step switch
         {
             { Register: null } => $"lands on 0x{step.Address:X2}, where there is no register",
-            { Offset: > 0 } when pointer.Style == IncrementStyle.None => "lies past the register, and the chip has no auto-increment",
+            { Offset: > 0 } when pointer.Top < 0 && pointer.Style != IncrementStyle.Modes =>
+                "lies past the register, and no auto-increment leads on from there",
+            { IsWhole: false } when pointer.SplitsRegisters => $"starts {step.Register}, whose bytes each take a transfer; use its handle",
             { Offset: > 0 } when pointer.Style != IncrementStyle.Modes && step.Address <= start => "lies past the last register",
             { IsWhole: false } => $"starts only a part of {step.Register}, which has {step.Register.Shape.Length} bytes",
             _ => null,

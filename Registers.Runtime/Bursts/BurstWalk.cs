@@ -11,7 +11,7 @@ internal readonly record struct BurstStep(int Address, RegisterInfo? Register, i
 /// <summary>Goes through a burst register by register, as the chip would.</summary>
 internal struct BurstWalk(RegisterMap map, IncrementMode mode, int start, int length, bool writing)
 {
-    private Cursor _cursor = new(map.Pointer, mode, start);
+    private Cursor _cursor = new(map.Pointer.For(writing), mode, start);
     private int _offset;
 
     public BurstStep Current { get; private set; }

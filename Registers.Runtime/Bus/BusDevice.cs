@@ -13,6 +13,9 @@ internal sealed class BusDevice(ChipBus bus, I2cDevice inner, int address) : I2c
 
     public int Address => address;
 
+    /// <summary>Whether a multiplexer opened it, for one of its channels.</summary>
+    public bool IsMultiplexers { get; init; }
+
     /// <summary>The chip or the group that was opened on this device, if any.</summary>
     public Link? Link { get; private set; }
 
@@ -55,7 +58,7 @@ internal sealed class BusDevice(ChipBus bus, I2cDevice inner, int address) : I2c
 
     private void Transfer(ReadOnlySpan<byte> bytes, Span<byte> reply, bool reads)
     {
-        lock (bus.SyncRoot)
+        using (bus.Lock.Enter())
         {
             ObjectDisposedException.ThrowIf(_disposed, this);
             bool arrived = false;
@@ -81,16 +84,27 @@ internal sealed class BusDevice(ChipBus bus, I2cDevice inner, int address) : I2c
 
     private void TellOthers(ReadOnlySpan<byte> bytes, bool arrived)
     {
-        TimeSpan settle = TimeSpan.Zero;
-        foreach (Link chip in bus.Chips)
+        TimeSpan settle = Tell(bus, bytes, arrived);
+        for (int i = 0; !IsMultiplexers && i < bus.Neighbours.Count; i++)
         {
-            if (chip != Link)
-            {
-                settle = Settling.Longer(settle, Tell(chip.Map, chip.Shadow, bytes, arrived));
-            }
+            settle = Settling.Longer(settle, Tell(bus.Neighbours[i], bytes, certain: false));
         }
 
         Settling.Wait(settle);
+    }
+
+    private TimeSpan Tell(ChipBus listening, ReadOnlySpan<byte> bytes, bool certain)
+    {
+        TimeSpan settle = TimeSpan.Zero;
+        foreach (Link chip in listening.Chips)
+        {
+            if (chip != Link)
+            {
+                settle = Settling.Longer(settle, Tell(chip.Map, chip.Shadow, bytes, certain));
+            }
+        }
+
+        return settle;
     }
 
     private TimeSpan Tell(RegisterMap map, Shadow shadow, ReadOnlySpan<byte> bytes, bool arrived)

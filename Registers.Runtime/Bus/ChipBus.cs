@@ -13,6 +13,8 @@ public sealed class ChipBus : I2cBus
     private static readonly TimeSpan ResetTime = TimeSpan.FromMilliseconds(1);
 
     private readonly I2cBus _bus;
+    private readonly Adapter _adapter;
+    private readonly Multiplexer _multiplexer;
     private readonly bool _shouldDispose;
     private readonly List<BusDevice> _devices = [];
     private bool _disposed;
@@ -20,21 +22,35 @@ public sealed class ChipBus : I2cBus
     /// <summary>Takes over a bus. Nothing is sent.</summary>
     /// <param name="bus">The adapter, or a channel of a multiplexer.</param>
     /// <param name="shouldDispose">Whether disposing this disposes <paramref name="bus"/>.</param>
-    /// <param name="syncRoot">A lock to share. Give the same one to all the channels of a multiplexer.</param>
+    /// <param name="syncRoot">A lock to share. Give each channel of a multiplexer that of its main bus.</param>
     public ChipBus(I2cBus bus, bool shouldDispose = true, object? syncRoot = null)
     {
         ArgumentNullException.ThrowIfNull(bus);
-        (_bus, _shouldDispose, SyncRoot) = (bus, shouldDispose, syncRoot ?? new object());
+        (_bus, _shouldDispose) = (bus, shouldDispose);
+        Lock = syncRoot is null && Multiplexer.Owns(bus) ? Multiplexer.Lock : BusLock.Of(syncRoot ?? new object());
+        _multiplexer = Multiplexer.Under(Lock);
+        _adapter = new Adapter(bus, _multiplexer);
+        lock (SyncRoot)
+        {
+            Peers.Add(this);
+        }
     }
 
     /// <summary>The lock that every operation on this bus takes.</summary>
-    public object SyncRoot { get; }
+    public object SyncRoot => Lock.SyncRoot;
 
     /// <summary>The options that chips and groups start with.</summary>
     public TransferOptions TransferOptions { get; init; } = TransferOptions.Default;
 
     /// <summary>The chips that are open.</summary>
     internal OpenChips Chips => new(_devices);
+
+    internal BusLock Lock { get; }
+
+    /// <summary>The buses on the other side of a multiplexer, whose chips may hear what is sent here.</summary>
+    internal List<ChipBus> Neighbours => _adapter.IsChannel ? _multiplexer.MainBuses : _multiplexer.Channels;
+
+    private List<ChipBus> Peers => _adapter.IsChannel ? _multiplexer.Channels : _multiplexer.MainBuses;
 
     /// <summary>Opens a chip. Nothing is sent, and disposing the chip frees its address.</summary>
     /// <exception cref="ArgumentException">The chip cannot have this address, or the address is already open.</exception>
@@ -81,7 +97,7 @@ public sealed class ChipBus : I2cBus
     {
         RegisterMap map = TChip.RegisterMap;
         SoftwareReset reset = map.SoftwareReset ?? throw new NotSupportedException($"The {map} has no software reset.");
-        lock (SyncRoot)
+        using (Lock.Enter())
         {
             try
             {
@@ -131,12 +147,17 @@ public sealed class ChipBus : I2cBus
         lock (SyncRoot)
         {
             ObjectDisposedException.ThrowIf(_disposed, this);
-            if (Find(deviceAddress) is not null)
+            if (Find(deviceAddress) is { Link.Wire.IsSpare: true } spare)
+            {
+                spare.Dispose();
+            }
+
+            if (FindInUse(deviceAddress) is not null)
             {
                 throw new ArgumentException($"Address 0x{deviceAddress:X2} is already open on this bus.", nameof(deviceAddress));
             }
 
-            var device = new BusDevice(this, _bus.CreateDevice(deviceAddress), deviceAddress);
+            var device = new BusDevice(this, _adapter.Open(deviceAddress), deviceAddress) { IsMultiplexers = Adapter.IsAskedByChannel };
             _devices.Add(device);
             return device;
         }
@@ -163,17 +184,13 @@ public sealed class ChipBus : I2cBus
             : throw new ArgumentException($"The {chip} is not open on this bus.", nameof(chip));
     }
 
-    /// <summary>Frees an address without disposing the adapter's device: on a Tca9548A, that would close the address on every channel.</summary>
+    internal bool IsOpen(int address) => Find(address) is not null;
+
     internal void Release(BusDevice device)
     {
-        _devices.Remove(device);
-        try
+        if (_devices.Remove(device))
         {
-            _bus.RemoveDevice(device.Address);
-        }
-        catch (Exception exception) when (exception is IOException or ArgumentException or ObjectDisposedException)
-        {
-            // The adapter is gone, or was disposed first. Closing must still succeed.
+            _adapter.Free(device.Address);
         }
     }
 
@@ -185,6 +202,7 @@ public sealed class ChipBus : I2cBus
             if (disposing && !_disposed)
             {
                 _disposed = true;
+                Peers.Remove(this);
                 Array.ForEach(_devices.ToArray(), device => device.Dispose());
                 if (_shouldDispose)
                 {
@@ -209,6 +227,17 @@ public sealed class ChipBus : I2cBus
         return null;
     }
 
+    /// <summary>Like <see cref="Find"/>, but it lets go of a device that a multiplexer has merely left open.</summary>
+    private BusDevice? FindInUse(int address)
+    {
+        if (Find(address) is { IsMultiplexers: true } device && _adapter.IsLeftOpen(address))
+        {
+            _devices.Remove(device);
+        }
+
+        return Find(address);
+    }
+
     private T OpenWith<T>(int address, Func<I2cDevice, T> create)
     {
         lock (SyncRoot)
@@ -228,7 +257,7 @@ public sealed class ChipBus : I2cBus
 
     private void Borrow(int address, Action<I2cDevice> use)
     {
-        BusDevice? open = Find(address);
+        BusDevice? open = FindInUse(address);
         using I2cDevice? borrowed = open is null ? CreateDevice(address) : null;
         use(open ?? borrowed!);
     }
@@ -236,7 +265,7 @@ public sealed class ChipBus : I2cBus
     private bool Answers(int address)
     {
         Link[] chips = [.. Chips];
-        if (Find(address) is { Link: null or GroupLink } || chips.Any(chip => chip.Shadow.AnswersGroup(chip.Map, address) == true))
+        if (FindInUse(address) is { Link: null or GroupLink } || chips.Any(chip => chip.Shadow.AnswersGroup(chip.Map, address) == true))
         {
             return false;
         }

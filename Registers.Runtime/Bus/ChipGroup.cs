@@ -29,7 +29,7 @@ public abstract class ChipGroup : IDisposable
     /// <exception cref="RegisterTransferException">A transfer failed.</exception>
     public void Join(Chip chip)
     {
-        lock (Link.Gate)
+        using (Link.Lock.Enter())
         {
             GroupInfo group = GroupOf(chip);
             if (GroupLink.Refuse(chip.Link.Map, group, DeviceAddress) is { } reason)
@@ -47,10 +47,18 @@ public abstract class ChipGroup : IDisposable
     /// <exception cref="RegisterTransferException">A transfer failed.</exception>
     public void Leave(Chip chip)
     {
-        lock (Link.Gate)
+        using (Link.Lock.Enter())
         {
             GroupInfo group = GroupOf(chip);
-            if (GroupInfo.AddressIn(chip.Link.Current(group.AddressRegister)) == DeviceAddress)
+
+            // After a reset, the chip's driver may be all that knows of the group, and would have it join again.
+            if (
+                GroupInfo.AddressIn(chip.Link.Current(group.AddressRegister)) == DeviceAddress
+                || Array.Exists(
+                    chip.Link.Listeners.Owners,
+                    owner => GroupInfo.AddressIn(owner.State[group.AddressRegister]) == DeviceAddress
+                )
+            )
             {
                 Enable(chip.Link, group.Enable, on: false);
             }
@@ -65,7 +73,7 @@ public abstract class ChipGroup : IDisposable
     /// <param name="states">A state for each.</param>
     /// <param name="singleTransfer">Turns <see cref="TransferOptions.SingleTransfer"/> on for this call.</param>
     /// <exception cref="ArgumentException">A chip is not open on this bus, or the states do not match the chips.</exception>
-    /// <exception cref="RegisterTransferException">A transfer failed. Calling again finishes the job.</exception>
+    /// <exception cref="RegisterTransferException">A transfer failed. The other chips got their states, and calling again finishes the job.</exception>
     public void Apply(ReadOnlySpan<Chip> chips, ReadOnlySpan<ChipState> states, bool singleTransfer = false)
     {
         if (chips.Length != states.Length)
@@ -73,14 +81,23 @@ public abstract class ChipGroup : IDisposable
             throw new ArgumentException($"There are {chips.Length} chips and {states.Length} states.", nameof(states));
         }
 
-        lock (Link.Gate)
+        using BusLock.Scope scope = Link.Lock.Enter();
+        Exception? groupFailure = SendCommonChange(chips, states, singleTransfer);
+        FirstFailure failure = default;
+        for (int i = 0; i < chips.Length; i++)
         {
-            (_commonChange ??= new CommonChange(Link)).TrySend(chips, states, singleTransfer);
-            for (int i = 0; i < chips.Length; i++)
+            try
             {
                 chips[i].Link.Apply(states[i], singleTransfer);
             }
+            catch (Exception exception)
+            {
+                failure.Note(exception);
+            }
         }
+
+        failure.Note(groupFailure);
+        failure.ThrowIfAny();
     }
 
     /// <summary>Frees the address on the bus. The chips stay in the group.</summary>
@@ -97,11 +114,28 @@ public abstract class ChipGroup : IDisposable
     /// <summary>The group's name and address.</summary>
     public override string ToString() => $"{_name} at 0x{DeviceAddress:X2}";
 
-    private static void Enable(Link chip, RegisterBit enable, bool on)
+    /// <summary>Sends once what all the chips need alike. It returns a failed transfer, because each chip can still be given its own.</summary>
+    internal Exception? SendCommonChange(ReadOnlySpan<Chip> chips, ReadOnlySpan<ChipState> states, bool singleTransfer)
     {
-        ulong raw = chip.Current(enable.Register);
-        chip.WriteBack(enable.Register, raw, on ? raw | enable.Mask : raw & ~enable.Mask);
+        _commonChange ??= new CommonChange(Link);
+        if (!_commonChange.Find(chips, states))
+        {
+            return null;
+        }
+
+        try
+        {
+            _commonChange.Send(singleTransfer);
+            return null;
+        }
+        catch (Exception exception)
+        {
+            return exception;
+        }
     }
+
+    private static void Enable(Link chip, RegisterBit enable, bool on) =>
+        chip.WriteBits(enable.Register, chip.Current(enable.Register), enable.Mask, on ? enable.Mask : 0);
 
     private GroupInfo GroupOf(Chip chip)
     {

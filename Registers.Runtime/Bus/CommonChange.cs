@@ -9,17 +9,18 @@ internal sealed class CommonChange(GroupLink group)
     private readonly ulong[] _values = new ulong[group.Map.Writes.Registers.Length];
     private readonly bool[] _due = new bool[group.Map.Writes.Registers.Length];
     private readonly int[] _changes = new int[group.Map.Writes.Registers.Length];
+    private int _count;
 
-    /// <summary>Does nothing if the change differs between the chips, or the group does not reach exactly them.</summary>
-    public void TrySend(ReadOnlySpan<Chip> chips, ReadOnlySpan<ChipState> states, bool singleTransfer)
+    /// <summary>False if there is no change, it differs between the chips, or the group does not reach exactly them.</summary>
+    public bool Find(ReadOnlySpan<Chip> chips, ReadOnlySpan<ChipState> states)
     {
         group.Begin();
         if (!MarkChanges(chips, states) || chips.Length < 2 || !ReachesExactly(chips))
         {
-            return;
+            return false;
         }
 
-        int count = 0;
+        _count = 0;
         for (int position = 0; position < _due.Length; position++)
         {
             RegisterInfo register = _lane.Registers[position];
@@ -29,24 +30,29 @@ internal sealed class CommonChange(GroupLink group)
             {
                 if (!alike)
                 {
-                    return;
+                    return false;
                 }
 
-                _changes[count++] = position;
+                _changes[_count++] = position;
             }
         }
 
-        if (count > 0 && group.Map.IncrementEnable is { } enable)
+        return _count > 0;
+    }
+
+    public void Send(bool singleTransfer)
+    {
+        if (group.Map.IncrementEnable is { } enable)
         {
             group.EnableIncrement(enable);
         }
 
         var costs = new Costs(group.Map, group.Options, singleTransfer || group.Options.SingleTransfer);
-        foreach (PlannedBurst burst in _planner.Plan(_changes.AsSpan(0, count), _unlike, costs, counts: true))
+        foreach (PlannedBurst burst in _planner.Plan(_changes.AsSpan(0, _count), _unlike, costs, counts: true))
         {
             for (int i = 0; i < burst.Count; i++)
             {
-                group.Outgoing.Add(_lane.Registers[burst[i]], _values[burst[i]]);
+                group.Outgoing.Add(_lane.Registers[burst[i]], _values[burst[i]], ulong.MaxValue);
             }
 
             group.Outgoing.Send(burst.Mode);
@@ -60,7 +66,8 @@ internal sealed class CommonChange(GroupLink group)
         for (int i = 0; i < chips.Length; i++)
         {
             Link chip = group.Bus.LinkOf(chips[i]);
-            foreach (int position in chip.StateWriter.FindChanges(ChipState.WordsOf(states[i], chip.Map)))
+            chip.StateWriter.Changes.Find(ChipState.Checked(states[i], chip.Map), withVolatile: true);
+            foreach (int position in chip.StateWriter.Changes.Positions)
             {
                 if (GroupLink.Twin(group.Map, chip.Map.Writes.Registers[position]) is { CanWrite: true } twin)
                 {
@@ -95,11 +102,11 @@ internal sealed class CommonChange(GroupLink group)
         return true;
     }
 
-    /// <summary>Registers that settle, or that decide who hears a burst and how, are left to each chip.</summary>
+    /// <summary>Registers that do more than hold a value, or that decide who hears a burst and how, are left to each chip.</summary>
     private bool FindCommonValue(ReadOnlySpan<Chip> chips, RegisterInfo register, out ulong value)
     {
         value = 0;
-        if (register.Shape.Settling.Length > 0 || group.Map.IncrementEnable?.Register == register)
+        if (!register.IsPassive || group.Map.IncrementEnable?.Register == register)
         {
             return false;
         }
@@ -120,7 +127,7 @@ internal sealed class CommonChange(GroupLink group)
                 return false;
             }
 
-            ulong own = chip.StateWriter.Outgoing(twin);
+            ulong own = chip.StateWriter.Changes.ValueOf(twin);
             if (i > 0 && own != value)
             {
                 return false;

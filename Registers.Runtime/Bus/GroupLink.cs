@@ -4,7 +4,7 @@ namespace Registers;
 internal sealed class GroupLink : Link
 {
     public GroupLink(RegisterMap map, BusDevice device)
-        : base(map, new Wire(map, device, device.Address), device.Bus.SyncRoot, device.Bus.TransferOptions)
+        : base(map, new Wire(map, device, device.Address), device.Bus.Lock, device.Bus.TransferOptions)
     {
         Bus = device.Bus;
         Wire.Check = CheckMembers;
@@ -56,6 +56,39 @@ internal sealed class GroupLink : Link
         }
     }
 
+    public override void Announce(RegisterInfo register, ulong raw, bool wasJustRead)
+    {
+        foreach (Link chip in Bus.Chips)
+        {
+            if (chip.Listeners.Owners.Length > 0 && Reaches(chip) != false && Twin(chip.Map, register) is { } twin)
+            {
+                chip.Announce(twin, raw, wasJustRead: false);
+            }
+        }
+    }
+
+    public override void MeetConditions(RegisterInfo register)
+    {
+        foreach (Link chip in Bus.Chips)
+        {
+            if (Twin(chip.Map, register) is { } twin && IsMember(chip))
+            {
+                chip.MeetConditions(twin);
+            }
+        }
+    }
+
+    public override FirstFailure PutConditionsBack()
+    {
+        FirstFailure failure = default;
+        foreach (Link chip in Bus.Chips)
+        {
+            failure.Note(chip.PutConditionsBack().Exception);
+        }
+
+        return failure;
+    }
+
     public override void Begin()
     {
         base.Begin();
@@ -99,7 +132,7 @@ internal sealed class GroupLink : Link
             return $"its registers are not laid out like those of the {Map}";
         }
 
-        PointerLayout pointer = Map.Pointer;
+        PointerLayout pointer = Map.Pointer.For(writing: true);
         int control = pointer.Read(bytes);
         ReadOnlySpan<byte> data = bytes[pointer.Length..];
         foreach (

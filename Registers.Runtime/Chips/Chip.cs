@@ -1,4 +1,3 @@
-using System.Collections.Concurrent;
 using System.Device.I2c;
 
 namespace Registers;
@@ -6,9 +5,6 @@ namespace Registers;
 /// <summary>What every generated chip can do, whatever its registers.</summary>
 public abstract class Chip : IDisposable
 {
-    /// <summary>Adapters do not lock, and a device's bus ID is all that tells which others share its adapter.</summary>
-    private static readonly ConcurrentDictionary<int, object> GatesByBusId = new();
-
     private protected Chip(RegisterMap map, I2cDevice device)
     {
         ArgumentNullException.ThrowIfNull(map);
@@ -18,12 +14,18 @@ public abstract class Chip : IDisposable
         var wire = new Wire(map, device, settings.DeviceAddress);
         if (device is BusDevice onBus)
         {
-            Link = new Link(map, wire, onBus.Bus.SyncRoot, onBus.Bus.TransferOptions);
+            Link = new Link(map, wire, onBus.Bus.Lock, onBus.Bus.TransferOptions);
             onBus.Attach(Link);
         }
         else
         {
-            Link = new Link(map, wire, GatesByBusId.GetOrAdd(settings.BusId, _ => new object()), TransferOptions.Default);
+            // Adapters do not lock, and a device's bus ID is all that tells which others share its adapter.
+            Link = new Link(
+                map,
+                wire,
+                Multiplexer.Owns(device) ? Multiplexer.Lock : BusLock.OfBus(settings.BusId),
+                TransferOptions.Default
+            );
         }
     }
 

@@ -9,7 +9,7 @@ public readonly struct UntypedChip
 
     /// <summary>
     /// Raised, under the chip's lock, for each register that a write has reached: through a handle, a state, raw bytes or a group.
-    /// It gives the value that the register now holds. A handler must not use the chip.
+    /// It gives the value that the register then held. It comes when the operation and its waits are over, also if that failed.
     /// </summary>
     public event Action<RegisterInfo, ulong>? Written
     {
@@ -17,14 +17,14 @@ public readonly struct UntypedChip
         {
             lock (Link.Gate)
             {
-                Link.Shadow.Written += value;
+                Link.Listeners.Written += value;
             }
         }
         remove
         {
             lock (Link.Gate)
             {
-                Link.Shadow.Written -= value;
+                Link.Listeners.Written -= value;
             }
         }
     }
@@ -69,7 +69,7 @@ public readonly struct UntypedChip
     public ChipState NewState() => _chip.NewState();
 
     /// <inheritdoc cref="Chip{TState}.ReadState(TState)"/>
-    public void ReadState(ChipState state) => StateReader.Read(Link, ChipState.WordsOf(state, Map));
+    public void ReadState(ChipState state) => Link.ReadState(state);
 
     /// <inheritdoc cref="Chip{TState}.Apply"/>
     /// <param name="state">The state to bring the chip to.</param>
@@ -77,5 +77,5 @@ public readonly struct UntypedChip
     public void Apply(ChipState state, bool singleTransfer = false) => Link.Apply(state, singleTransfer);
 
     /// <inheritdoc cref="Chip{TState}.VerifyState"/>
-    public IReadOnlyList<RegisterDifference> VerifyState(ChipState expected) => StateReader.Verify(Link, ChipState.WordsOf(expected, Map));
+    public IReadOnlyList<RegisterDifference> VerifyState(ChipState expected) => Link.Verify(expected);
 }

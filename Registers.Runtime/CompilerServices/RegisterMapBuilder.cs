@@ -24,6 +24,8 @@ public sealed class RegisterMapBuilder(
     private readonly List<IncrementMode> _modes = [];
     private readonly Dictionary<string, NamedValues> _enums = [];
     private readonly List<(string Name, string Register, string EnableRegister, int EnableBit)> _groups = [];
+    private readonly List<(RegisterShape Shape, string Later, bool IsLatch)> _orders = [];
+    private readonly List<(RegisterShape Shape, string Register, string Field, ulong Value)> _conditions = [];
     private (string Register, int Bit)? _enable;
 
     internal string ChipName => chip;
@@ -81,6 +83,7 @@ public sealed class RegisterMapBuilder(
         Shapes.Add(
             new RegisterShape(key, name, size, access)
             {
+                Index = Shapes.Count,
                 Address = address,
                 Count = count,
                 Stride = stride,
@@ -116,11 +119,44 @@ public sealed class RegisterMapBuilder(
         Shapes[^1].Roles.Add(field.Mask, access, isVolatile);
     }
 
+    /// <summary>Says that the value struct of the register added last has twice the bits, for fields that differ when read and written.</summary>
+    public void KeepBothSides() => Shapes[^1].KeepBothSides();
+
+    /// <summary>Has the register added last go ahead of these.</summary>
+    public void Before(params string[] registers) => _orders.AddRange(registers.Select(later => (Shapes[^1], later, false)));
+
+    /// <summary>Has the register added last take a write only while a field has a value.</summary>
+    public void WriteWhile(string register, string field, ulong value) => _conditions.Add((Shapes[^1], register, field, value));
+
+    /// <summary>Has a write of the register added last count from the next write of another.</summary>
+    public void LatchedBy(string register) => _orders.Add((Shapes[^1], register, true));
+
     /// <summary>Makes the map.</summary>
     public RegisterMap Build() => new(this);
 
     internal PointerLayout BuildPointer(int lastAddress) =>
         new(pointerBits, addressPerRegister, increment, modeShift, modeWidth, _modes, lastAddress);
+
+    internal void BuildOrder(RegisterMap map)
+    {
+        foreach ((RegisterShape shape, string key, bool isLatch) in _orders)
+        {
+            RegisterInfo later = map.Find(key)[0];
+            shape.Order.Later.Add(later.Shape);
+            later.Shape.Order.Earlier.Add(shape);
+            if (isLatch)
+            {
+                (shape.Order.Latch, later.Shape.Order.GovernsAnother) = (later, true);
+            }
+        }
+
+        foreach ((RegisterShape shape, string key, string field, ulong value) in _conditions)
+        {
+            RegisterInfo owner = map.Find(key)[0];
+            shape.Order.Conditions = [.. shape.Order.Conditions, new(owner, owner.Fields.First(found => found.Key == field), value)];
+            owner.Shape.Order.GovernsAnother = true;
+        }
+    }
 
     internal RegisterBit? BuildIncrementEnable(RegisterMap map) =>
         _enable is var (register, bit) ? new(map.Find(register)[0], 1UL << bit) : null;

@@ -29,12 +29,10 @@ internal readonly struct Handle<T>(Link link, RegisterInfo register)
     {
         ArgumentNullException.ThrowIfNull(change);
         RegisterShape shape = register.Shape;
-        lock (link.Gate)
-        {
-            ulong read = link.Read(register);
-            T changed = change(Stored.To<T>(shape.ToStored(shape.ToModify(read))), argument);
-            link.WriteBack(register, read, shape.FromStored(Stored.From(changed)));
-        }
+        using BusLock.Scope scope = link.Lock.Enter();
+        ulong before = shape.ToModify(link.Read(register), link.Shadow[register]);
+        T changed = change(Stored.To<T>(shape.ToStored(before)), argument);
+        link.WriteBack(register, before, shape.FromStored(Stored.From(changed)));
     }
 
     public void Read(int start, Span<T> values) => link.Read(Elements(start, values.Length), values);

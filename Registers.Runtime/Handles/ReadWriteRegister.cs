@@ -25,8 +25,8 @@ public readonly struct ReadWriteRegister<T>
 
     /// <summary>Reads the register, changes it and writes it back, with no other thread in between. Reserved bits keep what was read.</summary>
     /// <param name="change">
-    /// Gives the new value. In its argument, flags that a write clears, pulse bits and write-only bits are as in <c>new()</c>,
-    /// so only those that it sets have an effect.
+    /// Gives the new value. In its argument, flags that a write clears and pulse bits are as in <c>new()</c>,
+    /// so only those that it sets have an effect. A write-only setting is as it was last written.
     /// </param>
     /// <exception cref="RegisterTransferException">A transfer failed.</exception>
     public void Modify(Func<T, T> change) => _handle.Modify(change);

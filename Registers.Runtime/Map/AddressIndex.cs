@@ -29,7 +29,7 @@ internal sealed class AddressIndex
             register.IsAliased = register.CanWrite && others.Any(other => other.CanWrite);
             register.IsBulkReadable = register.CanRead && roles.ReadClears == 0 && others.All(other => other.Shape.Roles.ReadClears == 0);
             register.IsPassive =
-                register is { CanWrite: true, IsAliased: false, IsBulkReadable: true }
+                register is { CanWrite: true, IsAliased: false, IsBulkReadable: true, Shape: { Settling: [], Order.HasRule: false } }
                 && (roles.Actions | roles.Volatile | roles.WriteOnly) == 0;
         }
     }

@@ -62,6 +62,9 @@ public sealed class RegisterInfo
     /// <summary>For the first of an array of plain bytes that one burst can cover, that burst's pointer byte. Otherwise -1.</summary>
     internal int RunPointer { get; set; } = -1;
 
+    /// <summary>Whether <c>Apply</c> may have to send it at a moment of its own: for an order rule, a wait, or volatile bits to keep.</summary>
+    internal bool NeedsCare { get; set; }
+
     /// <summary>Where the register's value lies in a state.</summary>
     internal StateSlot Slot { get; set; }
 

@@ -26,6 +26,8 @@ public sealed class RegisterMap
 
         All = [.. all];
         Registers = Array.AsReadOnly(All);
+        ShapeCount = builder.Shapes.Count;
+        builder.BuildOrder(this);
         _byAddress = new AddressIndex(All);
         Pointer = builder.BuildPointer(all.Max(register => register.LastAddress));
         IncrementEnable = builder.BuildIncrementEnable(this);
@@ -38,9 +40,14 @@ public sealed class RegisterMap
             [.. Groups.Where(group => group.IsEnabledAtReset).Select(group => group.AddressAtReset).OfType<int>()]
         );
         State = new StateLayout(All);
-        Writes = new Lane(Pointer, All.Where(register => register.CanWrite));
+        Writes = new Lane(Pointer.For(writing: true), All.Where(register => register.CanWrite));
         Reads = new Lane(Pointer, All.Where(register => register.IsBulkReadable));
         Wraps = Wrap.FindAll(Pointer, Writes);
+        foreach (RegisterInfo register in Writes.Registers)
+        {
+            register.NeedsCare = register.Shape is not { Settling: [], Order.HasRule: false, VolatileLevels: 0 };
+        }
+
         foreach (RegisterInfo[] array in _byKey.Values.Where(IsRunOfBytes))
         {
             array[0].RunPointer = Pointer.Encode(ModeFor(array[0], array[^1]), array[0].Address);
@@ -57,6 +64,8 @@ public sealed class RegisterMap
     public IEnumerable<int> I2cAddresses => Addresses.Allowed;
 
     internal RegisterInfo[] All { get; }
+
+    internal int ShapeCount { get; }
 
     internal PointerLayout Pointer { get; }
 
@@ -134,5 +143,8 @@ public sealed class RegisterMap
     }
 
     private bool IsRunOfBytes(RegisterInfo[] array) =>
-        array[0].Shape.IsByteArray && array[^1].Address <= Pointer.Top && Pointer.Length == 1 && IncrementEnable is null;
+        array[0].Shape is { IsByteArray: true, Order: { Conditions: [], Latch: null } }
+        && array[^1].Address <= Pointer.For(writing: true).Top
+        && Pointer.Length == 1
+        && IncrementEnable is null;
 }

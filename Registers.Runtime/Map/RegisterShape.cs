@@ -17,7 +17,10 @@ internal sealed class RegisterShape(string key, string name, int size, Access ac
     public int Length { get; } = size / 8;
 
     /// <summary>The length of the C# value, in bytes.</summary>
-    public int StorageLength { get; } = (int)BitOperations.RoundUpToPowerOf2((uint)size / 8);
+    public int StorageLength { get; private set; } = (int)BitOperations.RoundUpToPowerOf2((uint)size / 8);
+
+    /// <summary>The position among the map's shapes.</summary>
+    public required int Index { get; init; }
 
     public required int Address { get; init; }
 
@@ -40,6 +43,17 @@ internal sealed class RegisterShape(string key, string name, int size, Access ac
 
     public BitField[] Settling { get; private set; } = [];
 
+    public WriteOrder Order { get; } = new();
+
+    /// <summary>If the C# value holds both sides of its <see cref="BitRoles.TwoSided"/> bits, where its second half starts. Otherwise 0.</summary>
+    public int SecondHalf { get; private set; }
+
+    /// <summary>Bits that hold a written value, which a read does not show.</summary>
+    public ulong Unseen => Roles.WriteOnly & ~Roles.ReadWrite;
+
+    /// <summary>Bits that hold a written value until the chip changes it.</summary>
+    public ulong VolatileLevels => Roles.Levels & Roles.Volatile;
+
     public ulong Idle { get; private set; }
 
     /// <summary>What the C# value is XORed with, so that a value struct's <c>default</c> is <see cref="Idle"/>.</summary>
@@ -50,6 +64,8 @@ internal sealed class RegisterShape(string key, string name, int size, Access ac
 
     /// <summary>Whether the values of the elements are, as they lie in memory, the data of a burst.</summary>
     public bool IsByteArray => this is { Size: 8, Stride: 1, Access: Access.ReadWrite, Fields: [] };
+
+    public void KeepBothSides() => (SecondHalf, StorageLength) = (8 * StorageLength, 2 * StorageLength);
 
     /// <summary>Derives the rest, once all fields are in.</summary>
     public void Complete()
@@ -70,11 +86,21 @@ internal sealed class RegisterShape(string key, string name, int size, Access ac
     /// <summary>What a plain write sends: no read-only or reserved bit ever leaves its reset value.</summary>
     public ulong ToWrite(ulong raw) => BitMask.Blend(Roles.Settable, raw, Idle);
 
-    /// <summary>What <c>Modify</c> starts from, so that passing it back clears no flag and fires no pulse.</summary>
-    public ulong ToModify(ulong read) => BitMask.Blend(Roles.Actions | (Roles.WriteOnly & ~Roles.ReadWrite), Idle, read);
+    /// <summary>What <c>Modify</c> starts from, so that passing it back changes no setting, clears no flag and fires no pulse.</summary>
+    /// <param name="read">What a read gave.</param>
+    /// <param name="written">What was last written, for the settings that a read does not show.</param>
+    public ulong ToModify(ulong read, ulong written) =>
+        BitMask.Blend(Roles.Actions | (Unseen & Roles.Volatile), Idle, BitMask.Blend(Unseen, written, read));
 
     /// <summary>The bits of the C# value for a raw value.</summary>
     public ulong ToStored(ulong raw) => (IsSigned && Fields.Count == 0 ? (ulong)BitMask.SignExtend(raw, size) : raw) ^ Bias;
+
+    /// <summary>The bits of a C# value that shows what was read, but is written as <paramref name="raw"/>.</summary>
+    public ulong ToStored(ulong raw, ulong read)
+    {
+        ulong differing = SecondHalf > 0 ? (raw ^ read) & Roles.TwoSided : 0;
+        return ToStored(raw ^ differing) | (differing << SecondHalf);
+    }
 
     /// <summary>The raw value for the bits of a C# value, which may be wider than the register.</summary>
     public ulong FromStored(ulong stored)
@@ -82,6 +108,11 @@ internal sealed class RegisterShape(string key, string name, int size, Access ac
         if (StorageLength == Length)
         {
             return stored ^ Bias;
+        }
+
+        if (SecondHalf > 0)
+        {
+            return (stored ^ (stored >> SecondHalf) ^ Bias) & Roles.All;
         }
 
         return IsSigned && Fields.Count == 0

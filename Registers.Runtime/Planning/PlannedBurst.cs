@@ -1,7 +1,14 @@
 namespace Registers;
 
 /// <summary>One transfer of a plan: a run of positions in the write lane, and perhaps a second run after a wrap.</summary>
-internal readonly record struct PlannedBurst(IncrementMode Mode, int First, int Last, int FirstAfterWrap = 0, int LastAfterWrap = -1)
+internal readonly record struct PlannedBurst(
+    IncrementMode Mode,
+    int First,
+    int Last,
+    int FirstAfterWrap = 0,
+    int LastAfterWrap = -1,
+    int Wrap = -1
+)
 {
     public int Count => Last - First + LastAfterWrap - FirstAfterWrap + 2;
 

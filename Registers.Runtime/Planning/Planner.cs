@@ -22,6 +22,15 @@ internal sealed class Planner(RegisterMap map)
     private int _trials;
     private long _cost;
 
+    /// <summary>
+    /// The joins that no burst may make. One between two changes is numbered by the lane position of the second,
+    /// and the wraps follow the last position.
+    /// </summary>
+    public bool[] Forbidden { get; } = new bool[map.Writes.Registers.Length + map.Wraps.Length];
+
+    /// <summary>The bursts that the last call found.</summary>
+    public ReadOnlySpan<PlannedBurst> Bursts => _plan.AsSpan(0, _planLength);
+
     /// <summary>The bursts to send. They are valid until the next call.</summary>
     /// <param name="changes">Ascending positions in the write lane.</param>
     /// <param name="unbridgeable">In the layout of a state: a register with any bit set here is not rewritten to fill a gap.</param>
@@ -30,7 +39,7 @@ internal sealed class Planner(RegisterMap map)
     public ReadOnlySpan<PlannedBurst> Plan(ReadOnlySpan<int> changes, ulong[] unbridgeable, Costs costs, bool counts)
     {
         Cost(changes, unbridgeable, costs, counts);
-        return _plan.AsSpan(0, _planLength);
+        return Bursts;
     }
 
     /// <summary>What <see cref="Plan"/> costs.</summary>
@@ -42,14 +51,17 @@ internal sealed class Planner(RegisterMap map)
         {
             _cover.Add(
                 changes[i],
-                joinsPrevious: counts && i > 0 && CanBridge(changes[i - 1], changes[i], changes[i - 1] + 1, changes[i], unbridgeable, costs)
+                joinsPrevious: counts
+                    && i > 0
+                    && !Forbidden[changes[i]]
+                    && CanBridge(changes[i - 1], changes[i], changes[i - 1] + 1, changes[i], unbridgeable, costs)
             );
             bytes += _lane.Offsets[changes[i] + 1] - _lane.Offsets[changes[i]];
         }
 
         (_cost, _trials, _candidateCount) = (long.MaxValue, 0, 0);
         Try();
-        if (_cost > costs.Of(bytes))
+        if (counts && _cost > costs.Of(bytes))
         {
             FindCandidates(changes, unbridgeable, costs);
             Search(0, costs.MaxData);
@@ -97,6 +109,7 @@ internal sealed class Planner(RegisterMap map)
 
             if (
                 head < tail
+                && !Forbidden[_lane.Registers.Length + wrap.Index]
                 && CanBridge(changes[tail], wrap.From, changes[tail] + 1, wrap.From + 1, unbridgeable, costs)
                 && CanBridge(wrap.To, changes[head], wrap.To, changes[head], unbridgeable, costs)
             )

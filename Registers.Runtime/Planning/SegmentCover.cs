@@ -113,7 +113,7 @@ internal sealed class SegmentCover(RegisterMap map)
             else
             {
                 bursts[count++] = _changes[first].Anchors is { } head
-                    ? new PlannedBurst(head.Wrap.Mode, head.TailStart, head.Wrap.From, head.Wrap.To, to)
+                    ? new PlannedBurst(head.Wrap.Mode, head.TailStart, head.Wrap.From, head.Wrap.To, to, head.Wrap.Index)
                     : new PlannedBurst(map.ModeFor(_lane.Registers[from], _lane.Registers[to]), from, to);
             }
         }

@@ -4,12 +4,13 @@ namespace Registers;
 /// A jump of the pointer that joins two runs of registers into one burst: a tail that ends at <paramref name="From"/>
 /// and a head that starts at <paramref name="To"/>. All four numbers are positions in the write lane.
 /// </summary>
+/// <param name="Index">The position among the map's wraps.</param>
 /// <param name="Mode">The mode that jumps there.</param>
 /// <param name="From">The last register before the jump.</param>
 /// <param name="To">The first register after it.</param>
 /// <param name="LowestTail">A burst that starts lower never gets to the jump.</param>
 /// <param name="HighestHead">Past this, the mode jumps again.</param>
-internal sealed record Wrap(IncrementMode Mode, int From, int To, int LowestTail, int HighestHead)
+internal sealed record Wrap(int Index, IncrementMode Mode, int From, int To, int LowestTail, int HighestHead)
 {
     public static Wrap[] FindAll(PointerLayout pointer, Lane lane)
     {
@@ -41,7 +42,7 @@ internal sealed record Wrap(IncrementMode Mode, int From, int To, int LowestTail
             int to = Array.FindIndex(lane.Registers, register => register.Address == toAddress);
             if (to >= 0 && from > to && lowestTail >= 0)
             {
-                wraps.Add(new Wrap(mode, from, to, lowestTail, highestHead));
+                wraps.Add(new Wrap(wraps.Count, mode, from, to, lowestTail, highestHead));
             }
         }
     }

@@ -31,6 +31,9 @@ internal sealed class BitRoles(int size, Access registerAccess)
 
     public ulong Reserved { get; private set; }
 
+    /// <summary>Bits that are a status when read, and an order or a setting when written.</summary>
+    public ulong TwoSided => (Pulse | WriteOnly) & ReadOnly & ~ReadWrite;
+
     public bool CanWrite => Settable != 0;
 
     public bool CanRead =>

@@ -28,7 +28,7 @@ internal struct Cursor(PointerLayout pointer, IncrementMode mode, int address)
         {
             Address = pointer.Next(Mode, Address);
         }
-        else if (!pointer.AddressPerRegister && pointer.Style != IncrementStyle.Enable)
+        else if (!pointer.AddressPerRegister && pointer.Style is not (IncrementStyle.Enable or IncrementStyle.Never))
         {
             // A pointer that stays still passes over all of a wide register, or that register could not be reached.
             Address = registerAddress + ((Address - registerAddress + 1) % registerLength);

@@ -19,4 +19,10 @@ enum IncrementStyle
 
     /// <summary>Bits of the pointer byte choose a mode.</summary>
     Modes,
+
+    /// <summary>The pointer counts up in a read. A write reaches one register.</summary>
+    Reads,
+
+    /// <summary>The pointer stays even inside a wide register, so a transfer reaches one address.</summary>
+    Never,
 }

@@ -10,6 +10,7 @@ internal sealed class PointerLayout
 {
     private readonly int _bits;
     private readonly int _modeShift;
+    private readonly PointerLayout _inWrites;
 
     public PointerLayout(
         int bits,
@@ -27,13 +28,14 @@ internal sealed class PointerLayout
         Modes = style switch
         {
             IncrementStyle.Modes => [.. modes],
-            IncrementStyle.None => [stay],
-            IncrementStyle.Always => [count],
+            IncrementStyle.None or IncrementStyle.Never => [stay],
+            IncrementStyle.Always or IncrementStyle.Reads => [count],
             _ => [count, stay],
         };
         Length = bits > 8 ? 2 : 1;
         Stay = Modes.FirstOrDefault(mode => !mode.Counts);
         Top = Modes.Max(mode => mode.Last);
+        _inWrites = style == IncrementStyle.Reads ? new(bits, addressPerRegister, IncrementStyle.None, 0, 0, [], lastAddress) : this;
     }
 
     public IncrementStyle Style { get; }
@@ -52,10 +54,16 @@ internal sealed class PointerLayout
     /// <summary>The pointer's length on the wire, in bytes.</summary>
     public int Length { get; }
 
+    /// <summary>Whether each byte of a wide register takes a transfer.</summary>
+    public bool SplitsRegisters => Style == IncrementStyle.Never && !AddressPerRegister;
+
     public string ModeNames =>
         Modes.Length == 1
             ? Modes[0].Name
             : $"{string.Join(", ", Modes.Take(Modes.Length - 1).Select(mode => mode.Name))} or {Modes[^1].Name}";
+
+    /// <summary>How the pointer moves in one direction. This object itself describes reads.</summary>
+    public PointerLayout For(bool writing) => writing ? _inWrites : this;
 
     public int Encode(IncrementMode mode, int address) => (mode.Value << _modeShift) | address;
 

@@ -12,11 +12,15 @@ public abstract class ChipState
         ArgumentNullException.ThrowIfNull(map);
         Map = map;
         Words = [.. map.State.Initial];
+        Assignments = map.State.VolatileRegisters.Length > 0 ? new Assignments(map) : null;
     }
 
     internal RegisterMap Map { get; }
 
     internal ulong[] Words { get; }
+
+    /// <summary>Null if the chip has no volatile register to set.</summary>
+    internal Assignments? Assignments { get; }
 
     /// <summary>A register's raw value, for code that works on any chip.</summary>
     /// <exception cref="ArgumentException">The register is another chip's, or the value does not fit it.</exception>
@@ -31,22 +35,27 @@ public abstract class ChipState
         {
             Map.CheckOwns(register);
             StateLayout.SetRaw(Words, register, CompilerServices.Bits.Set(0, 0, 0, register.Size, value, register.Shape.Name));
+            Assignments?.Note(register, Words);
         }
     }
 
     /// <summary>Copies every value to another state of the same chip.</summary>
     /// <exception cref="ArgumentException">The other state is for another kind of chip.</exception>
-    public void CopyTo(ChipState destination) => Words.CopyTo(WordsOf(destination, Map), 0);
+    public void CopyTo(ChipState destination)
+    {
+        Words.CopyTo(Checked(destination, Map).Words, 0);
+        Assignments?.CopyTo(destination.Assignments!, Words);
+    }
 
     /// <summary>Prints each register on a line, with its fields by name.</summary>
     public override string ToString() =>
         string.Join(Environment.NewLine, Map.All.Select(register => $"{register.Symbol} = {register.Describe(this[register])}"));
 
-    internal static ulong[] WordsOf(ChipState state, RegisterMap map)
+    internal static ChipState Checked(ChipState state, RegisterMap map)
     {
         ArgumentNullException.ThrowIfNull(state);
         return state.Map == map
-            ? state.Words
+            ? state
             : throw new ArgumentException($"This is a state of the {state.Map}, not of the {map}.", nameof(state));
     }
 
@@ -54,4 +63,13 @@ public abstract class ChipState
     [EditorBrowsable(EditorBrowsableState.Never)]
     protected Span<T> ValuesAt<T>(int index, int count = 1)
         where T : unmanaged => MemoryMarshal.Cast<byte, T>(MemoryMarshal.AsBytes(Words.AsSpan())[Map.All[index].Slot.Offset..])[..count];
+
+    /// <summary>Used by generated code: sets the volatile register at an index of the map, so that <c>Apply</c> sends it.</summary>
+    [EditorBrowsable(EditorBrowsableState.Never)]
+    protected void SetVolatile<T>(int index, T value)
+        where T : unmanaged
+    {
+        ValuesAt<T>(index)[0] = value;
+        Assignments?.Note(Map.All[index], Words);
+    }
 }

@@ -8,7 +8,7 @@ internal static class Overhearing
     /// <summary>Takes in a write that certainly, or only perhaps, arrived. Returns how long the chip must be left alone.</summary>
     public static TimeSpan NoteBytes(this Shadow shadow, RegisterMap map, ReadOnlySpan<byte> wire, bool certain)
     {
-        PointerLayout pointer = map.Pointer;
+        PointerLayout pointer = map.Pointer.For(writing: true);
         if (wire.Length <= pointer.Length)
         {
             return TimeSpan.Zero;
@@ -41,15 +41,26 @@ internal static class Overhearing
                 certain &= shadow.IsSet(enable) == true && register != enable.Register;
             }
 
-            ulong? raw = step.IsWhole && certain ? register.Shape.Deserialize(data[step.Offset..]) : null;
+            bool isTaken = certain;
+            foreach (WriteCondition condition in register.Shape.Order.Conditions)
+            {
+                isTaken &= shadow.IsKnownToHold(condition);
+            }
+
+            ulong? raw = step.IsWhole && isTaken ? register.Shape.Deserialize(data[step.Offset..]) : null;
             settle = Settling.Longer(settle, shadow.SettleAfter(register, raw));
             if (raw is { } value)
             {
-                shadow.NoteWrite(register, BitMask.Blend(register.WritableMask, value, shadow[register]), arrived: true);
+                shadow.NoteWrite(
+                    register,
+                    BitMask.Blend(register.WritableMask, value, shadow[register]),
+                    register.WritableMask,
+                    arrived: true
+                );
             }
             else
             {
-                shadow.Doubt(register);
+                shadow.DoubtWrite(register);
             }
         }
 

@@ -4,9 +4,12 @@ using System.Runtime.InteropServices;
 namespace Registers;
 
 /// <summary>What a chip is believed to hold, and which of it cannot be trusted.</summary>
-internal sealed class Shadow(RegisterMap map)
+internal sealed class Shadow(RegisterMap map, Listeners listeners)
 {
     private readonly StateLayout _layout = map.State;
+
+    /// <summary>The stale bits of writes that failed, as against those that were merely never known.</summary>
+    private readonly ulong[] _unfinished = map.State.NewWords();
 
     /// <summary>The bytes of the last frame, until anything may have become stale. Frame after frame then has no marks to clear.</summary>
     private (int Offset, int Length) _trustedRun;
@@ -17,11 +20,14 @@ internal sealed class Shadow(RegisterMap map)
     /// <summary>The bits that the chip may not hold, which the next <c>Apply</c> sends.</summary>
     public ulong[] Stale { get; } = [.. map.State.Tracked];
 
-    /// <summary>The loose and pulse bits of the state that was last applied or read.</summary>
-    public ulong[] Asked { get; } = [.. map.State.Initial];
+    /// <summary>The aliased and pulse bits of the state that was last applied or read.</summary>
+    public ulong[] LastApplied { get; } = [.. map.State.Initial];
 
-    /// <summary>Hears of each write that arrived.</summary>
-    public Action<RegisterInfo, ulong>? Written { get; set; }
+    /// <summary>The latches that have not been written since a register that waits for them was.</summary>
+    public ulong[] OwedLatches { get; } = map.State.NewWords();
+
+    /// <summary>For each volatile register, the number of the last of the <see cref="Assignments"/> that arrived.</summary>
+    public long[] SentAssignments { get; } = new long[map.State.VolatileRegisters.Length > 0 ? map.All.Length : 0];
 
     public ulong this[RegisterInfo register] => StateLayout.Raw(Held, register);
 
@@ -30,6 +36,12 @@ internal sealed class Shadow(RegisterMap map)
         (mask & register.Slot.Get(_layout.Tracked) & ~register.Slot.Get(Stale)) == mask ? this[register] : null;
 
     public bool? IsSet(RegisterBit bit) => Trusted(bit.Register, bit.Mask) is { } raw ? (raw & bit.Mask) != 0 : null;
+
+    public bool IsKnownToHold(WriteCondition condition) =>
+        Trusted(condition.Register, condition.Field.Mask) is { } raw && condition.HoldsIn(raw);
+
+    /// <summary>The value whose writing changes nothing, if the register holds what it is believed to.</summary>
+    public ulong Unchanged(RegisterInfo register) => register.Shape.ToModify(this[register], this[register]);
 
     /// <summary>How long the chip must be left alone after this value is written. Null stands for a value that is not known.</summary>
     public TimeSpan SettleAfter(RegisterInfo register, ulong? raw)
@@ -55,28 +67,62 @@ internal sealed class Shadow(RegisterMap map)
     public void NoteRead(RegisterInfo register, ulong raw)
     {
         RegisterShape shape = register.Shape;
-        ulong unseen = shape.Roles.WriteOnly & ~shape.Roles.ReadWrite;
-        StateLayout.SetRaw(Held, register, BitMask.Blend(unseen | shape.Roles.Pulse | shape.Echo, this[register], raw));
-        register.Slot.Set(Stale, register.Slot.Get(Stale) & (unseen | register.Slot.Get(_layout.Loose)));
+        NoteContradiction(register, raw);
+        StateLayout.SetRaw(Held, register, BitMask.Blend(shape.Unseen | shape.Roles.Pulse | shape.Echo, this[register], raw));
+        register.Slot.Set(Stale, register.Slot.Get(Stale) & (shape.Unseen | register.Slot.Get(_layout.Aliased)));
+    }
+
+    /// <summary>Takes in a read that is only a check. A register that differs is sent again.</summary>
+    public void NoteCheck(RegisterInfo register, ulong raw)
+    {
+        NoteContradiction(register, raw);
+        if (((raw ^ this[register]) & register.Slot.Get(_layout.Checkable)) != 0)
+        {
+            Doubt(register);
+        }
     }
 
     /// <summary>Keeps a written value. One that may not have arrived is kept as stale, so that it can be sent again.</summary>
-    public void NoteWrite(RegisterInfo register, ulong raw, bool arrived)
+    /// <param name="register">The register.</param>
+    /// <param name="raw">What was sent.</param>
+    /// <param name="changed">The bits that the writer meant to set.</param>
+    /// <param name="arrived">Whether the transfer succeeded.</param>
+    public void NoteWrite(RegisterInfo register, ulong raw, ulong changed, bool arrived)
     {
         BitRoles roles = register.Shape.Roles;
         StateSlot slot = register.Slot;
         ulong kept = roles.Levels | roles.Reserved;
         slot.Set(Held, register.Shape.ToStored(kept == roles.All ? raw : BitMask.Blend(kept, raw, this[register])));
-        Stale[slot.Word] = BitMask.Blend(slot.Mask, arrived ? 0 : _layout.Tracked[slot.Word] | _layout.Loose[slot.Word], Stale[slot.Word]);
-        if (arrived)
+        if (!arrived)
         {
-            Written?.Invoke(register, this[register]);
+            Stale[slot.Word] |= _layout.Aliased[slot.Word] & slot.Mask;
+            DoubtWrite(register);
+            return;
         }
-        else
+
+        Stale[slot.Word] &= ~slot.Mask;
+        _unfinished[slot.Word] &= ~slot.Mask;
+        if (_layout.HasLatches)
         {
-            _trustedRun = default;
+            slot.Set(OwedLatches, 0);
+            register.Shape.Order.Latch?.Slot.Set(OwedLatches, ulong.MaxValue);
+        }
+
+        if (listeners.HearWrites)
+        {
+            listeners.NoteWrite(register, this[register], changed);
         }
     }
+
+    /// <summary>Takes in a write that may have left anything in a register.</summary>
+    public void DoubtWrite(RegisterInfo register)
+    {
+        Doubt(register);
+        register.Shape.Order.Latch?.Slot.Set(OwedLatches, ulong.MaxValue);
+    }
+
+    /// <summary>Takes in that a register was to be sent when a transfer failed, so that no <c>ReadState</c> lets it off.</summary>
+    public void NoteUnfinished(RegisterInfo register) => register.Slot.Set(_unfinished, register.Slot.Get(Stale));
 
     /// <summary>Keeps the first values of an array of plain bytes, and returns the burst that writes them.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -99,7 +145,7 @@ internal sealed class Shadow(RegisterMap map)
     {
         for (int i = 0; i < values.Length; i++)
         {
-            Written?.Invoke(map.All[first.Index + i], values[i]);
+            listeners.NoteWrite(map.All[first.Index + i], values[i], byte.MaxValue);
         }
     }
 
@@ -115,6 +161,7 @@ internal sealed class Shadow(RegisterMap map)
     {
         _trustedRun = default;
         Stale[register.Slot.Word] |= _layout.Tracked[register.Slot.Word] & register.Slot.Mask;
+        NoteUnfinished(register);
     }
 
     /// <summary>Doubts everything but volatile bits, whose old values must not come back.</summary>
@@ -126,7 +173,7 @@ internal sealed class Shadow(RegisterMap map)
             Stale[i] |= _layout.Tracked[i];
 
             // Of registers that overlap, only those that a state has set may be sent, or the others would undo them.
-            Asked[i] = BitMask.Blend(_layout.Aliased[i], _layout.Initial[i], Asked[i]);
+            LastApplied[i] = BitMask.Blend(_layout.Aliased[i], _layout.Initial[i], LastApplied[i]);
         }
     }
 
@@ -142,31 +189,46 @@ internal sealed class Shadow(RegisterMap map)
             register.Slot.Set(Stale, register.ResetValue is null ? register.Slot.Get(_layout.Tracked) : 0);
         }
 
-        for (int i = 0; i < Asked.Length; i++)
+        for (int i = 0; i < LastApplied.Length; i++)
         {
-            Asked[i] = BitMask.Blend(_layout.Loose[i], _layout.Initial[i], Asked[i]);
+            LastApplied[i] = BitMask.Blend(_layout.Aliased[i], _layout.Initial[i], LastApplied[i]);
         }
 
+        Array.Clear(OwedLatches);
+        Array.Clear(SentAssignments);
+        listeners.NoteReset();
         return settle;
     }
 
     /// <summary>After all was read: makes that the state for which <c>Apply</c> sends nothing, and copies it out.</summary>
     public void TakeAsState(ulong[] state)
     {
-        Held.CopyTo(Asked, 0);
+        Held.CopyTo(LastApplied, 0);
         Held.CopyTo(state, 0);
         for (int i = 0; i < Stale.Length; i++)
         {
-            Stale[i] &= ~_layout.Loose[i];
+            Stale[i] &= ~_layout.Aliased[i];
         }
 
         // What could not be read, and was never set, is left as the chip has it.
         foreach (RegisterInfo register in map.Writes.Registers)
         {
-            if (((register.Slot.Get(Held) ^ register.Slot.Get(_layout.Initial)) & register.Slot.Get(Stale)) == 0)
+            StateSlot slot = register.Slot;
+            if ((((slot.Get(Held) ^ slot.Get(_layout.Initial)) | slot.Get(_unfinished)) & slot.Get(Stale)) == 0)
             {
-                register.Slot.Set(Stale, 0);
+                slot.Set(Stale, 0);
             }
+        }
+    }
+
+    private void NoteContradiction(RegisterInfo register, ulong read)
+    {
+        if (
+            listeners.Owners.Length > 0
+            && ((read ^ this[register]) & register.Slot.Get(_layout.Checkable) & ~register.Slot.Get(Stale)) != 0
+        )
+        {
+            listeners.Contradict(register, read);
         }
     }
 }

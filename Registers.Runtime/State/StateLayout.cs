@@ -22,14 +22,16 @@ internal sealed class StateLayout
         }
 
         Length = (offset + 7) / 8;
-        (Tracked, Checkable, Loose, Aliased, Pulses, Initial) = (NewWords(), NewWords(), NewWords(), NewWords(), NewWords(), NewWords());
+        (Tracked, Checkable, Aliased, Pulses, Initial) = (NewWords(), NewWords(), NewWords(), NewWords(), NewWords());
         _owners = new RegisterInfo[8 * Length];
         foreach (RegisterInfo register in registers)
         {
             Classify(register);
         }
 
-        HasEdges = Loose.Concat(Pulses).Any(word => word != 0);
+        HasPulsesOrAliases = Aliased.Concat(Pulses).Any(word => word != 0);
+        HasLatches = registers.Any(register => register.Shape.Order.Latch is not null);
+        VolatileRegisters = [.. registers.Where(register => register.Shape.VolatileLevels != 0)];
         Padded = [.. registers.Where(register => register.Shape.StorageLength != register.Shape.Length)];
     }
 
@@ -42,17 +44,18 @@ internal sealed class StateLayout
     /// <summary>The tracked bits that a bulk read shows.</summary>
     public ulong[] Checkable { get; }
 
-    /// <summary>Volatile and aliased bits. They are sent when they differ from the state before.</summary>
-    public ulong[] Loose { get; }
-
-    /// <summary>The loose bits of registers that overlap and are not volatile.</summary>
+    /// <summary>The bits of writable registers that overlap, unless they are volatile. They are sent when they differ from the state before.</summary>
     public ulong[] Aliased { get; }
 
     /// <summary>Bits that are sent when they have become 1 since the state before.</summary>
     public ulong[] Pulses { get; }
 
-    /// <summary>Whether there are any loose or pulse bits.</summary>
-    public bool HasEdges { get; }
+    public bool HasPulsesOrAliases { get; }
+
+    public bool HasLatches { get; }
+
+    /// <summary>The registers with writable bits that the chip changes. Those are sent when the user has set them.</summary>
+    public RegisterInfo[] VolatileRegisters { get; }
 
     /// <summary>A new state.</summary>
     public ulong[] Initial { get; }
@@ -73,13 +76,12 @@ internal sealed class StateLayout
     {
         BitRoles roles = register.Shape.Roles;
         StateSlot slot = register.Slot;
-        ulong loose = register.IsAliased ? roles.Levels : roles.Levels & roles.Volatile;
-        ulong tracked = roles.Levels & ~loose;
+        ulong steady = roles.Levels & ~roles.Volatile;
+        ulong tracked = register.IsAliased ? 0 : steady;
 
         slot.Set(Tracked, tracked);
         slot.Set(Checkable, register.IsBulkReadable ? tracked & roles.ReadWrite : 0);
-        slot.Set(Loose, loose == roles.All ? ulong.MaxValue : loose); // With its padding, which holds the sign.
-        slot.Set(Aliased, slot.Get(Loose) & ~roles.Volatile);
+        slot.Set(Aliased, steady & ~tracked);
         slot.Set(Pulses, roles.Pulse);
         SetRaw(Initial, register, register.Shape.Idle);
         _owners.AsSpan((8 * slot.Word) + (slot.Shift / 8), register.Shape.StorageLength).Fill(register);

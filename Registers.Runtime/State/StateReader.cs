@@ -1,71 +1,72 @@
 namespace Registers;
 
 /// <summary>Reads every register that can be read without harm, in as few transfers as the chip allows.</summary>
-internal static class StateReader
+internal sealed class StateReader(Link link)
 {
-    public static void Read(Link link, ulong[] state)
+    private readonly RegisterInfo[] _registers = link.Map.Reads.Registers;
+    private readonly ulong[] _read = new ulong[link.Map.Reads.Registers.Length];
+
+    public void Read(ChipState state)
     {
-        lock (link.Gate)
+        ReadAll(isCheck: false);
+        link.Shadow.TakeAsState(state.Words);
+        for (int i = 0; i < _registers.Length; i++)
         {
-            Shadow shadow = link.Shadow;
-            ReadAll(link, shadow, static (shadow, register, raw) => shadow.NoteRead(register, raw));
-            shadow.TakeAsState(state);
+            if (_registers[i] is { Shape.SecondHalf: > 0 } register)
+            {
+                register.Slot.Set(state.Words, register.Shape.ToStored(link.Shadow[register], _read[i]));
+            }
         }
+
+        state.Assignments?.Clear(state.Words);
     }
 
-    public static IReadOnlyList<RegisterDifference> Verify(Link link, ulong[] expected)
+    public List<RegisterDifference> Verify(ChipState expected)
     {
+        ReadAll(isCheck: true);
         var differences = new List<RegisterDifference>();
-        lock (link.Gate)
+        for (int i = 0; i < _registers.Length; i++)
         {
-            ReadAll(
-                link,
-                link.Shadow,
-                (shadow, register, actual) =>
-                {
-                    ulong checkable = register.Slot.Get(link.Map.State.Checkable);
-                    if (((actual ^ shadow[register]) & checkable) != 0)
-                    {
-                        shadow.Doubt(register);
-                    }
+            RegisterInfo register = _registers[i];
+            ulong checkable = register.Slot.Get(link.Map.State.Checkable);
+            if (link.Map.IncrementEnable is { } enable && enable.Register == register)
+            {
+                checkable &= ~enable.Mask;
+            }
 
-                    if (link.Map.IncrementEnable is { } enable && enable.Register == register)
-                    {
-                        checkable &= ~enable.Mask;
-                    }
-
-                    ulong wanted = StateLayout.Raw(expected, register);
-                    if (((actual ^ wanted) & checkable) != 0)
-                    {
-                        differences.Add(new RegisterDifference(register, wanted, actual));
-                    }
-                }
-            );
+            if (((_read[i] ^ expected[register]) & checkable) != 0)
+            {
+                differences.Add(new RegisterDifference(register, expected[register], _read[i]));
+            }
         }
 
         return differences;
     }
 
-    private static void ReadAll(Link link, Shadow shadow, Action<Shadow, RegisterInfo, ulong> take)
+    private void ReadAll(bool isCheck)
     {
-        link.Wire.ThrowIfDisposed();
         if (link.Map.IncrementEnable is { } enable)
         {
             // A chip that lost power has lost this bit too, and a burst would then return one register over and over.
-            shadow.Doubt(enable.Register);
+            link.Shadow.Doubt(enable.Register);
         }
 
-        ReadOnlySpan<RegisterInfo> left = link.Map.Reads.Registers;
-        while (!left.IsEmpty)
+        for (int done = 0; done < _registers.Length;)
         {
-            ReadOnlySpan<byte> reply = link.ReadRun(left, out int count);
-            foreach (RegisterInfo register in left[..count])
+            ReadOnlySpan<byte> reply = link.ReadRun(_registers.AsSpan(done), out int count);
+            foreach (RegisterInfo register in _registers.AsSpan(done, count))
             {
-                take(shadow, register, register.Shape.Deserialize(reply));
+                ulong raw = _read[done++] = register.Shape.Deserialize(reply);
                 reply = reply[register.Shape.Length..];
+                if (isCheck)
+                {
+                    link.Shadow.NoteCheck(register, raw);
+                }
+                else
+                {
+                    link.Shadow.NoteRead(register, raw);
+                }
             }
-
-            left = left[count..];
         }
     }
 }

@@ -1,186 +1,237 @@
-using System.Numerics;
-
 namespace Registers;
 
-/// <summary>Brings a chip to a state: finds what must be sent, has it planned, and sends it.</summary>
-internal sealed class StateWriter(Link link)
+/// <summary>Brings a chip to a state: first each step of the <see cref="Schedule"/>, and then the rest in the cheapest bursts.</summary>
+internal sealed class StateWriter
 {
-    private readonly RegisterMap _map = link.Map;
-    private readonly Shadow _shadow = link.Shadow;
-    private readonly Planner _planner = new(link.Map);
-    private readonly ulong[] _target = link.Map.State.NewWords();
-    private readonly ulong[] _marks = new ulong[(link.Map.Writes.Registers.Length + 63) / 64];
-    private readonly int[] _changes = new int[link.Map.Writes.Registers.Length];
-    private int _count;
+    private readonly Link _link;
+    private readonly RegisterMap _map;
+    private readonly Shadow _shadow;
+    private readonly Planner _planner;
+    private readonly OrderedPlanner _orderedPlanner;
+    private readonly Schedule _schedule;
+    private Costs _costs;
 
-    private Span<int> Changes => _changes.AsSpan(0, _count);
-
-    public void Apply(ulong[] state, bool singleTransfer)
+    public StateWriter(Link link)
     {
-        if (FindChanges(state).IsEmpty)
+        (_link, _map, _shadow) = (link, link.Map, link.Shadow);
+        Changes = new StateChanges(_map, _shadow);
+        _planner = new Planner(_map);
+        _orderedPlanner = new OrderedPlanner(_map, _planner);
+        _schedule = new Schedule(_map, _shadow, Changes);
+    }
+
+    public StateChanges Changes { get; }
+
+    private bool Counts => _map.IncrementEnable is not { } enable || _shadow.IsSet(enable) == true;
+
+    public void Apply(ChipState state, bool singleTransfer, bool withVolatile)
+    {
+        Changes.Find(state, withVolatile);
+        if (Changes.Positions.IsEmpty)
         {
             return;
         }
 
-        var costs = new Costs(_map, link.Options, singleTransfer);
-        bool counts = _map.IncrementEnable is not { } enable || EnableIncrement(enable, costs);
-        for (int i = 0; i < _count; i++)
+        _costs = new Costs(_map, _link.Options, singleTransfer);
+        try
         {
-            RegisterInfo register = _map.Writes.Registers[_changes[i]];
-            if (register.Shape.Settling.Length > 0 && _shadow.SettleAfter(register, Outgoing(register)) > TimeSpan.Zero)
+            if (Changes.NeedCare || !Counts)
             {
-                SendAlone(register);
-                i--;
+                SendInOrder();
+            }
+            else
+            {
+                Send(_planner.Plan(Changes.Positions, _shadow.Stale, _costs, counts: true));
             }
         }
-
-        foreach (PlannedBurst burst in _planner.Plan(Changes, _shadow.Stale, costs, counts))
+        catch
         {
-            Send(burst);
+            foreach (int position in Changes.Positions)
+            {
+                _shadow.NoteUnfinished(_map.Writes.Registers[position]);
+            }
+
+            throw;
         }
     }
 
-    /// <summary>The registers that must be sent, as ascending positions in the map's write lane.</summary>
-    public ReadOnlySpan<int> FindChanges(ulong[] state)
+    private void SendInOrder()
     {
-        link.Wire.ThrowIfDisposed();
-        StateLayout layout = _map.State;
-        ulong[] target = _target,
-            held = _shadow.Held,
-            stale = _shadow.Stale,
-            asked = _shadow.Asked;
-        state.AsSpan().CopyTo(target);
-        foreach (RegisterInfo register in layout.Padded)
-        {
-            _ = register.Shape.FromStored(register.Slot.Get(target)); // Throws for a value that does not fit.
-        }
-
-        if (_map.IncrementEnable is { } enable)
-        {
-            SetInTarget(enable.Register, _shadow[enable.Register] & enable.Mask);
-        }
-
-        for (int word = 0; word < target.Length; word++)
-        {
-            ulong due = ((target[word] ^ held[word]) & layout.Tracked[word]) | stale[word];
-            if (layout.HasEdges)
-            {
-                asked[word] &= target[word] | ~layout.Pulses[word];
-                due |= (target[word] ^ asked[word]) & (layout.Loose[word] | layout.Pulses[word]);
-            }
-
-            while (due != 0)
-            {
-                RegisterInfo register = layout.Owner(word, BitOperations.TrailingZeroCount(due));
-                int position = _map.Writes.PositionOf(register);
-                _marks[position >> 6] |= 1UL << position;
-                due &= ~register.Slot.Mask;
-            }
-        }
-
-        // Strided arrays interleave, so the order of a state is not that of the addresses. The marks sort in linear time.
-        _count = 0;
-        for (int word = 0; word < _marks.Length; word++)
-        {
-            for (ref ulong marks = ref _marks[word]; marks != 0; marks &= marks - 1)
-            {
-                _changes[_count++] = (word << 6) + BitOperations.TrailingZeroCount(marks);
-            }
-        }
-
-        return Changes;
-    }
-
-    /// <summary>What to send for a register, for the state last given to <see cref="FindChanges"/>.</summary>
-    public ulong Outgoing(RegisterInfo register)
-    {
-        RegisterShape shape = register.Shape;
-        BitRoles roles = shape.Roles;
-        ulong wanted = StateLayout.Raw(_target, register);
-        if (roles.Levels == roles.All)
-        {
-            return wanted;
-        }
-
-        ulong rising = wanted & roles.Pulse & ~StateLayout.Raw(_shadow.Asked, register);
-        return BitMask.Blend(roles.Levels, wanted, BitMask.Blend(roles.Reserved, _shadow[register], shape.Idle)) | rising;
-    }
-
-    /// <summary>Turns auto-increment on if the state asks for it, a wide register needs it, or it pays. Returns whether it is on.</summary>
-    private bool EnableIncrement(RegisterBit enable, Costs costs)
-    {
-        if (_shadow.IsSet(enable) == true)
-        {
-            return true;
-        }
-
-        bool wanted = (StateLayout.Raw(_target, enable.Register) & enable.Mask) != 0;
-        bool due = Remove(enable.Register);
-        foreach (int position in Changes)
+        foreach (int position in Changes.Positions)
         {
             RegisterInfo register = _map.Writes.Registers[position];
-            wanted |= register.LastAddress != register.Address;
+            _link.Listeners.BeforeWrite(register, Changes.ValueOf(register), wasJustRead: false);
         }
 
-        if (!wanted)
+        if (!Counts && ShouldCount(_map.IncrementEnable!))
         {
-            long toEnable = due ? 0 : costs.Of(enable.Register.Shape.Length);
-            wanted =
-                toEnable + _planner.Cost(Changes, _shadow.Stale, costs, counts: true)
-                < _planner.Cost(Changes, _shadow.Stale, costs, counts: false);
+            Changes.Add(_map.IncrementEnable!.Register, _map.IncrementEnable.Mask);
         }
 
-        SetInTarget(enable.Register, wanted ? enable.Mask : 0);
-        if (wanted || due)
+        while (_schedule.NextStep() is { } step)
         {
-            SendAlone(enable.Register);
+            SendPart(_schedule.Awaited());
+            if (step.Shape.Order.Conditions.Length > 0)
+            {
+                SendUnderConditions(step);
+            }
+            else
+            {
+                SendAlone(step);
+            }
         }
 
-        return wanted;
+        Send(_orderedPlanner.Plan(Changes.Positions, _shadow.Stale, _costs, Counts));
     }
 
-    private void SetInTarget(RegisterInfo register, ulong bits) =>
-        StateLayout.SetRaw(_target, register, StateLayout.Raw(_target, register) | bits);
-
-    private bool Remove(RegisterInfo register)
+    /// <summary>Whether a wide register needs auto-increment, or turning it on pays.</summary>
+    private bool ShouldCount(RegisterBit enable)
     {
-        int index = Changes.IndexOf(_map.Writes.PositionOf(register));
-        if (index >= 0)
+        bool isDue = Changes.Contains(enable.Register);
+        Changes.Remove(enable.Register);
+        bool should =
+            HasWide(Changes.Positions)
+            || (isDue ? 0 : _costs.Of(enable.Register.Shape.Length)) + _planner.Cost(Changes.Positions, _shadow.Stale, _costs, counts: true)
+                < _planner.Cost(Changes.Positions, _shadow.Stale, _costs, counts: false);
+        if (isDue)
         {
-            Changes[(index + 1)..].CopyTo(Changes[index..]);
-            _count--;
+            Changes.Add(enable.Register, 0);
         }
 
-        return index >= 0;
+        return should;
     }
+
+    private bool HasWide(ReadOnlySpan<int> positions)
+    {
+        foreach (int position in positions)
+        {
+            if (_map.Writes.Registers[position].LastAddress != _map.Writes.Registers[position].Address)
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    private void SendUnderConditions(RegisterInfo step)
+    {
+        ConditionSetter conditions = _link.Conditions;
+        try
+        {
+            _schedule.Survey();
+            foreach (WriteCondition condition in step.Shape.Order.Conditions)
+            {
+                Meet(condition);
+            }
+
+            if (_schedule.GoesAlone(step))
+            {
+                SendAlone(step);
+            }
+            else
+            {
+                SendPart(_schedule.SharingConditionsOf(step));
+            }
+
+            // Where the state's own value is to come anyway, sending it is the putting back.
+            _schedule.Survey();
+            foreach (WriteCondition condition in step.Shape.Order.Conditions)
+            {
+                if (IsReady(condition.Register) && conditions.HasChanged(condition.Register))
+                {
+                    SendAlone(condition.Register);
+                    conditions.Release(condition.Register);
+                }
+            }
+        }
+        catch
+        {
+            conditions.TryPutBack();
+            throw;
+        }
+
+        conditions.PutBack();
+    }
+
+    private void Meet(WriteCondition condition)
+    {
+        RegisterInfo register = condition.Register;
+        if (_shadow.IsKnownToHold(condition))
+        {
+            return;
+        }
+
+        ulong? known = _shadow.Trusted(register, register.Shape.Roles.Levels) is null ? null : _shadow.Unchanged(register);
+        ulong? coming = IsReady(register) ? Changes.ValueOf(register) & ~register.Shape.Roles.Pulse : null;
+        if (coming is { } value && condition.HoldsIn(value) && !_link.Conditions.HasChanged(register))
+        {
+            SendAlone(register);
+        }
+        else if ((known ?? coming) is { } start)
+        {
+            _link.Conditions.Set(condition, start);
+        }
+        else
+        {
+            _link.Conditions.Meet(condition);
+        }
+    }
+
+    /// <summary>Whether a register is a change that can be sent now, with all of its value from the state.</summary>
+    private bool IsReady(RegisterInfo register) =>
+        Changes.Contains(register) && !_schedule.MustWait(register) && Changes.BitsToKeep(register) == 0;
 
     private void SendAlone(RegisterInfo register)
     {
-        Remove(register);
-        int position = _map.Writes.PositionOf(register);
-        Send(new PlannedBurst(_map.ModeFor(register, register), position, position));
-    }
-
-    private void Send(PlannedBurst burst)
-    {
-        for (int i = 0; i < burst.Count; i++)
+        if (_schedule.MustBeRead(register))
         {
-            RegisterInfo register = _map.Writes.Registers[burst[i]];
-            link.Outgoing.Add(register, Outgoing(register));
+            _link.Read(register);
+            if (Changes.IsNeedless(register) && (Counts || register != _map.IncrementEnable!.Register))
+            {
+                Changes.Remove(register);
+                return;
+            }
         }
 
-        // A pulse counts as spent once it was tried, and a loose value once it has arrived.
-        NoteAsked(burst, _map.State.Pulses);
-        link.Outgoing.Send(burst.Mode);
-        NoteAsked(burst, _map.State.Loose);
+        SendPart([_map.Writes.PositionOf(register)]);
     }
 
-    private void NoteAsked(PlannedBurst burst, ulong[] masks)
+    private void SendPart(ReadOnlySpan<int> part)
     {
-        for (int i = 0; _map.State.HasEdges && i < burst.Count; i++)
+        if (!Counts && HasWide(part))
         {
-            StateSlot slot = _map.Writes.Registers[burst[i]].Slot;
-            _shadow.Asked[slot.Word] = BitMask.Blend(masks[slot.Word] & slot.Mask, _target[slot.Word], _shadow.Asked[slot.Word]);
+            _link.EnableIncrement(_map.IncrementEnable!); // Its register as a whole has to wait for these.
+        }
+
+        Send(_orderedPlanner.Plan(part, _schedule.UnbridgeableIn(part), _costs, Counts));
+        foreach (int position in part)
+        {
+            Changes.Remove(_map.Writes.Registers[position]);
+        }
+    }
+
+    private void Send(ReadOnlySpan<PlannedBurst> bursts)
+    {
+        RegisterInfo[] lane = _map.Writes.Registers;
+        bool keepsBooks = _map.State.HasPulsesOrAliases || Changes.NeedCare;
+        foreach (PlannedBurst burst in bursts)
+        {
+            for (int i = 0; i < burst.Count; i++)
+            {
+                RegisterInfo register = lane[burst[i]];
+                _link.Outgoing.Add(register, Changes.ValueOf(register), Changes.DueBits(register));
+                if (keepsBooks)
+                {
+                    Changes.NoteTried(register);
+                }
+            }
+
+            _link.Outgoing.Send(burst.Mode);
+            for (int i = 0; keepsBooks && i < burst.Count; i++)
+            {
+                Changes.NoteArrived(lane[burst[i]]);
+            }
         }
     }
 }

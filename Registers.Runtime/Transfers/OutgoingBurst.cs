@@ -3,7 +3,7 @@ namespace Registers;
 /// <summary>Collects registers into one write, sends it, and tells the shadow how that went.</summary>
 internal sealed class OutgoingBurst(RegisterMap map, Wire wire, Shadow shadow, byte[] buffer)
 {
-    private readonly (int Index, ulong Raw)[] _entries = new (int, ulong)[Math.Min(map.All.Length, buffer.Length)];
+    private readonly (int Index, ulong Raw, ulong Changed)[] _entries = new (int, ulong, ulong)[Math.Min(map.All.Length, buffer.Length)];
     private int _count;
 
     public int DataLength { get; private set; }
@@ -11,12 +11,15 @@ internal sealed class OutgoingBurst(RegisterMap map, Wire wire, Shadow shadow, b
     /// <summary>How long the chip must be left alone after what was added.</summary>
     public TimeSpan Settle { get; private set; }
 
-    public void Add(RegisterInfo register, ulong raw)
+    /// <param name="register">The next register that the pointer meets.</param>
+    /// <param name="raw">Its value.</param>
+    /// <param name="changed">The bits that the writer means to set. The others are only passed along.</param>
+    public void Add(RegisterInfo register, ulong raw, ulong changed)
     {
         RegisterShape shape = register.Shape;
         shape.Serialize(raw, buffer.AsSpan(map.Pointer.Length + DataLength));
         DataLength += shape.Length;
-        _entries[_count++] = (register.Index, raw);
+        _entries[_count++] = (register.Index, raw, changed);
         if (shape.Settling.Length > 0)
         {
             Settle = Settling.Longer(Settle, shadow.SettleAfter(register, raw));
@@ -27,21 +30,41 @@ internal sealed class OutgoingBurst(RegisterMap map, Wire wire, Shadow shadow, b
     {
         (int count, int length, TimeSpan settle) = (_count, map.Pointer.Length + DataLength, Settle);
         (_count, DataLength, Settle) = (0, 0, TimeSpan.Zero);
-        map.Pointer.Write(buffer, mode, map.All[_entries[0].Index].Address);
+        int address = map.All[_entries[0].Index].Address;
+        map.Pointer.Write(buffer, mode, address);
         bool arrived = false;
         try
         {
-            wire.Write(buffer.AsSpan(0, length));
+            if (map.Pointer.SplitsRegisters)
+            {
+                WriteByteByByte(mode, address, buffer.AsSpan(map.Pointer.Length..length));
+            }
+            else
+            {
+                wire.Write(buffer.AsSpan(0, length));
+            }
+
             arrived = true;
         }
         finally
         {
-            foreach ((int index, ulong raw) in _entries.AsSpan(0, count))
+            foreach ((int index, ulong raw, ulong changed) in _entries.AsSpan(0, count))
             {
-                shadow.NoteWrite(map.All[index], raw, arrived);
+                shadow.NoteWrite(map.All[index], raw, changed, arrived);
             }
 
             Settling.Wait(settle);
+        }
+    }
+
+    private void WriteByteByByte(IncrementMode mode, int address, ReadOnlySpan<byte> data)
+    {
+        Span<byte> message = stackalloc byte[map.Pointer.Length + 1];
+        foreach (byte value in data)
+        {
+            map.Pointer.Write(message, mode, address++);
+            message[^1] = value;
+            wire.Write(message);
         }
     }
 }

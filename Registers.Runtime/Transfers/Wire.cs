@@ -12,10 +12,14 @@ internal sealed class Wire(RegisterMap map, I2cDevice device, int address)
     /// <summary>Sees each write before it goes out, and may refuse it by throwing.</summary>
     public WriteCheck? Check { get; set; }
 
+    /// <summary>Whether a driver has let go of it. It still works, but until it is next used, opening its address again closes it.</summary>
+    public bool IsSpare { get; set; }
+
     public static bool IsFailure(Exception exception) => exception is IOException or TimeoutException;
 
     public void Write(ReadOnlySpan<byte> bytes)
     {
+        IsSpare = false;
         Check?.Invoke(bytes);
         try
         {
@@ -29,6 +33,7 @@ internal sealed class Wire(RegisterMap map, I2cDevice device, int address)
 
     public void Read(ReadOnlySpan<byte> request, Span<byte> reply, bool repeatedStart)
     {
+        IsSpare = false;
         try
         {
             if (repeatedStart)

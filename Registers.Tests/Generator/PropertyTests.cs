@@ -222,6 +222,13 @@ public sealed partial class PropertyTests
 
         chip.Untyped.Apply(state);
         Assert.Empty(chip.Untyped.VerifyState(state));
+        Assert.Empty(bus.Violations);
+        Assert.All(
+            model
+                .Map.Registers.SelectMany(register => register.Fields, (register, field) => (register, field))
+                .Where(item => item.field.Access is Access.ReadWrite or Access.WriteOnly),
+            item => Assert.Equal(item.field.Get(state[item.register]), item.field.Get(model[item.register]))
+        );
         bus.ClearLog();
         chip.Untyped.Apply(state);
         Assert.Empty(bus.Take());

@@ -37,8 +37,9 @@ internal sealed class RandomSchema
             address += (Math.Max(elements, 1) * stride) + _random.Next(2);
         }
 
+        AddOrder([.. registers.Select(entry => (entry.Key, entry.Value!.AsObject())).OrderBy(_ => _random.Next())]);
         JsonNode increment = !hasModes
-            ? Pick(["none", "always"])
+            ? Pick(["none", "always", "always", "reads", "never"])
             : Object(
                 ("bits", 7),
                 (
@@ -78,7 +79,9 @@ internal sealed class RandomSchema
     public ulong Bits(int width) => (((ulong)_random.NextInt64() << 1) | (uint)_random.Next(2)) >> (64 - width);
 
     private static object Plain(JsonNode node) =>
-        node is JsonObject map ? map.ToDictionary(entry => entry.Key, entry => Plain(entry.Value!)) : node.ToString();
+        node is JsonObject map ? map.ToDictionary(entry => entry.Key, entry => Plain(entry.Value!))
+        : node is JsonArray list ? list.Select(item => Plain(item!)).ToList()
+        : node.ToString();
 
     private static JsonObject Object(params (string Key, JsonNode? Value)[] entries) =>
         new(entries.Where(entry => entry.Value is not null).Select(entry => KeyValuePair.Create(entry.Key, entry.Value)));
@@ -86,6 +89,35 @@ internal sealed class RandomSchema
     private bool OneIn(int chances) => _random.Next(chances) == 0;
 
     private string Pick(string[] choices) => choices[_random.Next(choices.Length)];
+
+    /// <summary>Rules only name registers further down the list, so there is no circle, and only the last has a condition's field.</summary>
+    private void AddOrder((string Key, JsonObject Definition)[] registers)
+    {
+        static string AccessOf(JsonNode? field) => (string)field!["access"]!;
+        (string lastKey, JsonObject last) = registers[^1];
+        KeyValuePair<string, JsonNode?>[] fields = last["count"] is null ? [.. last["fields"]?.AsObject() ?? []] : [];
+        string? setting = fields.Any(field => AccessOf(field.Value) == "rc")
+            ? null
+            : fields.FirstOrDefault(field => AccessOf(field.Value) is "rw" or "wo" && field.Value!["count"] is null).Key;
+        for (int i = 0; i < registers.Length - 1; i++)
+        {
+            JsonObject definition = registers[i].Definition;
+            if (OneIn(2))
+            {
+                definition["before"] = new JsonArray(registers[_random.Next(i + 1, registers.Length)].Key);
+            }
+
+            if (setting is not null && OneIn(2))
+            {
+                definition["writeWhile"] = Object(($"{lastKey}.{setting}", _random.Next(2)));
+            }
+
+            if (setting is not null && OneIn(3))
+            {
+                definition["latchedBy"] = lastKey;
+            }
+        }
+    }
 
     private JsonObject RandomFields(string register, int size)
     {

@@ -14,6 +14,9 @@ internal class WatchedBus(I2cBus inner) : I2cBus
 
     public override void RemoveDevice(int deviceAddress) => inner.RemoveDevice(deviceAddress);
 
+    /// <summary>Gives another thread the chance to collide.</summary>
+    protected virtual void Linger() => Thread.Yield();
+
     protected virtual void Transfer(I2cDevice device, ReadOnlySpan<byte> written, Span<byte> read)
     {
         if (read.IsEmpty)
@@ -37,7 +40,7 @@ internal class WatchedBus(I2cBus inner) : I2cBus
         public override void WriteRead(ReadOnlySpan<byte> writeBuffer, Span<byte> readBuffer)
         {
             Interlocked.Add(ref bus._collisions, Interlocked.Increment(ref bus._busy) > 1 ? 1 : 0);
-            Thread.Yield();
+            bus.Linger();
             try
             {
                 bus.Transfer(inner, writeBuffer, readBuffer);

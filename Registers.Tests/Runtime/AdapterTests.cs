@@ -1,42 +1,9 @@
 using System.Device.I2c;
-using Iot.Device.Tca954x;
 
 namespace Registers.Tests.Runtime;
 
 public sealed class AdapterTests : OnBus
 {
-    [Fact]
-    public void Behind_a_Tca9548A_one_address_on_two_channels_is_two_chips_that_close_and_reopen_apart()
-    {
-        using SimulatedBus left = new(),
-            right = new();
-        (SimulatedChip a, SimulatedChip b) = (left.Add<Tlc59116>(0x60), right.Add<Tlc59116>(0x60));
-        using var main = new Switchboard(Bus, [left, right]);
-        using var mux = new Tca9548A(main.CreateDevice(0x70), main);
-        using var first = new ChipBus(mux[0]);
-        using var second = new ChipBus(mux[1], syncRoot: first.SyncRoot);
-        (Tlc59116 one, Tlc59116 two) = (first.Open<Tlc59116>(0x60), second.Open<Tlc59116>(0x60));
-
-        Parallel.Invoke(() => Count(one, 100), () => Count(two, 200));
-        Assert.Equal((100UL, 200UL, 0), (a[Tlc59116.Register.GroupPwm], b[Tlc59116.Register.GroupPwm], main.Collisions));
-
-        one.Dispose();
-        Assert.Equal([0x60], first.Scan<Tlc59116>());
-        first.SoftwareReset<Tlc59116>();
-        right.ClearLog();
-        two.Apply(new() { GroupPwm = 200 });
-        Assert.Empty(right.Transfers);
-        Assert.Equal((0xFF, 200), (first.Open<Tlc59116>(0x60).GroupPwm.Read(), two.GroupPwm.Read()));
-
-        static void Count(Tlc59116 chip, byte to)
-        {
-            for (byte value = 1; value <= to; value++)
-            {
-                chip.Apply(new() { GroupPwm = value });
-            }
-        }
-    }
-
     [Theory]
     [InlineData(false, true)]
     [InlineData(true, false)]
@@ -89,26 +56,5 @@ public sealed class AdapterTests : OnBus
         Assert.True(ours.Configuration.Read() is { Brng: Ina219.ConfigurationBrng.Volts16, Pg: 1, Badc: 3, Mode: 7 });
         Assert.Equal((2048, 3000, -4000), (ours.Calibration.Read().Fs, ours.BusVoltage.Read().Bd, ours.ShuntVoltage.Read()));
         Assert.Empty(Bus.Violations);
-    }
-
-    /// <summary>A main bus with a TCA9548A at 0x70, whose one register selects the segment that all other addresses go to.</summary>
-    private sealed class Switchboard(SimulatedBus main, SimulatedBus[] segments) : WatchedBus(main)
-    {
-        private byte _selected;
-
-        protected override void Transfer(I2cDevice device, ReadOnlySpan<byte> written, Span<byte> read)
-        {
-            int address = device.ConnectionSettings.DeviceAddress;
-            device.Write([]); // Throws if the multiplexer has disposed this device.
-            if (address == 0x70)
-            {
-                _selected = written.IsEmpty ? _selected : written[0];
-                read.Fill(_selected);
-                return;
-            }
-
-            using I2cDevice behind = segments[byte.Log2(_selected)].CreateDevice(address);
-            base.Transfer(behind, written, read);
-        }
     }
 }

@@ -117,6 +117,20 @@ public sealed class ChipBusTests : OnBus
     }
 
     [Fact]
+    public void A_dead_chip_does_not_keep_the_others_of_a_group_from_their_states()
+    {
+        Chips = new ChipBus(Bus);
+        SimulatedChip model = Bus.Add<Tlc59116>(0x61);
+        Chip[] chips = [Chips.Open<Tlc59116>(0x60), Chips.Open<Tlc59116>(0x61)];
+        ChipState[] states = [new Tlc59116.State(), new Tlc59116.State { GroupPwm = 7 }];
+        Assert.Equal(
+            0x60,
+            Assert.Throws<RegisterTransferException>(() => Chips.OpenGroup(Tlc59116.Groups.AllCall).Apply(chips, states)).DeviceAddress
+        );
+        Assert.Equal(7UL, model[Tlc59116.Register.GroupPwm]);
+    }
+
+    [Fact]
     public void A_group_address_or_a_member_that_cannot_work_is_refused()
     {
         (Tlc59116F relative, Tlc59108 stranger) = (Open<Tlc59116F>(0x61), Open<Tlc59108>(0x40));

@@ -1,11 +1,15 @@
 namespace Registers.Tests.Runtime;
 
 /// <summary>A register as the search sees it.</summary>
-internal sealed record Spot(int Address, int Span, int Bytes, bool CanWrite, bool CanBridge);
+internal sealed record Spot(int Address, int Span, int Bytes, bool CanWrite, bool CanBridge)
+{
+    /// <summary>The addresses of the registers that must go first if they are changed.</summary>
+    public List<int> After { get; } = [];
+}
 
 /// <summary>
 /// The least cost of writing some registers, found without the planner's ideas: it lists every burst that the pointer rules allow,
-/// and tries every way to combine them.
+/// and tries every sequence of them.
 /// </summary>
 /// <param name="spots">The registers.</param>
 /// <param name="ranges">The first and last address of each counting mode.</param>
@@ -18,12 +22,13 @@ internal sealed class ExhaustiveSearch(Spot[] spots, (int First, int Last)[] ran
     /// <param name="once">Whether a changed register may be written only once.</param>
     public long Cheapest(Spot[] changed, long perTransfer, int mostBytes, bool once)
     {
-        var bursts = new Dictionary<int, long>();
+        // By the changes that a burst writes, and those that must have been written before it.
+        var bursts = new Dictionary<(int Covered, int Needed), long>();
         foreach (Spot start in spots)
         {
             foreach ((int, int)? range in ranges.Select(range => ((int, int)?)range).Append(null))
             {
-                (int covered, int bytes) = (0, 0);
+                (int covered, int needed, int bytes) = (0, 0, 0);
                 foreach (Spot spot in Path(start, range).Take(2 * spots.Length))
                 {
                     int index = Array.IndexOf(changed, spot);
@@ -33,8 +38,12 @@ internal sealed class ExhaustiveSearch(Spot[] spots, (int First, int Last)[] ran
                         break;
                     }
 
+                    needed |= changed.Index().Where(item => spot.After.Contains(item.Item.Address)).Sum(item => 1 << item.Index) & ~covered;
                     covered |= index >= 0 ? 1 << index : 0;
-                    bursts[covered] = Math.Min(bursts.GetValueOrDefault(covered, long.MaxValue), perTransfer + (9L * bytes));
+                    bursts[(covered, needed)] = Math.Min(
+                        bursts.GetValueOrDefault((covered, needed), long.MaxValue),
+                        perTransfer + (9L * bytes)
+                    );
                 }
             }
         }
@@ -43,8 +52,10 @@ internal sealed class ExhaustiveSearch(Spot[] spots, (int First, int Last)[] ran
         for (int left = 1; left < best.Length; left++)
         {
             best[left] = bursts
-                .Where(burst => (burst.Key & left & -left) != 0 && (!once || (burst.Key & ~left) == 0))
-                .Min(burst => burst.Value + best[left & ~burst.Key]);
+                .Where(burst =>
+                    (burst.Key.Covered & left) != 0 && (burst.Key.Needed & left) == 0 && (!once || (burst.Key.Covered & ~left) == 0)
+                )
+                .Min(burst => burst.Value + best[left & ~burst.Key.Covered]);
         }
 
         return best[^1];

@@ -108,7 +108,7 @@ public sealed class HandleTests : OnBus
         chip.Ctrl.Modify(c => c with { Start = true, Key = 2 });
         model[Gadget.Register.Ctrl] = 0xC0;
         chip.Ctrl.Modify(c => c with { Gain = Gadget.CtrlGain.High });
-        Assert.Equal(["01 r1", "01 E0", "01 r1", "01 43"], Bus.Take());
+        Assert.Equal(["01 r1", "01 E0", "01 r1", "01 63"], Bus.Take());
     }
 
     [Fact]
@@ -148,11 +148,11 @@ public sealed class HandleTests : OnBus
     public void The_auto_increment_bit_is_set_when_a_transfer_needs_it_and_again_after_it_was_cleared()
     {
         (Pca9685 chip, _) = Bus.Connect<Pca9685>();
-        chip.PreScale.Write(3);
+        chip.Mode2.Write(new());
         chip.LedOff.Write([new() { Full = false, Count = 0x123 }, new()]);
         chip.Mode1.Write(new());
         chip.LedOn[0].Write(new() { Count = 1 });
-        Assert.Equal(["FE 03", "00 r1", "00 31", "08 23 01", "0C 00 10", "00 11", "00 r1", "00 31", "06 01 00"], Bus.Take());
+        Assert.Equal(["01 04", "00 r1", "00 31", "08 23 01", "0C 00 10", "00 11", "00 r1", "00 31", "06 01 00"], Bus.Take());
     }
 
     [Fact]

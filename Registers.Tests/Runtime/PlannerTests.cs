@@ -1,4 +1,3 @@
-using System.Device.I2c;
 using Registers.CompilerServices;
 using Registers.Tests.Definitions;
 
@@ -10,7 +9,20 @@ public sealed class PlannerTests
     [MemberData(nameof(DatasheetTests.Chips), MemberType = typeof(DatasheetTests))]
     public void Apply_costs_what_an_exhaustive_search_finds_on_the_shipped_chips(string chip)
     {
-        Spot[] spots = [.. DatasheetTests.Table(chip).Select(row => new Spot(row.Address, 1, 1, row.Writable != 0, row.Writable != 0))];
+        // MODE1 starts the oscillator. It waits for the four group addresses, and with all that can light it waits for IREF.
+        (int groupPwm, int firstAddress) = chip == "Tlc59108" ? (0x0A, 0x0E) : (0x12, 0x18);
+        Spot[] spots =
+        [
+            .. DatasheetTests
+                .Table(chip)
+                .Select(row => new Spot(row.Address, 1, 1, row.Writable != 0, row.Address > 0 && row.Address < firstAddress)),
+        ];
+        spots[0].After.AddRange(Enumerable.Range(firstAddress, 4));
+        foreach (Spot spot in spots.Where(spot => spot.Address < firstAddress && spot.Address != 1 && spot.Address != groupPwm + 1))
+        {
+            spot.After.Add(firstAddress + 4);
+        }
+
         (int, int)[] ranges =
             chip == "Tlc59108"
                 ? [(0x00, 0x11), (0x02, 0x09), (0x0A, 0x0B), (0x02, 0x0B)]
@@ -19,10 +31,12 @@ public sealed class PlannerTests
         Compare(new Random(chip.Length + chip[^1]), DatasheetTests.Map(chip), spots, search, pointerBytes: 1, once: false, rounds: 700);
     }
 
-    [Fact]
-    public void Apply_costs_what_an_exhaustive_search_finds_on_random_chips()
+    [Theory]
+    [InlineData(false, 1500)]
+    [InlineData(true, 600)]
+    public void Apply_costs_what_an_exhaustive_search_finds_on_random_chips(bool withOrder, int chips)
     {
-        for (int seed = 0; seed < 1500; seed++)
+        for (int seed = 0; seed < chips; seed++)
         {
             var random = new Random(seed);
             IncrementStyle style = random.Next(6) switch
@@ -38,7 +52,7 @@ public sealed class PlannerTests
                 : random.Next(2) == 0 ? 8
                 : 16;
             var builder = new RegisterMapBuilder($"Seed{seed}", pointerBits, perRegister, style, hasModes ? 5 : 0, hasModes ? 3 : 0);
-            Spot[] spots = AddRegisters(random, builder, perRegister);
+            Spot[] spots = AddRegisters(random, builder, perRegister, withOrder);
 
             var ranges = new List<(int, int)>();
             for (int mode = 1; mode <= (hasModes ? 1 + (seed % 5) : 0); mode++)
@@ -66,9 +80,10 @@ public sealed class PlannerTests
         }
     }
 
-    private static Spot[] AddRegisters(Random random, RegisterMapBuilder builder, bool perRegister)
+    private static Spot[] AddRegisters(Random random, RegisterMapBuilder builder, bool perRegister, bool withOrder)
     {
         var spots = new List<Spot>();
+        var declarations = new List<Action>();
         for (
             int address = random.Next(4) / 3, count = random.Next(3, 15);
             spots.Count < count && address < 28;
@@ -84,8 +99,20 @@ public sealed class PlannerTests
                 2 => Access.WriteOneToClear,
                 _ => Access.ReadWrite,
             };
-            builder.Register($"R{address}", $"R{address}", address, 8 * bytes, access, isVolatile: kind == 3);
+            int at = address;
+            declarations.Add(() => builder.Register($"R{at}", $"R{at}", at, 8 * bytes, access, isVolatile: kind == 3));
             spots.Add(new Spot(address, perRegister ? 1 : bytes, bytes, kind is not (0 or 2), kind is < 0 or > 3));
+        }
+
+        // A rule only ever leads to a higher rank, so there is no circle.
+        int[] ranks = withOrder ? [.. spots.Select(_ => random.Next())] : new int[spots.Count];
+        for (int i = 0; i < spots.Count; i++)
+        {
+            declarations[i]();
+            Spot[] later = [.. spots.Where((_, other) => ranks[other] > ranks[i] && spots[i].CanWrite && random.Next(5) == 0)];
+            builder.Before([.. later.Select(spot => $"R{spot.Address}")]);
+            Array.ForEach(later, spot => spot.After.Add(spots[i].Address));
+            spots[i] = spots[i] with { CanBridge = spots[i].CanBridge && later.Length == 0 };
         }
 
         return [.. spots];
@@ -105,6 +132,8 @@ public sealed class PlannerTests
         SimulatedChip model = bus.Add(map, map.I2cAddresses.Last());
         using var chip = new AnyChip(map, bus.CreateDevice(model.Address));
         AnyState state = chip.ReadState();
+        var written = new List<int>();
+        model.Written += (register, _) => written.Add(register.Address);
         for (int round = 0; round < rounds; round++)
         {
             int cost = random.GetItems([0, 9, 20, 20, 20, 45, 200], 1)[0],
@@ -124,7 +153,12 @@ public sealed class PlannerTests
             }
 
             bus.ClearLog();
+            written.Clear();
             chip.Apply(state);
+            Assert.All(
+                written.Index(),
+                item => Assert.Empty(written.Skip(item.Index).Intersect(spots.Single(spot => spot.Address == item.Item).After))
+            );
 
             long perTransfer = single ? 1_000_000 : cost + (9 * (pointerBytes - 1));
             long paid = bus.Transfers.Sum(transfer => perTransfer + (9 * (transfer.Written.Length - pointerBytes)));
@@ -137,8 +171,4 @@ public sealed class PlannerTests
             Assert.Equal(map.Registers.Select(register => state[register]), map.Registers.Select(register => model[register]));
         }
     }
-
-    private sealed class AnyState(RegisterMap map) : ChipState(map);
-
-    private sealed class AnyChip(RegisterMap map, I2cDevice device) : Chip<AnyState>(map, device, () => new AnyState(map));
 }

@@ -57,7 +57,7 @@ public sealed class SoakTests : OnBus
     public void Eight_threads_changing_different_fields_of_one_register_lose_no_update()
     {
         (Gadget chip, SimulatedChip model) = Bus.Connect<Gadget>();
-        InParallel(
+        Threads.Run(
             8,
             lane =>
             {
@@ -88,7 +88,7 @@ public sealed class SoakTests : OnBus
         [
             .. Enumerable.Range(0x60, 4).Select(address => new Tlc59116(bus.CreateDevice(Bus.Add<Tlc59116>(address).Address))),
         ];
-        InParallel(
+        Threads.Run(
             8,
             lane =>
             {
@@ -103,11 +103,6 @@ public sealed class SoakTests : OnBus
         );
         Assert.Equal(0, adapter.Collisions);
     }
-
-    private static void InParallel(int threads, Action<int> work) =>
-        Task.WaitAll(
-            [.. Enumerable.Range(0, threads).Select(lane => Task.Factory.StartNew(() => work(lane), TaskCreationOptions.LongRunning))]
-        );
 
     /// <summary>Does one random thing, and says whether it was an Apply.</summary>
     private static bool Operate(

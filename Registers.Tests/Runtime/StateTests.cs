@@ -3,13 +3,13 @@ namespace Registers.Tests.Runtime;
 public sealed class StateTests : OnBus
 {
     [Fact]
-    public void A_first_Apply_wakes_the_chip_alone_and_then_sends_all_that_is_unknown()
+    public void A_first_Apply_sends_the_addresses_and_the_current_then_wakes_the_chip_alone_and_then_the_rest()
     {
         (Tlc59108 chip, _) = Bus.Connect<Tlc59108>();
         var state = new Tlc59108.State { Mode1 = new() { OscillatorOff = false } };
         chip.Apply(state);
         chip.Apply(state);
-        Assert.Equal(["00 01", "81 00 00 00 00 00 00 00 00 00 FF 00 00 00 92 94 98 90", "12 FF"], Bus.Take());
+        Assert.Equal(["8E 92 94 98 90", "12 FF", "00 01", "81 00 00 00 00 00 00 00 00 00 FF 00 00 00"], Bus.Take());
     }
 
     [Fact]
@@ -104,7 +104,7 @@ public sealed class StateTests : OnBus
         chip.WriteRaw([control, 0xFF]);
         Bus.ClearLog();
         chip.Apply(state);
-        Assert.Equal([29, 2], Bus.Transfers.Select(transfer => transfer.Written.Length));
+        Assert.Equal([2, 29], Bus.Transfers.Select(transfer => transfer.Written.Length));
     }
 
     [Fact]
@@ -220,7 +220,7 @@ public sealed class StateTests : OnBus
         state.LedOff[15] = new() { Full = false, Count = 0x800 };
         chip.Apply(state);
         chip.Apply(state);
-        Assert.Equal([2, 70, 2], Bus.Transfers.Select(transfer => transfer.Written.Length));
+        Assert.Equal([2, 2, 70], Bus.Transfers.Select(transfer => transfer.Written.Length));
         Assert.Equal((0x31UL, 0x800UL), (model[Pca9685.Register.Mode1], model[Pca9685.Register.LedOff15]));
         Assert.Empty(chip.VerifyState(state));
     }

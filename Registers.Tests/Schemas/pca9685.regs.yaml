@@ -43,4 +43,4 @@ registers:
   LED_OFF: { like: LED_ON, address: 0x08, reset: 0x1000 }
   ALL_LED_ON: { like: LED_ON, address: 0xFA, count: null, stride: null, access: wo, volatile: true }
   ALL_LED_OFF: { like: ALL_LED_ON, address: 0xFC, reset: 0x1000 }
-  PRE_SCALE: { address: 0xFE, reset: 0x1E }
+  PRE_SCALE: { address: 0xFE, reset: 0x1E, writeWhile: { MODE1.SLEEP: 1 } }

@@ -59,7 +59,7 @@ internal sealed class BurstTrace(Body body, ChipFacts chip, IncrementMode mode, 
             }
 
             int address = _cursor.Address;
-            if (!Advance(writable[0]) || i + 1 == data.Count)
+            if (!Advance(writable[0], writing: true) || i + 1 == data.Count)
             {
                 return;
             }
@@ -93,7 +93,7 @@ internal sealed class BurstTrace(Body body, ChipFacts chip, IncrementMode mode, 
                 return;
             }
 
-            if (!Advance(readable))
+            if (!Advance(readable, writing: false))
             {
                 return;
             }
@@ -117,11 +117,11 @@ internal sealed class BurstTrace(Body body, ChipFacts chip, IncrementMode mode, 
     }
 
     /// <summary>Returns false at the end of the first register, on a chip that may or may not count on from there.</summary>
-    private bool Advance(RegisterElement? element)
+    private bool Advance(RegisterElement? element, bool writing)
     {
         (int address, int length) = element is null ? (_cursor.Address, 1) : (element.Address, element.Register.Length);
         bool endsRegister = _cursor.ByteOf(address) == length - 1;
         _cursor.Advance(address, length);
-        return !endsRegister || _pointer.Style is IncrementStyle.Modes or IncrementStyle.Always;
+        return !endsRegister || _pointer.For(writing).Style is IncrementStyle.Modes or IncrementStyle.Always or IncrementStyle.Reads;
     }
 }

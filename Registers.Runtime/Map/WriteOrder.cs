@@ -1,0 +1,31 @@
+namespace Registers;
+
+/// <summary>What a schema says about when a register, or each element of an array, may be written.</summary>
+internal sealed class WriteOrder
+{
+    /// <summary>The registers that go first, if they are sent at all.</summary>
+    public List<RegisterShape> Earlier { get; } = [];
+
+    /// <summary>The registers that wait for this one.</summary>
+    public List<RegisterShape> Later { get; } = [];
+
+    /// <summary>The chip takes a write only while all of these hold.</summary>
+    public WriteCondition[] Conditions { get; set; } = [];
+
+    /// <summary>The register from whose next write a write of this one counts.</summary>
+    public RegisterInfo? Latch { get; set; }
+
+    /// <summary>Whether writing this register latches another, or decides whether another can be written.</summary>
+    public bool GovernsAnother { get; set; }
+
+    /// <summary>Whether a write means more than its value. Merely waiting for another register does not make it so.</summary>
+    public bool HasRule => Later.Count > 0 || Conditions.Length > 0 || GovernsAnother;
+}
+
+/// <summary>A field and the value that it must have.</summary>
+internal sealed record WriteCondition(RegisterInfo Register, BitField Field, ulong Value)
+{
+    public bool HoldsIn(ulong raw) => Field.Get(raw) == Value;
+
+    public override string ToString() => $"{Register.Symbol}.{Field.Key} is {Value}";
+}
