@@ -17,10 +17,9 @@ internal sealed class ChipOutputs
     /// <summary>The group's level. Its register holds neither end: 0 is reported to leave a TLC59108 lit, and 256 does not fit.</summary>
     private GroupGate _gate = GroupGate.Partial;
 
-    public ChipOutputs(Chip chip, LedLayout layout)
+    public ChipOutputs(Chip chip, LedLayout layout, WantedState wanted)
     {
-        (Chip, _layout) = (chip, layout);
-        Wanted = new WantedState(chip);
+        (Chip, _layout, Wanted) = (chip, layout, wanted);
         _state = Wanted.State;
         _channels = new Channel[layout.Channels];
         Refresh();
@@ -38,9 +37,6 @@ internal sealed class ChipOutputs
     public WantedState Wanted { get; }
 
     public LedLayout Layout => _layout;
-
-    /// <summary>What else the chip needs once it has been restored.</summary>
-    public Action? AfterPowerUp { get; set; }
 
     public int Count => _channels.Length;
 
@@ -119,22 +115,6 @@ internal sealed class ChipOutputs
             {
                 Render(channel);
             }
-        }
-    }
-
-    /// <summary>Reads the chip. IREF is reported to read back wrong on some, so it is no evidence; the next send mends it either way.</summary>
-    public bool HasLostState() => Chip.Untyped.VerifyState(Wanted.State).Any(difference => difference.Register.Symbol != "IREF");
-
-    /// <summary>Has the next send repeat the LED registers.</summary>
-    public void ForgetOutputs()
-    {
-        UntypedChip chip = Chip.Untyped;
-        chip.Forget(_layout.GroupPwm);
-        chip.Forget(_layout.GroupFrequency);
-        for (int channel = 0; channel < Count; channel++)
-        {
-            chip.Forget(_layout.Pwm[channel]);
-            chip.Forget(_layout.Outputs[channel].Register);
         }
     }
 

@@ -3,17 +3,16 @@ namespace Registers.Leds;
 /// <summary>Holds the chips' lock for one call of a driver, which starts from all that has been written to them.</summary>
 internal readonly ref struct Edit
 {
-    private readonly object _gate;
+    private readonly BusLock.Scope _scope;
 
     public Edit(ChipOutputs[] chips)
     {
-        _gate = chips[0].Chip.SyncRoot;
-        Monitor.Enter(_gate);
+        _scope = chips[0].Chip.Link.Lock.Enter();
         foreach (ChipOutputs chip in chips)
         {
             chip.Refresh();
         }
     }
 
-    public void Dispose() => Monitor.Exit(_gate);
+    public void Dispose() => _scope.Dispose();
 }

@@ -7,37 +7,23 @@ namespace Registers.Leds;
 [Interface("TLC591xx LED driver")]
 public class LedDriver : LedOutputs
 {
-    /// <summary>Reads what the chip shows, takes that over unchanged, and wakes it. The driver then owns the chip, unless this throws.</summary>
+    /// <summary>Reads what the chip shows, takes that over unchanged, and wakes it. The driver then owns the chip.</summary>
+    /// <remarks>If this throws, the chip is still open and yours. On a <see cref="ChipBus"/>, you can also just open its address again.</remarks>
     /// <exception cref="ArgumentException">The chip is of another kind. The message lists what its schema lacks.</exception>
     /// <exception cref="RegisterTransferException">The chip does not answer.</exception>
     public LedDriver(Chip chip)
-        : this(chip, LayoutOf(chip)) { }
+        : this(chip, LayoutOf(chip), faults: null) { }
 
-    private protected LedDriver(Chip chip, LedLayout layout)
-        : this(new ChipOutputs(chip, layout)) { }
+    private protected LedDriver(Chip chip, LedLayout layout, FaultLayout? faults)
+        : this(TakeOver(chip, layout, faults)) { }
 
     private LedDriver(ChipOutputs outputs)
-        : base([outputs])
-    {
-        Outputs = outputs;
-        using Edit edit = Begin();
-        WasAsleep = outputs.IsAsleep;
-        if (WasAsleep && Enumerable.Range(0, outputs.Count).Any(channel => outputs.DriveOf(channel) != Drive.Off))
-        {
-            outputs.ForgetOutputs(); // As in Wake. A chip fresh from reset has nothing to show.
-        }
-
-        (outputs.IsAsleep, outputs.ChangeOnAck) = (false, false);
-        outputs.Wanted.Send(together: true);
-    }
+        : base([outputs]) => Outputs = outputs;
 
     /// <summary>The chip. Its typed registers can be used beside the driver, which takes in what they change.</summary>
     public Chip Chip => Outputs.Chip;
 
     internal ChipOutputs Outputs { get; }
-
-    /// <summary>Whether the chip was asleep at the start, as it is after power-up.</summary>
-    private protected bool WasAsleep { get; }
 
     private protected static LedLayout LayoutOf(Chip chip)
     {
@@ -45,5 +31,19 @@ public class LedDriver : LedOutputs
         return LedLayout.Of(chip.Untyped.Map);
     }
 
-    private protected override void Send(bool together) => Outputs.Wanted.Send(together);
+    private static ChipOutputs TakeOver(Chip chip, LedLayout layout, FaultLayout? faults)
+    {
+        using BusLock.Scope scope = chip.Link.Lock.Enter();
+        try
+        {
+            var wanted = new WantedState(chip, layout, faults);
+            wanted.TakeOver();
+            return new ChipOutputs(chip, layout, wanted);
+        }
+        catch
+        {
+            chip.Link.Wire.IsSpare = true;
+            throw;
+        }
+    }
 }

@@ -6,7 +6,8 @@ namespace Registers.Leds;
 
 /// <summary>
 /// A row of LED channels: those of one chip (<see cref="LedDriver"/>) or of several (<see cref="LedStrip"/>).
-/// Every method checks all its arguments before it sends a byte. After a <see cref="RegisterTransferException"/>, the next call finishes the job.
+/// Every method checks all its arguments before it sends a byte. If a chip fails, the others still obey, and then its
+/// <see cref="RegisterTransferException"/> is thrown. The next call finishes the job.
 /// </summary>
 public abstract class LedOutputs : IDisposable
 {
@@ -145,17 +146,12 @@ public abstract class LedOutputs : IDisposable
         Send(together: false);
     }
 
-    /// <summary>Starts the oscillator, waits for it, and shows the levels again.</summary>
+    /// <summary>Sends the current, starts the oscillator, waits for it, and shows the levels again.</summary>
     [Command]
     public void Wake()
     {
         using Edit edit = Begin();
-        foreach (ChipOutputs chip in _chips.Where(chip => chip.IsAsleep))
-        {
-            chip.IsAsleep = false;
-            chip.ForgetOutputs(); // The F part's outputs ignore what was written while it slept.
-        }
-
+        Array.ForEach(_chips, chip => chip.IsAsleep = false);
         Send(together: true);
     }
 
@@ -165,11 +161,23 @@ public abstract class LedOutputs : IDisposable
     public bool Restore()
     {
         using Edit edit = Begin();
-        ChipOutputs[] lost = Array.FindAll(_chips, chip => chip.HasLostState());
-        Array.ForEach(lost, chip => chip.Chip.ForgetState());
-        Send(together: true);
-        Array.ForEach(lost, chip => chip.AfterPowerUp?.Invoke());
-        return lost.Length > 0;
+        FirstFailure failure = default;
+        bool anyIsLost = false;
+        foreach (ChipOutputs chip in _chips)
+        {
+            try
+            {
+                anyIsLost |= chip.Wanted.Verify();
+                chip.Wanted.Send(together: true);
+            }
+            catch (Exception exception)
+            {
+                failure.Note(exception);
+            }
+        }
+
+        failure.ThrowIfAny();
+        return anyIsLost;
     }
 
     /// <summary>Three channels as one colour LED.</summary>
@@ -194,6 +202,7 @@ public abstract class LedOutputs : IDisposable
     {
         _disposed = true;
         Array.ForEach(_chips, chip => chip.Chip.Dispose());
+        ReleaseGroup();
         GC.SuppressFinalize(this);
     }
 
@@ -243,7 +252,30 @@ public abstract class LedOutputs : IDisposable
     }
 
     /// <summary>Brings the chips to their wanted states.</summary>
-    private protected abstract void Send(bool together);
+    private protected void Send(bool together)
+    {
+        Exception? groupFailure = SendCommonChange(together);
+        FirstFailure failure = default;
+        foreach (ChipOutputs chip in _chips)
+        {
+            try
+            {
+                chip.Wanted.Send(together);
+            }
+            catch (Exception exception)
+            {
+                failure.Note(exception);
+            }
+        }
+
+        failure.Note(groupFailure);
+        failure.ThrowIfAny();
+    }
+
+    /// <summary>Sends once what all the chips need alike, if there is a group. It returns a failure, and does not throw it.</summary>
+    private protected virtual Exception? SendCommonChange(bool together) => null;
+
+    private protected virtual void ReleaseGroup() { }
 
     private int Check(int channel, string paramName = "channel") => Levels.CheckChannel(channel, ChannelCount, paramName);
 

@@ -6,6 +6,7 @@ namespace Registers.Leds;
 [Interface("A strip of TLC591xx LED drivers")]
 public sealed class LedStrip : LedOutputs
 {
+    private readonly ChipOutputs[] _outputs;
     private readonly Chip[] _chips;
     private readonly ChipState[] _states;
     private readonly ChipGroup? _group;
@@ -16,45 +17,68 @@ public sealed class LedStrip : LedOutputs
     /// A group that the chips then join, so that a change common to all goes out once. Any other chip that answers it gets that change too,
     /// so the strip does without the group while another open chip does.
     /// </param>
+    /// <remarks>Once the strip is disposed, or if this throws, the addresses of the group and the drivers can be opened again.</remarks>
     /// <exception cref="ArgumentException">There is no driver, one is given twice, their locks differ, or a chip cannot be in the group.</exception>
     /// <exception cref="RegisterTransferException">Joining the group failed.</exception>
     public LedStrip(IEnumerable<LedDriver> drivers, ChipGroup? group = null)
-        : this(OutputsOf(drivers), group) { }
+        : this(Gather(drivers, group), group) { }
 
     private LedStrip(ChipOutputs[] outputs, ChipGroup? group)
         : base(outputs)
     {
-        _group = group;
+        (_outputs, _group) = (outputs, group);
         _chips = Array.ConvertAll(outputs, chip => chip.Chip);
         _states = Array.ConvertAll(outputs, chip => chip.Wanted.State);
-        foreach (Chip chip in _chips)
-        {
-            group?.Join(chip);
-        }
     }
 
-    private protected override void Send(bool together)
-    {
-        _group?.Apply(_chips, _states, together);
-        for (int i = 0; _group is null && i < _chips.Length; i++)
-        {
-            _chips[i].Untyped.Apply(_states[i], together);
-        }
-    }
+    /// <summary>The others would acknowledge a group write for a chip that is dead or reset, so then each chip gets its own.</summary>
+    private protected override Exception? SendCommonChange(bool together) =>
+        _group is not null && Array.TrueForAll(_outputs, static chip => chip.Wanted.IsInStep)
+            ? _group.SendCommonChange(_chips, _states, together)
+            : null;
 
-    private static ChipOutputs[] OutputsOf(IEnumerable<LedDriver> drivers)
+    private protected override void ReleaseGroup() => MarkSpare([], _group, isSpare: true);
+
+    private static ChipOutputs[] Gather(IEnumerable<LedDriver> drivers, ChipGroup? group)
     {
         ArgumentNullException.ThrowIfNull(drivers);
-        ChipOutputs[] outputs =
-        [
-            .. drivers.Select(driver => driver?.Outputs ?? throw new ArgumentException("One of the drivers is null.", nameof(drivers))),
-        ];
-        string? fault =
-            outputs.Length == 0 ? "A strip needs at least one driver."
-            : outputs.DistinctBy(chip => chip.Chip).Count() < outputs.Length ? "A chip can be in a strip only once."
-            : outputs.DistinctBy(chip => chip.Chip.SyncRoot).Count() > 1
-                ? "The chips of a strip share one lock. Open them on one ChipBus, or give their buses the same syncRoot."
-            : null;
-        return fault is null ? outputs : throw new ArgumentException(fault, nameof(drivers));
+        var outputs = new List<ChipOutputs>();
+        bool failed = true;
+        try
+        {
+            foreach (LedDriver driver in drivers)
+            {
+                outputs.Add(driver?.Outputs ?? throw new ArgumentException("One of the drivers is null.", nameof(drivers)));
+            }
+
+            if (Refuse(outputs) is { } reason)
+            {
+                throw new ArgumentException(reason, nameof(drivers));
+            }
+
+            outputs.ForEach(chip => group?.Join(chip.Chip));
+            failed = false;
+            return [.. outputs];
+        }
+        finally
+        {
+            MarkSpare(outputs, group, isSpare: failed);
+        }
+    }
+
+    private static string? Refuse(List<ChipOutputs> outputs) =>
+        outputs.Count == 0 ? "A strip needs at least one driver."
+        : outputs.DistinctBy(chip => chip.Chip).Count() < outputs.Count ? "A chip can be in a strip only once."
+        : outputs.DistinctBy(chip => chip.Chip.SyncRoot).Count() > 1
+            ? "The chips of a strip share one lock. Open them on one ChipBus, or give their buses the same syncRoot."
+        : null;
+
+    private static void MarkSpare(List<ChipOutputs> outputs, ChipGroup? group, bool isSpare)
+    {
+        outputs.ForEach(chip => chip.Chip.Link.Wire.IsSpare = isSpare);
+        if (group is not null)
+        {
+            group.Link.Wire.IsSpare = isSpare;
+        }
     }
 }

@@ -56,7 +56,7 @@ internal sealed class LedOutputSegment(LedOutputs outputs) : IOutputSegment
         outputs.SetBrightness(_frame);
         if (token.CanBeCanceled)
         {
-            await Task.Delay(Timeout.Infinite, token).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+            await Task.Delay(Timeout.Infinite, token).ConfigureAwait(false);
         }
     }
 

@@ -28,16 +28,10 @@ public sealed class ConstantCurrentLedDriver : LedDriver
         : this((Chip)chip, externalResistor) { }
 
     private ConstantCurrentLedDriver(Chip chip, ElectricResistance externalResistor, CurrentLayout layout)
-        : base(chip, layout.Leds)
+        : base(chip, layout.Leds, layout.Faults)
     {
         (ExternalResistor, _layout) = (externalResistor, layout);
         _scanner = new FaultScanner(Outputs, layout.Faults);
-        Outputs.AfterPowerUp = () => _scanner.ClearFlags(Outputs.Wanted.State); // Until then, the flags mean nothing.
-        using Edit edit = Begin();
-        if (WasAsleep || layout.Faults.Clear.Get(Outputs.Wanted.State) != 0)
-        {
-            Outputs.AfterPowerUp();
-        }
     }
 
     /// <summary>The resistor from the REXT pin to ground.</summary>
@@ -71,6 +65,7 @@ public sealed class ConstantCurrentLedDriver : LedDriver
 
     /// <summary>Tests every channel, and lists those with an open LED or that overheat. <b>The LEDs light fully for a moment.</b></summary>
     /// <remarks>It clears the flags, turns the channels fully on, reads the flags and puts everything back, also when a transfer fails.</remarks>
+    /// <exception cref="IOException">The chip resets whenever the LEDs light.</exception>
     /// <exception cref="RegisterTransferException">A transfer failed.</exception>
     [Command]
     public IReadOnlyList<int> FindFaults() => FindFaults(Enumerable.Range(0, ChannelCount).ToArray());
@@ -85,16 +80,13 @@ public sealed class ConstantCurrentLedDriver : LedDriver
         return channels.IsEmpty ? [] : _scanner.Scan([.. channels.ToArray().Distinct().Order()]);
     }
 
-    /// <summary>Lists the faulty channels among those that are fully on and outside the group. It changes nothing, and cannot judge the others.</summary>
+    /// <summary>Lists the faulty channels among those that are fully on and outside the group. It writes nothing, and cannot judge the others, or any on a chip that was reset.</summary>
     /// <exception cref="RegisterTransferException">A transfer failed.</exception>
     [Telemetry("Faults")]
     public IReadOnlyList<int> ReadFaults()
     {
         using Edit edit = Begin();
-        Send(together: true); // Only a change that failed earlier can be outstanding, and its channels would read as faulty.
-        return _scanner.ReadFaulty(
-            Enumerable.Range(0, ChannelCount).Where(channel => !Outputs.IsAsleep && Outputs.DriveOf(channel) == Drive.On)
-        );
+        return _scanner.ReadFaulty([.. Enumerable.Range(0, ChannelCount).Where(Outputs.Wanted.IsKnownOn)]) ?? [];
     }
 
     private static CurrentLayout Check(Chip chip, ElectricResistance externalResistor)

@@ -14,73 +14,82 @@ internal sealed class FaultScanner(ChipOutputs outputs, FaultLayout faults)
     /// <summary>Turns the channels fully on, reads their flags, and puts everything back.</summary>
     public IReadOnlyList<int> Scan(int[] channels)
     {
-        ChipState test = outputs.Chip.Untyped.NewState();
-        _wanted.State.CopyTo(test);
         IReadOnlyList<int> faulty;
         try
         {
-            // Waking must not light the channels that are not under test.
-            for (int channel = 0; outputs.IsAsleep && channel < outputs.Count; channel++)
-            {
-                _layout.Outputs[channel].Set(test, _layout.Encode(Drive.Off));
-            }
-
-            ClearFlags(test);
-            _layout.Sleep.Set(test, false);
-            Array.ForEach(channels, channel => _layout.Outputs[channel].Set(test, _layout.Encode(Drive.On)));
-            _wanted.SendForNow(test, together: true);
-            faulty = ReadFaulty(channels);
+            // A first test that finds the chip reset has made that known, so the second restores it.
+            faulty =
+                Test(channels)
+                ?? Test(channels)
+                ?? throw new IOException(
+                    $"The {outputs.Chip} resets when its LEDs light. Check its supply, or test fewer channels at once."
+                );
         }
-        catch (RegisterTransferException)
+        catch
         {
             _ = PutBack();
             throw;
         }
 
-        return PutBack() is { } failure ? throw failure : faulty;
+        PutBack().ThrowIfAny();
+        return faulty;
     }
 
-    /// <summary>The channels among these whose flag is 0.</summary>
-    public IReadOnlyList<int> ReadFaulty(IEnumerable<int> channels) =>
-        [
-            .. from channel in channels
-            group channel by faults.Flags[channel].Register into sharing
-            let flags = outputs.Chip.Untyped.Read(sharing.Key)
-            from channel in sharing
-            where faults.Flags[channel].Field.Get(flags) == 0
-            select channel,
-        ];
-
-    /// <summary>Sets EFCLR and clears it again, as part of a state.</summary>
-    public void ClearFlags(ChipState state)
+    /// <summary>The channels among these whose flag is 0, or null if the chip turns out to have been reset.</summary>
+    public List<int>? ReadFaulty(int[] channels)
     {
-        try
+        var faulty = new List<int>();
+        bool isAwake = true;
+        foreach (IGrouping<RegisterInfo, int> sharing in channels.GroupBy(channel => faults.Flags[channel].Register))
         {
-            faults.Clear.Set(state, true);
-            _wanted.SendForNow(state);
-        }
-        finally
-        {
-            faults.Clear.Set(state, false);
+            ulong flags = outputs.Chip.Untyped.Read(sharing.Key);
+            faulty.AddRange(sharing.Where(channel => faults.Flags[channel].Field.Get(flags) == 0));
+            isAwake = flags != 0;
         }
 
-        _wanted.SendForNow(state);
+        // A channel that conducts proves the chip awake. Without one, reading MODE1 tells.
+        if (!isAwake)
+        {
+            outputs.Chip.Untyped.Read(_layout.Sleep.Register);
+        }
+
+        return _wanted.IsLost ? null : faulty;
     }
 
-    /// <summary>Returns the last failure if no attempt succeeds. The driver's next call then tries again.</summary>
-    private RegisterTransferException? PutBack()
+    private List<int>? Test(int[] channels)
     {
-        RegisterTransferException? failure = null;
+        ChipState test = outputs.Chip.Untyped.NewState();
+        _wanted.State.CopyTo(test);
+        faults.Clear.Set(test, false);
+        if (outputs.IsAsleep)
+        {
+            // Waking must not light the channels that are not under test.
+            Array.ForEach(_layout.Outputs, output => output.Set(test, _layout.Encode(Drive.Off)));
+            _wanted.Send(test, together: false);
+            _layout.Sleep.Set(test, false);
+        }
+
+        _wanted.DoubtFlags();
+        _wanted.Send(test, together: false);
+        Array.ForEach(channels, channel => _layout.Outputs[channel].Set(test, _layout.Encode(Drive.On)));
+        _wanted.Send(test, together: true);
+        return ReadFaulty(channels);
+    }
+
+    /// <summary>Returns a failure if no attempt succeeds. The driver's next call then tries again.</summary>
+    private FirstFailure PutBack()
+    {
+        FirstFailure failure = default;
         for (int attempt = 0; attempt < RestoreAttempts; attempt++)
         {
             try
             {
-                _wanted.Send(together: !outputs.IsAsleep);
-                return null;
+                _wanted.Send(together: true);
+                return default;
             }
-            catch (RegisterTransferException exception)
+            catch (Exception exception)
             {
-                failure = exception;
+                failure.Note(exception);
             }
         }
 

@@ -29,6 +29,8 @@ internal sealed class LedLayout
         GroupPwm = needs.Byte("GRPPWM");
         GroupFrequency = needs.Byte("GRPFREQ");
         Outputs = needs.Fields("LEDOUT", "LDR", width: 2);
+        Current = needs.Map.Find("IREF") is [{ CanWrite: true } current] ? current : null;
+        Picture = [.. Pwm, GroupPwm, GroupFrequency, .. Outputs.Select(output => output.Register).Distinct()];
         if (Outputs.Length > 0 && Outputs.Length < Pwm.Length)
         {
             needs.Lacks($"a LEDOUT.LDR for each of its {Pwm.Length} channels");
@@ -64,6 +66,15 @@ internal sealed class LedLayout
     public RegisterInfo GroupFrequency { get; }
 
     public FieldLocation[] Outputs { get; }
+
+    /// <summary>The registers that say what the LEDs show.</summary>
+    public RegisterInfo[] Picture { get; }
+
+    /// <summary>The register that scales the current, which the open-drain parts lack.</summary>
+    public RegisterInfo? Current { get; }
+
+    /// <summary>Whether stopping the oscillator freezes the outputs and does not put them out (TLC59116F, footnote 4 to MODE1).</summary>
+    public bool HoldsOutputsAsleep => Current is null;
 
     public static LedLayout Of(RegisterMap chip)
     {

@@ -6,6 +6,7 @@ namespace Registers.Simulation;
 /// The LEDs on a simulated TLC591xx, or on a variant of one: how bright each is, and the faults that the chip reports.
 /// Without this, the chip's error flags stay at their reset value.
 /// </summary>
+/// <remarks>An open-drain part's outputs hold while it sleeps, and follow a register again once that is written awake.</remarks>
 public sealed class SimulatedLeds
 {
     private readonly SimulatedChip _chip;
@@ -15,6 +16,9 @@ public sealed class SimulatedLeds
     private readonly bool[] _hot;
     private readonly bool[] _tripped;
 
+    /// <summary>On a chip that holds its outputs while asleep: what they show of each register that has not been written awake since.</summary>
+    private readonly Dictionary<RegisterInfo, ulong> _held = [];
+
     /// <summary>Puts a sound LED on each channel of a chip.</summary>
     /// <exception cref="ArgumentException">The chip is no LED driver of this family.</exception>
     public SimulatedLeds(SimulatedChip chip)
@@ -23,8 +27,18 @@ public sealed class SimulatedLeds
         (_chip, _layout) = (chip, LedLayout.Of(chip.Map));
         _faults = FaultLayout.Find(new Requirements(chip.Map), _layout.Channels);
         (_open, _hot, _tripped) = (new bool[ChannelCount], new bool[ChannelCount], new bool[ChannelCount]);
-        chip.Written += (_, _) => Latch();
-        chip.WasReset += () => Array.Clear(_tripped);
+        Hold(_layout.Sleep.Register);
+        chip.Written += (register, _) =>
+        {
+            Hold(register);
+            Latch();
+        };
+        chip.WasReset += () =>
+        {
+            Array.Clear(_tripped);
+            _held.Clear();
+            Hold(_layout.Sleep.Register);
+        };
         chip.Reading += _ => ShowFlags();
     }
 
@@ -44,7 +58,7 @@ public sealed class SimulatedLeds
             return GetDuty(channel);
         }
 
-        double blinks = time.TotalSeconds * LedLayout.BlinkStepsPerSecond / (_chip[_layout.GroupFrequency] + 1);
+        double blinks = time.TotalSeconds * LedLayout.BlinkStepsPerSecond / (Shown(_layout.GroupFrequency) + 1);
         return Duty(Checked(channel), blinks % 1 * LedLayout.Steps < Group() ? 1 : 0);
     }
 
@@ -60,15 +74,36 @@ public sealed class SimulatedLeds
 
     private int Checked(int channel) => CompilerServices.Bits.Index(channel, ChannelCount, nameof(channel));
 
-    private ulong Get(FieldLocation place) => place.Field.Get(_chip[place.Register]);
+    private ulong Get(FieldLocation place) => place.Field.Get(Shown(place.Register));
 
-    private ulong Group() => _chip[_layout.GroupPwm];
+    private ulong Shown(RegisterInfo register)
+    {
+        lock (_chip.Bus.Gate)
+        {
+            return _held.TryGetValue(register, out ulong raw) ? raw : _chip[register];
+        }
+    }
 
-    private Drive DriveOf(int channel) => Get(_layout.Sleep) != 0 ? Drive.Off : _layout.Decode(Get(_layout.Outputs[channel]));
+    private ulong Group() => Shown(_layout.GroupPwm);
+
+    private void Hold(RegisterInfo written)
+    {
+        if (Get(_layout.Sleep) == 0)
+        {
+            _held.Remove(written);
+        }
+        else if (_layout.HoldsOutputsAsleep && written == _layout.Sleep.Register)
+        {
+            Array.ForEach(_layout.Picture, register => _held.TryAdd(register, _chip[register]));
+        }
+    }
+
+    private Drive DriveOf(int channel) =>
+        Get(_layout.Sleep) != 0 && !_layout.HoldsOutputsAsleep ? Drive.Off : _layout.Decode(Get(_layout.Outputs[channel]));
 
     private double Duty(int channel, double group)
     {
-        double own = _chip[_layout.Pwm[channel]] / (double)LedLayout.Steps;
+        double own = Shown(_layout.Pwm[channel]) / (double)LedLayout.Steps;
         return _open[channel] || _hot[channel]
             ? 0
             : DriveOf(channel) switch

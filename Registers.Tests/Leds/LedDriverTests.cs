@@ -241,8 +241,63 @@ public sealed class LedDriverTests : OnBus
         Assert.Equal(0, _lights.GetDuty(0));
         Bus.ClearLog();
         leds.Wake();
-        Assert.Equal(["00 01", "82 80"], Bus.Take().Select(line => line[..5]));
+        Assert.Equal(["1B D0", "00 01", "81 00"], Bus.Take().Select(line => line[..5]));
         Assert.Equal(0.5, _lights.GetDuty(0));
+    }
+
+    [Theory]
+    [InlineData(false, 0)]
+    [InlineData(true, 0)]
+    [InlineData(true, 0.25)]
+    public void An_open_drain_chip_is_dark_in_its_sleep_and_never_shows_its_old_picture_on_waking(bool byRegister, double level)
+    {
+        LedDriver leds = Start<Tlc59116F>();
+        leds.Fill(1);
+        leds.Sleep();
+        Assert.Equal([0, 0, 0, 0], Duties);
+        _model.Written += (_, _) => Assert.InRange(Duties.Max(), 0, level);
+        leds.Fill(level);
+        (byRegister ? () => ((Tlc59116F)leds.Chip).Mode1.Modify(m => m with { OscillatorOff = false }) : (Action)leds.Wake)();
+        Assert.Equal([level, level, level, level], Duties);
+        Assert.Empty(Bus.Violations);
+    }
+
+    [Fact]
+    public void The_simulator_shows_that_an_open_drain_chip_holds_its_outputs_while_it_sleeps()
+    {
+        (Tlc59116F chip, _model) = Bus.Connect<Tlc59116F>();
+        _lights = new SimulatedLeds(_model);
+        chip.Mode1.Write(new() { OscillatorOff = false });
+        chip.LedOut[0].Write(new() { Led0 = Tlc59116F.LedState.On });
+        chip.Mode1.Write(new());
+        chip.LedOut[0].Write(new());
+        chip.Mode1.Write(new() { OscillatorOff = false });
+        Assert.Equal(1, _lights.GetDuty(0));
+        chip.LedOut[0].Write(new());
+        Assert.Equal(0, _lights.GetDuty(0));
+    }
+
+    [Fact]
+    public void A_driver_that_starts_on_a_sleeping_open_drain_chip_shows_the_picture_that_was_left()
+    {
+        LedDriver leds = Start<Tlc59116F>();
+        leds.SetBrightness(1, 0.5);
+        leds.Sleep();
+        leds.Dispose();
+        using var again = new LedDriver(new Tlc59116F(Bus.CreateDevice(_model.Address)));
+        Assert.Equal([0, 0.5, 0, 0], Duties);
+    }
+
+    [Fact]
+    public void Two_drivers_on_one_chip_take_in_each_others_changes()
+    {
+        LedDriver first = Start<Tlc59116>();
+        var second = new LedDriver(first.Chip);
+        first.SetBrightness(0, 0.5);
+        second.Sleep();
+        first.Wake();
+        second.SetBrightness(1, 0.25);
+        Assert.Equal([0.5, 0.25, 0, 0], Duties);
     }
 
     [Fact]
@@ -297,13 +352,16 @@ public sealed class LedDriverTests : OnBus
     }
 
     [Fact]
-    public async Task The_outputs_are_an_IOutputSegment()
+    public async Task The_outputs_are_an_IOutputSegment_whose_display_can_be_cancelled()
     {
         using IOutputSegment segment = Start<Tlc59116>().CreateOutputSegment();
         segment.Write([0b0101, 0x80]);
         segment[1] = PinValue.High;
         Assert.Empty(Bus.Take());
-        await segment.DisplayAsync(new CancellationToken(canceled: true));
+        using var source = new CancellationTokenSource();
+        Task display = segment.DisplayAsync(source.Token);
+        await source.CancelAsync();
+        await Assert.ThrowsAnyAsync<OperationCanceledException>(() => display);
         Assert.Equal([1, 1, 1, 0, 1], [.. Duties, _lights.GetDuty(15)]);
         segment.TurnOffAll();
         Assert.Equal([0, 0, 0, 0], Duties);

@@ -5,6 +5,7 @@ namespace Registers.Tests.Leds;
 public sealed class LedStripTests : OnBus
 {
     private readonly List<SimulatedLeds> _lights = [];
+    private readonly List<SimulatedChip> _models = [];
 
     private IEnumerable<double> Duties => _lights.SelectMany(chip => Enumerable.Range(0, chip.ChannelCount).Select(chip.GetDuty));
 
@@ -86,6 +87,72 @@ public sealed class LedStripTests : OnBus
         Assert.Empty(Bus.Violations);
     }
 
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void The_healthy_chips_obey_and_then_the_error_names_the_dead_one(bool giveGroup)
+    {
+        using var bus = new ChipBus(Bus);
+        using var strip = new LedStrip(Drivers(bus, 3), giveGroup ? bus.OpenGroup(Tlc59116.Groups.AllCall) : null);
+        strip.Fill(1);
+        _models[0].IsConnected = false;
+        (Action Call, double Lit)[] calls =
+        [
+            (strip.Sleep, 0),
+            (strip.Wake, 32),
+            (() => strip.SetBrightness(40, 0), 31),
+            (() => strip.Fill(0), 0),
+            (() => strip.Restore(), 0),
+        ];
+        foreach ((Action call, double lit) in calls)
+        {
+            Assert.Equal(0x60, Assert.Throws<RegisterTransferException>(call).DeviceAddress);
+            Assert.Equal(lit, Duties.Skip(16).Sum());
+        }
+
+        _models[0].IsConnected = true;
+        strip.TurnOn(47);
+        Assert.Equal(1, Duties.Sum());
+    }
+
+    [Fact]
+    public void A_grouped_strip_can_be_built_again_after_it_was_disposed_or_a_chip_was_missing()
+    {
+        using var bus = new ChipBus(Bus);
+        LedStrip Build() =>
+            new(
+                new[] { 0x60, 0x61, 0x62 }.Select(address => new LedDriver(bus.Open<Tlc59116>(address))),
+                bus.OpenGroup(Tlc59116.Groups.AllCall)
+            );
+
+        Bus.Add<Tlc59116>(0x60);
+        Bus.Add<Tlc59116>(0x62);
+        Assert.Equal(0x61, Assert.Throws<RegisterTransferException>(Build).DeviceAddress);
+        _lights.Add(new SimulatedLeds(Bus.Add<Tlc59116>(0x61)));
+        Build().Dispose();
+        using LedStrip strip = Build();
+        strip.Fill(0.5);
+        Assert.Equal(8, Duties.Sum());
+        Assert.Throws<ArgumentException>(() => bus.OpenGroup(Tlc59116.Groups.AllCall));
+    }
+
+    [Fact]
+    public void What_a_strip_or_a_driver_let_go_of_still_works_and_is_yours_again_once_used()
+    {
+        using var bus = new ChipBus(Bus);
+        Tlc59116 chip = bus.Open<Tlc59116>(0x60);
+        Assert.Throws<RegisterTransferException>(() => new LedDriver(chip));
+        SimulatedChip model = Bus.Add<Tlc59116>(0x60);
+        var driver = new LedDriver(chip);
+        Assert.Throws<ArgumentException>(() => bus.Open<Tlc59116>(0x60));
+
+        Tlc59116.GroupWriter group = bus.OpenGroup(Tlc59116.Groups.AllCall);
+        new LedStrip([driver], group).Dispose();
+        group.GroupPwm.Write(7);
+        Assert.Equal(7UL, model[Tlc59116.Register.GroupPwm]);
+        Assert.Throws<ArgumentException>(() => bus.OpenGroup(Tlc59116.Groups.AllCall));
+    }
+
     [Fact]
     public void Drivers_that_cannot_make_a_strip_are_refused()
     {
@@ -109,7 +176,8 @@ public sealed class LedStripTests : OnBus
                 .Select(address =>
                 {
                     Chip chip = address % 2 == 0 ? bus.Open<Tlc59116>(address) : bus.Open<Tlc59116F>(address);
-                    _lights.Add(new SimulatedLeds(Bus.Add(chip.Untyped.Map, address)));
+                    _models.Add(Bus.Add(chip.Untyped.Map, address));
+                    _lights.Add(new SimulatedLeds(_models[^1]));
                     return new LedDriver(chip);
                 }),
         ];
