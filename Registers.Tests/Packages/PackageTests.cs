@@ -3,7 +3,8 @@ using System.Text.RegularExpressions;
 
 namespace Registers.Tests.Packages;
 
-public sealed class PackageTests(PackedFeed feed) : IClassFixture<PackedFeed>
+[Collection(nameof(PackedFeed))]
+public sealed class PackageTests(PackedFeed feed)
 {
     private const string Variant = "format: 1\nchip: MINE\nextends: TLC59116\nregisters: { IREF: null, GRPPWM: { name: Dimmer } }";
 
@@ -44,6 +45,19 @@ public sealed class PackageTests(PackedFeed feed) : IClassFixture<PackedFeed>
     }
 
     [Fact]
+    public void The_generators_package_has_the_YAML_parser_under_a_name_of_its_own_and_with_its_licence()
+    {
+        using ZipArchive archive = ZipFile.OpenRead(Path.Combine(feed.Feed, $"Registers.Generator.{PackedFeed.Version}.nupkg"));
+        Assert.Equal(
+            ["Registers.CodeFixes.dll", "Registers.Generator.dll", "Registers.YamlDotNet.dll"],
+            archive.Entries.Select(entry => entry.Name).Where(name => Path.GetExtension(name) == ".dll").Order()
+        );
+
+        using var notices = new StreamReader(archive.GetEntry("THIRD-PARTY-NOTICES.txt")!.Open());
+        Assert.Matches("(?s)Copyright .* Antoine Aubry.*Permission is hereby granted.*PROVIDED \"AS IS\"", notices.ReadToEnd());
+    }
+
+    [Fact]
     public void Definitions_alone_gives_the_chips_and_lets_a_schema_extend_them() =>
         Assert.Equal(
             "0380 1207",
@@ -61,14 +75,15 @@ public sealed class PackageTests(PackedFeed feed) : IClassFixture<PackedFeed>
             )
         );
 
+    /// <summary>These analyzers carry YamlDotNet 11, and crash with warning AD0001 if they are given a later one.</summary>
     [Fact]
-    public void The_generator_alone_builds_a_schema_of_ones_own() =>
+    public void The_generator_alone_builds_a_schema_of_ones_own_beside_analyzers_with_an_older_YAML_parser() =>
         Assert.Equal(
             "051000",
             Run(
                 feed.Create(
                     "Own",
-                    ["Registers.Generator"],
+                    ["Registers.Generator", "<PackageReference Include='SecurityCodeScan.VS2019' Version='5.6.7' />"],
                     Printer,
                     ("ina219.regs.json", Repository.Read("Registers.Tests/Schemas/ina219.regs.json")),
                     ("Program.cs", "new Own.Ina219(new Printer(0x40)).Calibration.Write(new() { Fs = 2048 });")

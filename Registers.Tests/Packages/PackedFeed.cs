@@ -1,5 +1,8 @@
 namespace Registers.Tests.Packages;
 
+[CollectionDefinition(nameof(PackedFeed))]
+public sealed class SharingOnePackedFeed : ICollectionFixture<PackedFeed>;
+
 /// <summary>The solution packed into a temporary feed, and users' projects beside it, outside the checkout.</summary>
 public sealed class PackedFeed : IDisposable
 {
@@ -22,16 +25,14 @@ public sealed class PackedFeed : IDisposable
 
     public string Feed => Path.Combine(_root, "feed");
 
-    /// <summary>Writes a project and returns its folder. A reference that ends in .csproj is to a project.</summary>
-    public string Create(string name, string[] references, params (string Path, string Text)[] files)
+    /// <summary>Writes a project and returns its folder. An item is one of our packages, the path of a project, or XML.</summary>
+    public string Create(string name, string[] items, params (string Path, string Text)[] files)
     {
         string folder = Path.Combine(_root, "Mes projets é", name);
-        string items = string.Concat(
-            references.Select(reference =>
-                reference.EndsWith(".csproj", StringComparison.Ordinal)
-                    ? $"<ProjectReference Include='{reference}' />"
-                    : $"<PackageReference Include='{reference}' Version='{Version}' />"
-            )
+        IEnumerable<string> elements = items.Select(item =>
+            item.StartsWith('<') ? item
+            : item.EndsWith(".csproj", StringComparison.Ordinal) ? $"<ProjectReference Include='{item}' />"
+            : $"<PackageReference Include='{item}' Version='{Version}' />"
         );
 
         // Our packages are unpacked apart from the user's cache, which would go on serving them to the next run.
@@ -48,7 +49,7 @@ public sealed class PackedFeed : IDisposable
                 <RestoreAdditionalProjectFallbackFolders>{Repository.PackageCache}</RestoreAdditionalProjectFallbackFolders>
                 <RestorePackagesPath>{Path.Combine(_root, "packages")}</RestorePackagesPath>
               </PropertyGroup>
-              <ItemGroup>{items}</ItemGroup>
+              <ItemGroup>{string.Concat(elements)}</ItemGroup>
             </Project>
             """;
         foreach ((string path, string text) in files.Append(($"{name}.csproj", project)))
