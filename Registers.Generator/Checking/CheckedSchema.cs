@@ -51,7 +51,7 @@ internal sealed class CheckedSchema(SchemaDocument document, ChipModel? chip, IR
 
             // What is only part of a chip is checked for what is wrong in any chip: the rest may come from another schema.
             bool isWhole = chain.IsComplete && !isAbstract;
-            problems.AddRange(reporter.Problems.Where(problem => isWhole || HoldsInAnyChip(problem, own)));
+            problems.AddRange(WithoutEchoes([.. reporter.Problems.Where(problem => isWhole || HoldsInAnyChip(problem, chain))]));
             bool hasErrors = problems.Concat(chain.Documents.SelectMany(document => document.Problems)).Any(problem => problem.IsError);
             return new CheckedSchema(own, isWhole && !hasErrors ? chip : null, problems);
         }
@@ -76,11 +76,19 @@ internal sealed class CheckedSchema(SchemaDocument document, ChipModel? chip, IR
                 (merged, patch) => new Mapping(patch.Position, [.. MergePatch.Apply(merged.Without(Keys.NotInherited), patch).Entries])
             );
 
-    private static bool HoldsInAnyChip(Problem problem, SchemaDocument own) =>
+    /// <summary>A required key with no value has its error, and needs no warning as well.</summary>
+    private static IEnumerable<Problem> WithoutEchoes(Problem[] problems)
+    {
+        var missing = problems.Where(problem => problem.Kind == Catalog.MissingKey).ToLookup(problem => (problem.Path, problem.Span));
+        return problems.Where(problem => problem.Kind != Catalog.NoValue || !missing.Contains((problem.Path, problem.Span)));
+    }
+
+    private static bool HoldsInAnyChip(Problem problem, SchemaChain chain) =>
         problem.Kind == Catalog.MissingKey
-            ? problem.Path == own.File.Path && problem.Message.StartsWith(ChipChecker.Header, StringComparison.Ordinal)
+            ? problem.Path == chain.Own.File.Path && problem.Message.StartsWith(ChipChecker.Header, StringComparison.Ordinal)
             : problem.Kind == Catalog.UnknownKey
                 || problem.Kind == Catalog.BadValue
                 || problem.Kind == Catalog.Limit
-                || problem.Kind == Catalog.Cycle;
+                || problem.Kind == Catalog.Cycle
+                || (problem.Kind == Catalog.NoValue && chain.IsComplete);
 }

@@ -15,8 +15,8 @@ internal static class ClassClashes
         {
             string name = schema.Chip!.FullName;
             string? rival =
-                classes.TryGetValue(name, out CheckedSchema? first) ? $"generated from {first.Path}"
-                : namespaces.Contains(name) ? "the namespace of another schema"
+                classes.TryGetValue(name, out CheckedSchema? first) ? Clash(name, first)
+                : namespaces.Contains(name) ? "is already the namespace of another schema"
                 : null;
             if (rival is null)
             {
@@ -28,7 +28,7 @@ internal static class ClassClashes
                     Problem.At(
                         schema.NamePosition,
                         Catalog.BadName,
-                        $"'{name}' is already {rival}; give this schema another 'name' or 'namespace'"
+                        $"'{name}' {rival}; give this schema another 'name' or 'namespace'"
                     )
                 );
             }
@@ -36,6 +36,11 @@ internal static class ClassClashes
 
         return new(problems);
     }
+
+    private static string Clash(string name, CheckedSchema first) =>
+        first.Chip!.FullName == name
+            ? $"is already generated from {first.Path}"
+            : $"differs only in case from '{first.Chip.FullName}' of {first.Path}, so their generated files would have one name";
 
     private static IEnumerable<string> Enclosing(string name) =>
         Enumerable.Range(0, name.Length).Where(i => name[i] == '.').Select(i => name.Substring(0, i));

@@ -12,11 +12,13 @@ internal static class Notation
         RegexOptions.IgnoreCase | RegexOptions.CultureInvariant
     );
 
+    private static readonly Regex ZeroFraction = new(@"^([+-]?[0-9][0-9_]*)\.0+$", RegexOptions.CultureInvariant);
+
     private static readonly string[] RangeMarks = [":", ".."];
 
     public static decimal? Number(string text)
     {
-        text = text.Trim();
+        text = WithoutZeroFraction(text.Trim());
         bool negative = text.StartsWith("-", StringComparison.Ordinal);
         int start = negative || text.StartsWith("+", StringComparison.Ordinal) ? 1 : 0,
             end = text.Length;
@@ -60,7 +62,9 @@ internal static class Notation
 
     /// <summary>Whether this is a bit pattern copied from a datasheet, such as 00010001, that would mean something else as a decimal.</summary>
     public static bool LooksBinary(string text) =>
-        text.Length > 2 && text[0] == '0' && text.All(c => c is '0' or '1' or '_') && text.TrimStart('0', '_').Length > 1;
+        WithoutZeroFraction(text) is ['0', _, _, ..] digits
+        && digits.All(c => c is '0' or '1' or '_')
+        && digits.TrimStart('0', '_').Length > 1;
 
     public static (int Shift, int Width)? Bits(string text)
     {
@@ -89,4 +93,8 @@ internal static class Notation
         decimal ticks = Math.Ceiling(decimal.Parse(match.Groups[1].Value, CultureInfo.InvariantCulture) * ticksPerUnit);
         return ticks <= TimeSpan.TicksPerMinute ? TimeSpan.FromTicks((long)ticks) : null;
     }
+
+    /// <summary>Spreadsheets and scripts write 2 as 2.0.</summary>
+    private static string WithoutZeroFraction(string text) =>
+        text.Contains('.') && ZeroFraction.Match(text) is { Success: true } match ? match.Groups[1].Value : text;
 }

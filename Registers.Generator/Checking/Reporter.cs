@@ -20,6 +20,8 @@ internal sealed class Reporter(SchemaChain chain, CancellationToken cancellation
 
     public int ErrorCount { get; private set; }
 
+    public bool IsAbstract => chain.Own.Root!["abstract"] is Scalar flag && Scalars.Booleans.Find(flag.Text) == true;
+
     public void ThrowIfCancelled() => cancellation.ThrowIfCancellationRequested();
 
     public void Report(Node at, DiagnosticDescriptor kind, string message)
@@ -82,6 +84,12 @@ internal sealed class Reporter(SchemaChain chain, CancellationToken cancellation
 
     /// <summary>Whether a null stands where there might have been something to remove.</summary>
     public bool IsInVariant(Node node) => LayerOf(node) > 0;
+
+    /// <summary>Whether any schema of the chain has a register or an enum with this key.</summary>
+    public bool Defines(string key) =>
+        chain.Documents.Any(document =>
+            ((document.Root!["registers"] as Mapping)?[key] ?? (document.Root["enums"] as Mapping)?[key]) is not null
+        );
 
     private int LayerOf(Node node) => _layers[node.Position.File];
 }

@@ -19,7 +19,7 @@ internal sealed class Section
 
     public Node? this[string key] => _mapping[key];
 
-    /// <summary>Reports a value that is no mapping, and each key that does not belong.</summary>
+    /// <summary>Reports a value that is no mapping, and each key that does not belong or lacks its value.</summary>
     public static Section? Open(Reporter reporter, Node owner, Node? value, string what, string[] keys)
     {
         reporter.ThrowIfCancelled();
@@ -36,7 +36,12 @@ internal sealed class Section
         var section = new Section(reporter, owner, mapping, what);
         foreach (Entry entry in mapping.Entries)
         {
-            if (Array.IndexOf(keys, entry.Key.Text) < 0 && entry.Value is not Null { Removes: true })
+            bool isKnown = Array.IndexOf(keys, entry.Key.Text) >= 0;
+            if (isKnown && entry.Value is Null nothing)
+            {
+                MissingValues.Check(reporter, entry.Key, nothing);
+            }
+            else if (!isKnown && entry.Value is not Null { Removes: true })
             {
                 section.ReportUnknown(entry, keys);
             }

@@ -100,6 +100,14 @@ internal static class Catalog
         DiagnosticSeverity.Warning,
         true
     );
+    public static readonly DiagnosticDescriptor NoValue = new(
+        "REG016",
+        "A key has no value",
+        "{0}",
+        Schema,
+        DiagnosticSeverity.Warning,
+        true
+    );
     public static readonly DiagnosticDescriptor Internal = new(
         "REG099",
         "The generator failed on a schema",

@@ -24,7 +24,7 @@ internal static class MergePatch
         (target.Value, patch.Value) switch
         {
             (Mapping old, Mapping change) => target with { Value = Apply(old, change) },
-            (_, Null removal) => patch with { Value = new Null(removal.Position, removes: true) },
+            (var old, Null removal) => patch with { Value = removal.Over(old, removes: true) },
             _ => patch,
         };
 }

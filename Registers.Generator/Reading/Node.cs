@@ -21,9 +21,23 @@ internal sealed class Scalar(Position position, string text) : Node(position)
 }
 
 /// <summary>No value. Merged over something, it removes that, and stays to say where.</summary>
-internal sealed class Null(Position position, bool removes = false) : Node(position)
+/// <param name="position">Where it stands.</param>
+/// <param name="text">How it is spelt, which may be not at all.</param>
+/// <param name="isOmitted">Whether this is no way to write null: a key without its colon, or nothing after a colon in JSON.</param>
+internal sealed class Null(Position position, string text = "", bool isOmitted = false) : Node(position)
 {
-    public bool Removes => removes;
+    public string Text => text;
+
+    public bool IsOmitted => isOmitted;
+
+    /// <summary>Whether <c>extends</c> or <c>like</c> put it in the place of an entry, even a null one.</summary>
+    public bool Removes { get; private init; }
+
+    /// <summary>Whether its key would have a value but for a null, by any kind of merge.</summary>
+    public bool Overrides { get; private init; }
+
+    public Null Over(Node replaced, bool removes) =>
+        new(Position, text, isOmitted) { Removes = removes, Overrides = Overrides || replaced is not Null { Overrides: false } };
 }
 
 internal sealed class Sequence(Position position, List<Node> items) : Node(position)

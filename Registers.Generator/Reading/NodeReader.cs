@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using Microsoft.CodeAnalysis;
 using Registers.Generator.Diagnostics;
 using YamlDotNet.Core;
@@ -8,11 +9,13 @@ namespace Registers.Generator.Reading;
 /// <summary>
 /// Builds nodes from YamlDotNet's events. Its own document model recurses without limit, and a stack overflow would end the compiler.
 /// </summary>
-internal sealed class NodeReader(SchemaFile file, string text, List<Problem> problems, CancellationToken cancellation)
+internal sealed class NodeReader(ParserInput input, List<Problem> problems, CancellationToken cancellation)
 {
-    private readonly Parser _parser = new(new StringReader(text));
+    private static readonly Regex Colon = new(@"\G\s*:", RegexOptions.CultureInvariant);
+
+    private readonly Parser _parser = new(new StringReader(input.Text));
     private readonly Dictionary<string, Node> _anchors = [];
-    private Position _last = file.Start;
+    private Position _last = input.File.Start;
 
     /// <summary>Reads the file's one document. Returns null, with a problem added, if that cannot be done.</summary>
     public Node? Read()
@@ -27,7 +30,7 @@ internal sealed class NodeReader(SchemaFile file, string text, List<Problem> pro
         }
         catch (YamlException exception)
         {
-            problems.Add(SyntaxProblem.Explain(exception, _last));
+            problems.Add(SyntaxProblem.Explain(exception, input, _last));
         }
         catch (Exception exception)
             when (exception
@@ -56,7 +59,7 @@ internal sealed class NodeReader(SchemaFile file, string text, List<Problem> pro
 
     private Node ReadDocument()
     {
-        Node root = new Null(file.Start);
+        Node root = new Null(input.File.Start);
         _parser.Consume<Events.StreamStart>();
         while (_parser.TryConsume<Events.DocumentStart>(out _))
         {
@@ -80,7 +83,7 @@ internal sealed class NodeReader(SchemaFile file, string text, List<Problem> pro
     {
         cancellation.ThrowIfCancellationRequested();
         Events.ParsingEvent start = _parser.Consume<Events.ParsingEvent>();
-        Position position = _last = file.Between(start.Start.Index, start.End.Index);
+        Position position = _last = input.Between(start.Start.Index, start.End.Index);
         Node node = start switch
         {
             Events.Scalar scalar => ReadScalar(scalar, position, isKey),
@@ -126,13 +129,13 @@ internal sealed class NodeReader(SchemaFile file, string text, List<Problem> pro
     {
         if (scalar.Value.Contains('\uFFFD'))
         {
-            int garbled = text.IndexOf('\uFFFD', position.Span.Start, position.Span.Length);
-            Position where = garbled < 0 ? position : file.Between(garbled, garbled + 1);
+            int garbled = input.File.Text!.IndexOf('\uFFFD', position.Span.Start, position.Span.Length);
+            Position where = garbled < 0 ? position : input.File.Between(garbled, garbled + 1);
             problems.Add(Problem.At(where, Catalog.Garbled, "a character here was lost, because the file is not UTF-8; save it as UTF-8"));
         }
 
         return !isKey && scalar is { Style: ScalarStyle.Plain, Value: "" or "~" or "null" or "Null" or "NULL" }
-            ? new Null(position)
+            ? new Null(position, scalar.Value)
             : new Scalar(position, scalar.Value);
     }
 
@@ -158,7 +161,7 @@ internal sealed class NodeReader(SchemaFile file, string text, List<Problem> pro
             Scalar key =
                 keyNode as Scalar
                 ?? throw Refuse(keyNode.Position, Catalog.Syntax, "a key must be plain text, followed by ': ' and its value");
-            Node value = ReadNode(depth);
+            Node value = ReadValue(depth);
             if (key.Text == "<<")
             {
                 merged.AddRange(MergeSources(key, value));
@@ -180,10 +183,39 @@ internal sealed class NodeReader(SchemaFile file, string text, List<Problem> pro
             }
         }
 
-        // YAML's merge key is shallow: the mapping's own keys win, and then the earlier source.
-        var taken = merged.Count > 0 ? new HashSet<string>(keys.Keys) : null;
-        entries.InsertRange(0, merged.Distinct().SelectMany(source => source.Entries).Where(entry => taken!.Add(entry.Key.Text)).ToList());
-        return new Mapping(position, entries);
+        return new Mapping(position, merged.Count == 0 ? entries : Merge(merged, entries));
+    }
+
+    /// <summary>Reads the value of the key that was just read.</summary>
+    private Node ReadValue(int depth)
+    {
+        int afterKey = _last.Span.End;
+        bool isAlias = _parser.Accept<Events.AnchorAlias>(out _);
+        Node value = ReadNode(depth);
+        return value is Null { Text: "" } && !isAlias && (input.File.IsJson || !Colon.IsMatch(input.File.Text!, afterKey))
+            ? new Null(value.Position, isOmitted: true)
+            : value;
+    }
+
+    /// <summary>YAML's merge key is shallow: the mapping's own keys win, and then the earlier source.</summary>
+    private static List<Entry> Merge(List<Mapping> sources, List<Entry> own)
+    {
+        Dictionary<string, int> places = Enumerable.Range(0, own.Count).ToDictionary(i => own[i].Key.Text);
+        var seen = new HashSet<string>();
+        var entries = new List<Entry>();
+        foreach (Entry entry in sources.Distinct().SelectMany(source => source.Entries).Where(entry => seen.Add(entry.Key.Text)))
+        {
+            if (!places.TryGetValue(entry.Key.Text, out int i))
+            {
+                entries.Add(entry);
+            }
+            else if (own[i].Value is Null nothing)
+            {
+                own[i] = own[i] with { Value = nothing.Over(entry.Value, removes: false) };
+            }
+        }
+
+        return [.. entries, .. own];
     }
 
     private static IEnumerable<Mapping> MergeSources(Scalar key, Node value) =>

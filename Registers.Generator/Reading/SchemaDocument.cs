@@ -33,7 +33,7 @@ internal sealed class SchemaDocument
     public static SchemaDocument Read(SchemaFile file, CancellationToken cancellation)
     {
         var problems = new List<Problem>();
-        Node? node = Prepare(file, problems) is { } text ? new NodeReader(file, text, problems, cancellation).Read() : null;
+        Node? node = Prepare(file, problems) is { } text ? Parse(new ParserInput(file, text), problems, cancellation) : null;
         if (node is Mapping root && NewerFormat(root) is { } newer)
         {
             return new SchemaDocument(file, null, [newer]);
@@ -47,6 +47,22 @@ internal sealed class SchemaDocument
         }
 
         return new SchemaDocument(file, node as Mapping, problems);
+    }
+
+    /// <summary>
+    /// The parser refuses a tab on most blank lines. Where it takes one, the tab may be part of block text,
+    /// so those lines are emptied only in a file that cannot be read as it stands.
+    /// </summary>
+    private static Node? Parse(ParserInput input, List<Problem> problems, CancellationToken cancellation)
+    {
+        Node? node = new NodeReader(input, problems, cancellation).Read();
+        if (node is not null || input.WithBlankLinesEmptied() is not { } emptied)
+        {
+            return node;
+        }
+
+        problems.Clear();
+        return new NodeReader(emptied, problems, cancellation).Read();
     }
 
     private static string? Prepare(SchemaFile file, List<Problem> problems)

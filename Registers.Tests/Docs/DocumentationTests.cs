@@ -56,8 +56,11 @@ public sealed class DocumentationTests
                 $"{schemas.Count}.regs.{language}",
                 text.Contains("format") ? text : $"{text}format: 1\nchip: SAMPLE{schemas.Count}\n"
             );
-            Assert.Equal(Marked(text), Found(UserProject.Of(schema).Problems));
             schemas.Add(schema);
+            Assert.Equal(
+                Marked(text),
+                Found(new UserProject(schemas).Problems.Where(problem => problem.Location.GetLineSpan().Path == schema.Path))
+            );
         }
 
         Compilation project = new UserProject(schemas, Given).Compilation;
@@ -89,6 +92,16 @@ public sealed class DocumentationTests
         );
 
     [Fact]
+    public void A_variants_null_gives_a_register_that_is_like_another_the_access_that_the_reference_says()
+    {
+        const string Page = "docs/schema-format.md";
+        Assert.Contains("this variant's `LIMIT` is `rw`", Repository.Read(Page));
+        var project = new UserProject(Blocks(Page, "yaml").Select((block, i) => new SchemaText($"{i}.regs.yaml", block.Text)));
+        ISymbol limit = project.Clean().Compilation.GetTypeByMetadataName("App.Meter2")!.GetMembers("Limit").Single();
+        Assert.Equal("ReadWriteRegister", ((IPropertySymbol)limit).Type.Name);
+    }
+
+    [Fact]
     public void Every_diagnostic_has_an_entry() =>
         Assert.Equal(
             Regex
@@ -97,7 +110,8 @@ public sealed class DocumentationTests
                         + Repository.Read("Registers.Generator/AnalyzerReleases.Unshipped.md"),
                     @"REG\d+"
                 )
-                .Select(match => match.Value),
+                .Select(match => match.Value)
+                .Order(),
             Regex
                 .Matches(
                     Repository.Read("docs/schema-errors.md") + Repository.Read("docs/analyzers.md"),

@@ -20,6 +20,9 @@ public sealed class ErrorTests
     [InlineData("registers: { A: { address: 0, stride: §2 } }", "REG004", "add 'count'")]
     [InlineData("registers: { A: { address: §zero } }", "REG005", "such as 31, 0x1F")]
     [InlineData("registers: { A: { address: 0, reset: §00000010 } }", "REG005", "binary or decimal")]
+    [InlineData("registers: { A: { address: 0, reset: §00000010.0 } }", "REG005", "binary or decimal")]
+    [InlineData("registers: { A: { address: §2.5 } }", "REG005", "is a whole number")]
+    [InlineData("registers: { A: { address: §0x2.0 } }", "REG005", "is a whole number")]
     [InlineData("registers: { A: { address: 0, size: §12 } }", "REG005", "'size' is in bits")]
     [InlineData("registers: { A: { address: 0, access: §read } }", "REG005", "write one of rw, ro, wo, w1c, w0c, rc, pulse")]
     [InlineData("registers: { A: { address: 0, fields: { F: { bits: §7-5 } } } }", "REG005", "such as 4, 7:5 or 5..7")]
@@ -79,6 +82,8 @@ public sealed class ErrorTests
     [InlineData("registers:\n  A:\n    address:§\u00A00\n    reset: 0", "REG001", "no-break space")]
     [InlineData("extends: TLC59108\nregisters: { §IREFF: null }", "REG015", "did you mean 'IREF'?")]
     [InlineData("registers:\n§\tA: { address: 0 }", "REG001", "indent with spaces")]
+    [InlineData("\t\t\nregisters:\n \t\n§\tA: { address: 0 }", "REG001", "indent with spaces")]
+    [InlineData("\t\t\nregisters:\n \t\n  A: { address: 0, §acess: ro }\n\t", "REG002", "did you mean 'access'?")]
     [InlineData(One + "---\n§chip: Y", "REG001", "second document")]
     public void A_fault_is_reported_once_at_its_line_and_column_with_the_cure(string schema, string id, string advice)
     {
@@ -133,6 +138,16 @@ public sealed class ErrorTests
         var project = UserProject.Of(new("b/x.regs.yaml", Head + One), new("a/x.regs.yaml", Head + One));
         Assert.Equal(("REG011", "b/x.regs.yaml"), (project.Problems.Single().Id, project.Problems.Single().Location.GetLineSpan().Path));
         Assert.Single(project.Generated);
+    }
+
+    [Fact]
+    public void Classes_that_differ_only_in_case_are_both_named()
+    {
+        var project = UserProject.Of(new("a.regs.yaml", $"{Head}name: Abc\n{One}"), new("b.regs.yaml", $"{Head}name: ABC\n{One}"));
+        Assert.StartsWith(
+            "REG011 3:7 'App.ABC' differs only in case from 'App.Abc' of a.regs.yaml",
+            UserProject.Show(project.Problems.Single())
+        );
     }
 
     [Theory]

@@ -66,8 +66,68 @@ public sealed class SavedFileTests
     [InlineData("500us", "500 µs")]
     [InlineData("500us", "500 μs")]
     [InlineData("500us", "0.5MS")]
+    [InlineData("address: 11", "address: 11.0")]
+    [InlineData("reset: 17", "reset: '+17.00'")]
+    [InlineData("bits: 4", "bits: 4.0")]
+    [InlineData("value: 0", "value: 0.0")]
+    [InlineData(": 2 }", ": 2.0 }")]
     public void YAML_as_people_write_it_gives_the_same_code(string from, string to, string? meaning = null) =>
         Assert.Equal(meaning is null ? Expected : Code(Clean.Replace(from, meaning)), Code(Clean.Replace(from, to)));
+
+    [Theory]
+    [InlineData("|", "\t", "\n")]
+    [InlineData("|", " \t ", "\r\n")]
+    [InlineData(">", "\t\t\t\t\t\t", "\n")]
+    [InlineData(">-", "  \t", "\r")]
+    [InlineData("", "\t", "\n")]
+    public void A_line_of_tabs_is_a_blank_line_wherever_it_stands(string style, string blank, string lineEnd)
+    {
+        string[] lines = Clean.Replace("|", style).Replace("0, ", "0,\n        ").Split('\n');
+        Assert.Equal(Code(string.Join(lineEnd + lineEnd, lines)), Code(string.Join(lineEnd + blank + lineEnd, lines) + blank));
+    }
+
+    [Fact]
+    public void A_tab_past_the_indentation_of_folded_text_is_part_of_it() =>
+        Assert.Contains(
+            "/// 5 µs at 25 °C,\n///\n/// see",
+            Code(Clean.Replace("|", ">").Replace("°C,\n", "°C,\n  \t\n")).ReplaceLineEndings("\n")
+        );
+
+    [Fact]
+    public void Whole_numbers_with_a_decimal_point_in_JSON_give_the_same_code()
+    {
+        const string Schema = """
+            { "format": 1#, "chip": "X", "i2c": { "address": { "base": 32#, "pins": 2# }, "pointerBits": 7#, "byteOrder": "big" },
+              "registers": { "A": { "address": 0#, "size": 16#, "count": 2#, "stride": 4#, "signed": true, "reset": -2# } } }
+            """;
+        Assert.Equal(Code(new("x.regs.json", Schema.Replace("#", ""))), Code(new("x.regs.json", Schema.Replace("#", ".0"))));
+    }
+
+    [Theory]
+    [InlineData("x.regs.yaml", "```yaml\n", "```\n", "1:1")]
+    [InlineData("x.regs.yaml", "Here is the schema:\n\n~~~\n", "~~~\n", "3:1")]
+    [InlineData("x.regs.json", "\n  ```json\n", "\n  ```", "2:3")]
+    [InlineData("x.regs.json", "", "\n```", "16:1")]
+    public void A_Markdown_fence_is_named_as_the_fault(string path, string before, string after, string place)
+    {
+        var schema = new SchemaText(path, before + (Path.GetExtension(path) == ".json" ? Json : Clean) + after);
+        Assert.StartsWith($"REG001 {place} this is a Markdown code fence", UserProject.Show(UserProject.Of(schema).Problems.Single()));
+    }
+
+    [Theory]
+    [InlineData("x.regs.json", "\"表示\"")]
+    [InlineData("x.regs.json", "\"性能\"")]
+    [InlineData("x.regs.yaml", "ボタン")]
+    public void Shift_JIS_that_breaks_the_syntax_is_named_as_the_fault(string path, string description)
+    {
+        byte[] bytes = CodePagesEncodingProvider
+            .Instance.GetEncoding("shift_jis")!
+            .GetBytes($"{{ \"format\": 1, \"chip\": \"X\",\n  \"description\": {description},\n  \"registers\": {{ }} }}");
+        Assert.Matches(
+            "^REG001 2:.* not UTF-8.*Shift-JIS",
+            UserProject.Show(UserProject.Of(new SchemaText(path, SourceText.From(bytes, bytes.Length))).Problems.Last())
+        );
+    }
 
     [Fact]
     public void Anchors_and_merge_keys_give_the_same_code() =>
