@@ -1,6 +1,3 @@
-using System.Reflection;
-using PublicApiGenerator;
-
 namespace Registers.Tests.Api;
 
 public sealed class PublicApiTests
@@ -12,9 +9,7 @@ public sealed class PublicApiTests
     [InlineData("Registers.Leds")]
     public void The_public_API_is_the_one_on_record(string assembly)
     {
-        string actual =
-            Assembly.Load(assembly).GeneratePublicApi(new() { IncludeAssemblyAttributes = false }).ReplaceLineEndings("\n").TrimEnd()
-            + "\n";
+        string actual = ApiListing.Of(assembly);
         string record = Path.Combine(Repository.Root, "Registers.Tests", "Api", $"{assembly}.txt"),
             received = Path.ChangeExtension(record, "received.txt");
         File.Delete(received);
