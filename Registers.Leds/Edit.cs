@@ -7,7 +7,7 @@ internal readonly ref struct Edit
 
     public Edit(ChipOutputs[] chips)
     {
-        _scope = chips[0].Chip.Link.Lock.Enter();
+        _scope = chips[0].Chip.Connection.Lock.Enter();
         foreach (ChipOutputs chip in chips)
         {
             chip.Refresh();

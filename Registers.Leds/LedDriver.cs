@@ -33,7 +33,7 @@ public class LedDriver : LedOutputs
 
     private static ChipOutputs TakeOver(Chip chip, LedLayout layout, FaultLayout? faults)
     {
-        using BusLock.Scope scope = chip.Link.Lock.Enter();
+        using BusLock.Scope scope = chip.Connection.Lock.Enter();
         try
         {
             var wanted = new WantedState(chip, layout, faults);
@@ -42,7 +42,7 @@ public class LedDriver : LedOutputs
         }
         catch
         {
-            chip.Link.Wire.IsSpare = true;
+            chip.Connection.Transport.IsSpare = true;
             throw;
         }
     }

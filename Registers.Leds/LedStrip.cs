@@ -75,10 +75,10 @@ public sealed class LedStrip : LedOutputs
 
     private static void MarkSpare(List<ChipOutputs> outputs, ChipGroup? group, bool isSpare)
     {
-        outputs.ForEach(chip => chip.Chip.Link.Wire.IsSpare = isSpare);
+        outputs.ForEach(chip => chip.Chip.Connection.Transport.IsSpare = isSpare);
         if (group is not null)
         {
-            group.Link.Wire.IsSpare = isSpare;
+            group.Connection.Transport.IsSpare = isSpare;
         }
     }
 }

@@ -6,20 +6,20 @@ namespace Registers.Leds;
 /// Writes MODE1 safely. A reset gives no sign and leaves the current at its highest, so any write that says "awake" may be
 /// the one that lights the LEDs, whatever the chip is believed to hold.
 /// </summary>
-internal sealed class Oscillator(Link link, LedLayout layout)
+internal sealed class Oscillator(Connection connection, LedLayout layout)
 {
     private readonly RegisterInfo _mode = layout.Sleep.Register;
 
     public RegisterInfo Register => _mode;
 
     /// <summary>Whether the chip is known to be asleep, or awake, and null if that is not known.</summary>
-    public bool? IsStopped => link.Shadow.Trusted(_mode, _mode.WritableMask) is { } held ? IsStoppedBy(held) : null;
+    public bool? IsStopped => connection.Memory.Trusted(_mode, _mode.WritableMask) is { } held ? IsStoppedBy(held) : null;
 
     public bool IsStoppedBy(ulong mode) => layout.Sleep.Field.Get(mode) != 0;
 
     /// <summary>Whether the chip is known to hold the MODE1 of a state.</summary>
     public bool Matches(ChipState state) =>
-        link.Shadow.Trusted(_mode, _mode.WritableMask) is { } held && ((held ^ state[_mode]) & _mode.WritableMask) == 0;
+        connection.Memory.Trusted(_mode, _mode.WritableMask) is { } held && ((held ^ state[_mode]) & _mode.WritableMask) == 0;
 
     /// <summary>Sends the MODE1 of a state. If that starts the oscillator, all else is left to be sent again.</summary>
     public void Switch(ChipState state)
@@ -30,26 +30,26 @@ internal sealed class Oscillator(Link link, LedLayout layout)
         }
         else
         {
-            link.Shadow.DoubtAll();
+            connection.Memory.DoubtAll();
             PrepareStart(state);
         }
 
         SendGroupAddresses(state, state[_mode]);
-        link.Write(_mode, state[_mode]);
+        connection.Writer.Write(_mode, state[_mode]);
 
         // Should the chip have reset just now, it has woken dark, and the current goes once more ahead of the picture.
         if (layout.Current is { } current && !IsStoppedBy(state[_mode]))
         {
-            link.Write(current, state[current]);
+            connection.Writer.Write(current, state[current]);
         }
     }
 
     public void PrepareStart(ChipState state)
     {
-        link.Shadow.Doubt(_mode); // So that the 500 µs are waited out.
+        connection.Memory.Doubt(_mode); // So that the 500 µs are waited out.
         if (layout.Current is { } current)
         {
-            link.Write(current, state[current]);
+            connection.Writer.Write(current, state[current]);
         }
     }
 
@@ -64,18 +64,18 @@ internal sealed class Oscillator(Link link, LedLayout layout)
                 dark = layout.Outputs[channel].Field.With(dark, layout.Encode(Drive.Off));
             }
 
-            link.Write(register, dark);
+            connection.Writer.Write(register, dark);
         }
     }
 
     /// <summary>A group that is enabled while its address is still the reset one can be another chip's own.</summary>
     public void SendGroupAddresses(ChipState state, ulong mode)
     {
-        foreach ((_, RegisterInfo address, RegisterBit enable) in link.Map.Groups)
+        foreach ((_, RegisterInfo address, RegisterBit enable) in connection.Map.Groups)
         {
             if (enable.Register == _mode && (mode & enable.Mask) != 0)
             {
-                link.Write(address, state[address]);
+                connection.Writer.Write(address, state[address]);
             }
         }
     }

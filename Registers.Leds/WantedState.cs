@@ -8,7 +8,7 @@ namespace Registers.Leds;
 /// </summary>
 internal sealed class WantedState : IChipOwner
 {
-    private readonly Link _link;
+    private readonly Connection _connection;
     private readonly LedLayout _layout;
     private readonly FaultLayout? _faults;
     private readonly Oscillator _oscillator;
@@ -20,10 +20,10 @@ internal sealed class WantedState : IChipOwner
     /// <summary>Starts from what the chip shows.</summary>
     public WantedState(Chip chip, LedLayout layout, FaultLayout? faults)
     {
-        (_link, _layout, _faults) = (chip.Link, layout, faults);
-        _oscillator = new Oscillator(_link, layout);
+        (_connection, _layout, _faults) = (chip.Connection, layout, faults);
+        _oscillator = new Oscillator(_connection, layout);
         State = chip.NewState();
-        _link.ReadState(State);
+        _connection.StateReader.Read(State);
     }
 
     public ChipState State { get; }
@@ -40,15 +40,15 @@ internal sealed class WantedState : IChipOwner
         _flagsAreStale = _oscillator.IsStopped == true || _faults?.Clear.Get(State) > 0;
         if (_oscillator.IsStopped == true && _layout.Picture.Any(register => State[register] != register.ResetValue))
         {
-            Array.ForEach(_layout.Picture, _link.Shadow.Doubt); // The F part's outputs ignore what was written while it slept.
+            Array.ForEach(_layout.Picture, _connection.Memory.Doubt); // The F part's outputs ignore what was written while it slept.
         }
 
         _layout.Sleep.Set(State, false);
         _layout.ChangeOnAck.Set(State, false);
         _faults?.Clear.Set(State, false);
-        _link.Apply(State, singleTransfer: true);
+        _connection.StateWriter.Apply(State, singleTransfer: true);
         ClearStaleFlags(State);
-        _link.Listeners.Owners = [.. _link.Listeners.Owners, this];
+        _connection.Listeners.Owners = [.. _connection.Listeners.Owners, this];
     }
 
     public void Send(bool together) => Send(State, together);
@@ -56,12 +56,12 @@ internal sealed class WantedState : IChipOwner
     /// <summary>Brings the chip to a state, which is not taken in as a user's would be.</summary>
     public void Send(ChipState state, bool together)
     {
+        using BusLock.Scope scope = _connection.Begin();
         using Acting acting = Act();
-        _link.Begin();
         _lastSendFailed = true;
         if (IsLost)
         {
-            _link.Shadow.DoubtAll();
+            _connection.Memory.DoubtAll();
             IsLost = false;
         }
 
@@ -71,7 +71,7 @@ internal sealed class WantedState : IChipOwner
             _oscillator.Switch(state);
         }
 
-        _link.Apply(state, together);
+        _connection.StateWriter.Apply(state, together);
         ClearStaleFlags(state);
         _lastSendFailed = false;
     }
@@ -82,7 +82,7 @@ internal sealed class WantedState : IChipOwner
     /// <summary>Reads the chip, and says whether it has lost its state.</summary>
     public bool Verify()
     {
-        IReadOnlyList<RegisterDifference> differences = _link.Verify(State);
+        IReadOnlyList<RegisterDifference> differences = _connection.StateReader.Verify(State);
         return IsLost |= differences.Any(difference => IsEvidence(difference.Register, difference.Actual));
     }
 
@@ -92,7 +92,7 @@ internal sealed class WantedState : IChipOwner
         (RegisterInfo register, BitField field) = _layout.Outputs[channel];
         return !IsLost
             && _oscillator.IsStopped == false
-            && _link.Shadow.Trusted(register, field.Mask) is { } raw
+            && _connection.Memory.Trusted(register, field.Mask) is { } raw
             && _layout.Decode(field.Get(raw)) == Drive.On;
     }
 
@@ -126,10 +126,15 @@ internal sealed class WantedState : IChipOwner
         State[register] = BitMask.Blend(WholeFields(register, changed), raw, State[register]);
 
         // A user who starts the oscillator gets the picture without waiting for the driver's next call.
-        if (register == _oscillator.Register && !_oscillator.IsStoppedBy(raw) && (IsLost || wasAsleep) && _link.Listeners.Acting is null)
+        if (
+            register == _oscillator.Register
+            && !_oscillator.IsStoppedBy(raw)
+            && (IsLost || wasAsleep)
+            && _connection.Listeners.Acting is null
+        )
         {
             IsLost = true;
-            _link.Lock.Defer((_, _) => Send(together: true), register, raw);
+            _connection.Lock.Events.Add((_, _) => Send(together: true), register, raw);
         }
     }
 
@@ -157,13 +162,13 @@ internal sealed class WantedState : IChipOwner
     {
         if (_flagsAreStale && _faults?.Clear is var (register, field) && _layout.Sleep.Get(state) == 0)
         {
-            _link.Write(register, field.With(state[register], 1));
-            _link.Write(register, state[register]);
+            _connection.Writer.Write(register, field.With(state[register], 1));
+            _connection.Writer.Write(register, state[register]);
             _flagsAreStale = false;
         }
     }
 
-    private Acting Act() => new(_link.Listeners, this);
+    private Acting Act() => new(_connection.Listeners, this);
 
     private readonly ref struct Acting
     {

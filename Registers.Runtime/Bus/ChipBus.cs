@@ -13,10 +13,8 @@ public sealed class ChipBus : I2cBus
     private static readonly TimeSpan ResetTime = TimeSpan.FromMilliseconds(1);
 
     private readonly I2cBus _bus;
-    private readonly Adapter _adapter;
-    private readonly Multiplexer _multiplexer;
+    private readonly SharedBus _shared;
     private readonly bool _shouldDispose;
-    private readonly List<BusDevice> _devices = [];
     private bool _disposed;
 
     /// <summary>Takes over a bus. Nothing is sent.</summary>
@@ -26,31 +24,18 @@ public sealed class ChipBus : I2cBus
     public ChipBus(I2cBus bus, bool shouldDispose = true, object? syncRoot = null)
     {
         ArgumentNullException.ThrowIfNull(bus);
-        (_bus, _shouldDispose) = (bus, shouldDispose);
-        Lock = syncRoot is null && Multiplexer.Owns(bus) ? Multiplexer.Lock : BusLock.Of(syncRoot ?? new object());
-        _multiplexer = Multiplexer.Under(Lock);
-        _adapter = new Adapter(bus, _multiplexer);
-        lock (SyncRoot)
-        {
-            Peers.Add(this);
-        }
+        (_bus, _shouldDispose, _shared) = (bus, shouldDispose, new SharedBus(bus, syncRoot));
     }
 
     /// <summary>The lock that every operation on this bus takes.</summary>
-    public object SyncRoot => Lock.SyncRoot;
+    public object SyncRoot => _shared.SyncRoot;
 
     /// <summary>The options that chips and groups start with.</summary>
-    public TransferOptions TransferOptions { get; init; } = TransferOptions.Default;
-
-    /// <summary>The chips that are open.</summary>
-    internal OpenChips Chips => new(_devices);
-
-    internal BusLock Lock { get; }
-
-    /// <summary>The buses on the other side of a multiplexer, whose chips may hear what is sent here.</summary>
-    internal List<ChipBus> Neighbours => _adapter.IsChannel ? _multiplexer.MainBuses : _multiplexer.Channels;
-
-    private List<ChipBus> Peers => _adapter.IsChannel ? _multiplexer.Channels : _multiplexer.MainBuses;
+    public TransferOptions TransferOptions
+    {
+        get => _shared.TransferOptions;
+        init => _shared.TransferOptions = value;
+    }
 
     /// <summary>Opens a chip. Nothing is sent, and disposing the chip frees its address.</summary>
     /// <exception cref="ArgumentException">The chip cannot have this address, or the address is already open.</exception>
@@ -79,14 +64,8 @@ public sealed class ChipBus : I2cBus
     public IReadOnlyList<int> Scan<TChip>()
         where TChip : Chip, IChip<TChip>
     {
-        AddressRules rules = TChip.RegisterMap.Addresses;
-        lock (SyncRoot)
-        {
-            ObjectDisposedException.ThrowIf(_disposed, this);
-
-            // For a chip that can be anywhere, the addresses that I2C itself reserves are left out.
-            return [.. rules.Allowed.Where(address => (rules.Wired.Count > 0 || address is >= 0x08 and <= 0x77) && Answers(address))];
-        }
+        using BusLock.Scope scope = Begin();
+        return BusScan.Run(_shared, TChip.RegisterMap.Addresses);
     }
 
     /// <summary>Sends a chip's software reset. Every chip on the bus that listens for it resets, whether or not it is open.</summary>
@@ -97,16 +76,14 @@ public sealed class ChipBus : I2cBus
     {
         RegisterMap map = TChip.RegisterMap;
         SoftwareReset reset = map.SoftwareReset ?? throw new NotSupportedException($"The {map} has no software reset.");
-        using (Lock.Enter())
+        using BusLock.Scope scope = Begin();
+        try
         {
-            try
-            {
-                Borrow(reset.Address, device => device.Write(reset.Bytes));
-            }
-            catch (Exception exception) when (Wire.IsFailure(exception))
-            {
-                throw new RegisterTransferException(map, reset.Address, RegisterOperation.Reset, null, exception);
-            }
+            _shared.Borrow(reset.Address, device => device.Write(reset.Bytes));
+        }
+        catch (Exception exception) when (Transport.IsFailure(exception))
+        {
+            throw new RegisterTransferException(map, reset.Address, RegisterOperation.Reset, null, exception);
         }
     }
 
@@ -119,48 +96,30 @@ public sealed class ChipBus : I2cBus
     {
         ArgumentNullException.ThrowIfNull(controller);
         ArgumentNullException.ThrowIfNull(chips);
-        lock (SyncRoot)
+        using BusLock.Scope scope = Begin();
+        Connection[] wired = chips.Length > 0 ? [.. chips.Select(chip => _shared.Checked(Chip.ConnectionOf(chip)))] : [.. _shared.Chips];
+        if (controller.IsPinOpen(pin))
         {
-            ObjectDisposedException.ThrowIf(_disposed, this);
-            Link[] wired = chips.Length > 0 ? [.. chips.Select(LinkOf)] : [.. Chips];
-            if (controller.IsPinOpen(pin))
-            {
-                controller.SetPinMode(pin, PinMode.Output);
-            }
-            else
-            {
-                controller.OpenPin(pin, PinMode.Output, PinValue.High);
-            }
-
-            Array.ForEach(wired, chip => chip.Shadow.DoubtAll());
-            controller.Write(pin, PinValue.Low);
-            Settling.Wait(ResetTime);
-            controller.Write(pin, PinValue.High);
-            Settling.Wait(wired.Select(chip => chip.Shadow.NoteReset()).Aggregate(ResetTime, Settling.Longer));
+            controller.SetPinMode(pin, PinMode.Output);
         }
+        else
+        {
+            controller.OpenPin(pin, PinMode.Output, PinValue.High);
+        }
+
+        Array.ForEach(wired, chip => chip.Memory.DoubtAll());
+        controller.Write(pin, PinValue.Low);
+        Delay.Wait(ResetTime);
+        controller.Write(pin, PinValue.High);
+        Delay.Wait(wired.Select(chip => chip.Memory.NoteReset()).Aggregate(ResetTime, Delay.Longer));
     }
 
     /// <summary>Opens a device that takes this bus's lock. A chip constructed on it belongs to this bus.</summary>
     /// <exception cref="ArgumentException">The address is already open.</exception>
     public override I2cDevice CreateDevice(int deviceAddress)
     {
-        lock (SyncRoot)
-        {
-            ObjectDisposedException.ThrowIf(_disposed, this);
-            if (Find(deviceAddress) is { Link.Wire.IsSpare: true } spare)
-            {
-                spare.Dispose();
-            }
-
-            if (FindInUse(deviceAddress) is not null)
-            {
-                throw new ArgumentException($"Address 0x{deviceAddress:X2} is already open on this bus.", nameof(deviceAddress));
-            }
-
-            var device = new BusDevice(this, _adapter.Open(deviceAddress), deviceAddress) { IsMultiplexers = Adapter.IsAskedByChannel };
-            _devices.Add(device);
-            return device;
-        }
+        using BusLock.Scope scope = Begin();
+        return _shared.Open(deviceAddress);
     }
 
     /// <summary>Closes the chip, group or device at an address.</summary>
@@ -170,27 +129,9 @@ public sealed class ChipBus : I2cBus
         lock (SyncRoot)
         {
             (
-                Find(deviceAddress)
+                _shared.Find(deviceAddress)
                 ?? throw new ArgumentException($"Address 0x{deviceAddress:X2} is not open on this bus.", nameof(deviceAddress))
             ).Dispose();
-        }
-    }
-
-    internal Link LinkOf(Chip chip)
-    {
-        ArgumentNullException.ThrowIfNull(chip);
-        return Find(chip.DeviceAddress)?.Link == chip.Link
-            ? chip.Link
-            : throw new ArgumentException($"The {chip} is not open on this bus.", nameof(chip));
-    }
-
-    internal bool IsOpen(int address) => Find(address) is not null;
-
-    internal void Release(BusDevice device)
-    {
-        if (_devices.Remove(device))
-        {
-            _adapter.Free(device.Address);
         }
     }
 
@@ -202,8 +143,7 @@ public sealed class ChipBus : I2cBus
             if (disposing && !_disposed)
             {
                 _disposed = true;
-                Peers.Remove(this);
-                Array.ForEach(_devices.ToArray(), device => device.Dispose());
+                _shared.Close();
                 if (_shouldDispose)
                 {
                     _bus.Dispose();
@@ -214,70 +154,30 @@ public sealed class ChipBus : I2cBus
         base.Dispose(disposing);
     }
 
-    private BusDevice? Find(int address)
+    private BusLock.Scope Begin()
     {
-        foreach (BusDevice device in _devices)
+        BusLock.Scope scope = _shared.Lock.Enter();
+        if (_disposed)
         {
-            if (device.Address == address)
-            {
-                return device;
-            }
+            scope.Dispose();
+            throw new ObjectDisposedException(GetType().FullName);
         }
 
-        return null;
-    }
-
-    /// <summary>Like <see cref="Find"/>, but it lets go of a device that a multiplexer has merely left open.</summary>
-    private BusDevice? FindInUse(int address)
-    {
-        if (Find(address) is { IsMultiplexers: true } device && _adapter.IsLeftOpen(address))
-        {
-            _devices.Remove(device);
-        }
-
-        return Find(address);
+        return scope;
     }
 
     private T OpenWith<T>(int address, Func<I2cDevice, T> create)
     {
-        lock (SyncRoot)
-        {
-            I2cDevice device = CreateDevice(address);
-            try
-            {
-                return create(device);
-            }
-            catch
-            {
-                device.Dispose();
-                throw;
-            }
-        }
-    }
-
-    private void Borrow(int address, Action<I2cDevice> use)
-    {
-        BusDevice? open = FindInUse(address);
-        using I2cDevice? borrowed = open is null ? CreateDevice(address) : null;
-        use(open ?? borrowed!);
-    }
-
-    private bool Answers(int address)
-    {
-        Link[] chips = [.. Chips];
-        if (FindInUse(address) is { Link: null or GroupLink } || chips.Any(chip => chip.Shadow.AnswersGroup(chip.Map, address) == true))
-        {
-            return false;
-        }
-
+        using BusLock.Scope scope = Begin();
+        I2cDevice device = _shared.Open(address);
         try
         {
-            Borrow(address, device => device.ReadByte());
-            return true;
+            return create(device);
         }
-        catch (Exception exception) when (Wire.IsFailure(exception) || exception is ArgumentException or InvalidOperationException)
+        catch
         {
-            return false;
+            device.Dispose();
+            throw;
         }
     }
 }

@@ -6,6 +6,8 @@ namespace Registers;
 public abstract class ChipGroup : IDisposable
 {
     private readonly string _name;
+    private readonly GroupMembers _members;
+    private Connection[] _connections = [];
     private CommonChange? _commonChange;
 
     /// <summary>Used by generated code.</summary>
@@ -13,32 +15,31 @@ public abstract class ChipGroup : IDisposable
     {
         ArgumentNullException.ThrowIfNull(map);
         _name = map.Groups[index].Name;
-        Link = new GroupLink(
-            map,
-            device as BusDevice ?? throw new ArgumentException("Open a group through ChipBus.OpenGroup.", nameof(device))
-        );
+        BusDevice onBus = device as BusDevice ?? throw new ArgumentException("Open a group through ChipBus.OpenGroup.", nameof(device));
+        Connection = onBus.Connect(map, isGroup: true);
+        _members = new GroupMembers(Connection, onBus.Bus);
     }
 
     /// <summary>The group's 7-bit I2C address.</summary>
-    public int DeviceAddress => Link.Wire.Address;
+    public int DeviceAddress => Connection.Transport.Address;
 
-    internal GroupLink Link { get; }
+    internal Connection Connection { get; }
 
     /// <summary>Gives a chip this group's address and has it answer there. Relatives with the same layout can share a group.</summary>
     /// <exception cref="ArgumentException">The chip is not open on this bus, or cannot be in this group.</exception>
     /// <exception cref="RegisterTransferException">A transfer failed.</exception>
     public void Join(Chip chip)
     {
-        using (Link.Lock.Enter())
+        using (Connection.Begin())
         {
             GroupInfo group = GroupOf(chip);
-            if (GroupLink.Refuse(chip.Link.Map, group, DeviceAddress) is { } reason)
+            if (GroupMembers.Refuse(chip.Connection.Map, group, DeviceAddress) is { } reason)
             {
                 throw new ArgumentException(reason, nameof(chip));
             }
 
-            chip.Link.Write(group.AddressRegister, group.Encode(DeviceAddress)!.Value);
-            Enable(chip.Link, group.Enable, on: true);
+            chip.Connection.Writer.Write(group.AddressRegister, group.Encode(DeviceAddress)!.Value);
+            Enable(chip.Connection, group.Enable, on: true);
         }
     }
 
@@ -47,20 +48,20 @@ public abstract class ChipGroup : IDisposable
     /// <exception cref="RegisterTransferException">A transfer failed.</exception>
     public void Leave(Chip chip)
     {
-        using (Link.Lock.Enter())
+        using (Connection.Begin())
         {
             GroupInfo group = GroupOf(chip);
 
             // After a reset, the chip's driver may be all that knows of the group, and would have it join again.
             if (
-                GroupInfo.AddressIn(chip.Link.Current(group.AddressRegister)) == DeviceAddress
+                GroupInfo.AddressIn(chip.Connection.Reader.Current(group.AddressRegister)) == DeviceAddress
                 || Array.Exists(
-                    chip.Link.Listeners.Owners,
+                    chip.Connection.Listeners.Owners,
                     owner => GroupInfo.AddressIn(owner.State[group.AddressRegister]) == DeviceAddress
                 )
             )
             {
-                Enable(chip.Link, group.Enable, on: false);
+                Enable(chip.Connection, group.Enable, on: false);
             }
         }
     }
@@ -81,14 +82,14 @@ public abstract class ChipGroup : IDisposable
             throw new ArgumentException($"There are {chips.Length} chips and {states.Length} states.", nameof(states));
         }
 
-        using BusLock.Scope scope = Link.Lock.Enter();
+        using BusLock.Scope scope = Connection.Begin();
         Exception? groupFailure = SendCommonChange(chips, states, singleTransfer);
         FirstFailure failure = default;
         for (int i = 0; i < chips.Length; i++)
         {
             try
             {
-                chips[i].Link.Apply(states[i], singleTransfer);
+                chips[i].Connection.StateWriter.Apply(states[i], singleTransfer);
             }
             catch (Exception exception)
             {
@@ -103,9 +104,9 @@ public abstract class ChipGroup : IDisposable
     /// <summary>Frees the address on the bus. The chips stay in the group.</summary>
     public void Dispose()
     {
-        lock (Link.Gate)
+        lock (Connection.SyncRoot)
         {
-            Link.Wire.Close();
+            Connection.Transport.Close();
         }
 
         GC.SuppressFinalize(this);
@@ -117,8 +118,15 @@ public abstract class ChipGroup : IDisposable
     /// <summary>Sends once what all the chips need alike. It returns a failed transfer, because each chip can still be given its own.</summary>
     internal Exception? SendCommonChange(ReadOnlySpan<Chip> chips, ReadOnlySpan<ChipState> states, bool singleTransfer)
     {
-        _commonChange ??= new CommonChange(Link);
-        if (!_commonChange.Find(chips, states))
+        using BusLock.Scope scope = Connection.Begin();
+        Array.Resize(ref _connections, chips.Length);
+        for (int i = 0; i < chips.Length; i++)
+        {
+            _connections[i] = _members.Bus.Checked(Chip.ConnectionOf(chips[i]));
+        }
+
+        _commonChange ??= new CommonChange(_members);
+        if (!_commonChange.Find(_connections, states))
         {
             return null;
         }
@@ -134,16 +142,15 @@ public abstract class ChipGroup : IDisposable
         }
     }
 
-    private static void Enable(Link chip, RegisterBit enable, bool on) =>
-        chip.WriteBits(enable.Register, chip.Current(enable.Register), enable.Mask, on ? enable.Mask : 0);
+    private static void Enable(Connection chip, RegisterBit enable, bool on) =>
+        chip.Writer.WriteBits(enable.Register, chip.Reader.Current(enable.Register), enable.Mask, on ? enable.Mask : 0);
 
     private GroupInfo GroupOf(Chip chip)
     {
-        Link.Wire.ThrowIfDisposed();
-        RegisterMap map = Link.Bus.LinkOf(chip).Map;
-        return Array.Find(map.Groups, group => group.Name == _name && Link.MovesAlike(map))
+        RegisterMap map = _members.Bus.Checked(Chip.ConnectionOf(chip)).Map;
+        return Array.Find(map.Groups, group => group.Name == _name && _members.MovesAlike(map))
             ?? throw new ArgumentException(
-                $"The {chip} cannot be in {this}, which is for chips laid out like the {Link.Map}.",
+                $"The {chip} cannot be in {this}, which is for chips laid out like the {Connection.Map}.",
                 nameof(chip)
             );
     }

@@ -32,7 +32,7 @@ public sealed class GroupSlot<TGroup>
                 $"{Group.AddressRegister} of the {_map} has no reset value, so {this} needs an address.",
                 nameof(address)
             );
-        return GroupLink.Refuse(_map, Group, chosen) is { } reason
+        return GroupMembers.Refuse(_map, Group, chosen) is { } reason
             ? throw new ArgumentOutOfRangeException(nameof(address), reason)
             : chosen;
     }

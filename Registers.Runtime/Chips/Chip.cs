@@ -11,42 +11,36 @@ public abstract class Chip : IDisposable
         ArgumentNullException.ThrowIfNull(device);
         I2cConnectionSettings settings = device.ConnectionSettings;
         map.CheckAddress(settings.DeviceAddress, nameof(device));
-        var wire = new Wire(map, device, settings.DeviceAddress);
-        if (device is BusDevice onBus)
-        {
-            Link = new Link(map, wire, onBus.Bus.Lock, onBus.Bus.TransferOptions);
-            onBus.Attach(Link);
-        }
-        else
-        {
-            // Adapters do not lock, and a device's bus ID is all that tells which others share its adapter.
-            Link = new Link(
+
+        // Adapters do not lock, and a plain device's bus ID is all that tells which others share its adapter.
+        Connection =
+            (device as BusDevice)?.Connect(map, isGroup: false)
+            ?? new Connection(
                 map,
-                wire,
+                new I2cTransport(map, device, settings.DeviceAddress),
                 Multiplexer.Owns(device) ? Multiplexer.Lock : BusLock.OfBus(settings.BusId),
                 TransferOptions.Default
             );
-        }
     }
 
     /// <summary>The chip's 7-bit I2C address.</summary>
-    public int DeviceAddress => Link.Wire.Address;
+    public int DeviceAddress => Connection.Transport.Address;
 
     /// <summary>What the adapter can do and what it costs. Array reads and writes, <c>ReadState</c> and <c>Apply</c> obey it.</summary>
     /// <exception cref="ArgumentOutOfRangeException">The longest transfer is too short for a register.</exception>
     public TransferOptions TransferOptions
     {
-        get => Link.Options;
-        set => Link.Options = value;
+        get => Connection.Options;
+        set => Connection.Options = value;
     }
 
     /// <summary>The lock that each operation takes, shared by the chips of a bus. Hold it to make several operations one.</summary>
-    public object SyncRoot => Link.Gate;
+    public object SyncRoot => Connection.SyncRoot;
 
     /// <summary>The registers by their schema keys, for a driver that serves a family of chips.</summary>
     public UntypedChip Untyped => new(this);
 
-    internal Link Link { get; }
+    internal Connection Connection { get; }
 
     /// <summary>Sends bytes as they are, starting with the pointer. The chip object takes note of what they change.</summary>
     /// <exception cref="ArgumentException">There are no bytes.</exception>
@@ -54,7 +48,7 @@ public abstract class Chip : IDisposable
     public void WriteRaw(ReadOnlySpan<byte> bytes)
     {
         ThrowIfEmpty(bytes, nameof(bytes));
-        Link.TransferRaw(bytes, []);
+        RawOperation.Transfer(Connection, bytes, []);
     }
 
     /// <summary>Sends a pointer as it is, such as one from <c>Burst.Read</c>, and reads the reply.</summary>
@@ -64,17 +58,14 @@ public abstract class Chip : IDisposable
     {
         ThrowIfEmpty(request, nameof(request));
         ThrowIfEmpty(reply, nameof(reply));
-        Link.TransferRaw(request, reply);
+        RawOperation.Transfer(Connection, request, reply);
     }
 
     /// <summary>Stops trusting what the chip is believed to hold, so that the next <c>Apply</c> sends everything that is not volatile.</summary>
     public void ForgetState()
     {
-        lock (SyncRoot)
-        {
-            Link.Wire.ThrowIfDisposed();
-            Link.Shadow.DoubtAll();
-        }
+        using BusLock.Scope scope = Connection.Begin();
+        Connection.Memory.DoubtAll();
     }
 
     /// <summary>Disposes the device. It sends nothing, so the chip keeps its state.</summary>
@@ -82,14 +73,20 @@ public abstract class Chip : IDisposable
     {
         lock (SyncRoot)
         {
-            Link.Wire.Close();
+            Connection.Transport.Close();
         }
 
         GC.SuppressFinalize(this);
     }
 
     /// <summary>The part number and the address.</summary>
-    public override string ToString() => $"{Link.Map} at 0x{DeviceAddress:X2}";
+    public override string ToString() => Connection.Transport.ToString();
+
+    internal static Connection ConnectionOf(Chip chip)
+    {
+        ArgumentNullException.ThrowIfNull(chip);
+        return chip.Connection;
+    }
 
     internal abstract ChipState NewState();
 

@@ -24,22 +24,22 @@ public abstract class Chip<TState> : Chip
 
     /// <summary>Reads the chip into an existing state, which stays as it was if a transfer fails.</summary>
     /// <exception cref="RegisterTransferException">A transfer failed.</exception>
-    public void ReadState(TState state) => Link.ReadState(state);
+    public void ReadState(TState state) => Connection.StateReader.Read(state);
 
     /// <summary>
     /// Sends what differs from the chip's known content or is unknown, and the volatile registers that were set in the state,
     /// in the schema's order and the fewest bus clocks.
     /// </summary>
     /// <exception cref="RegisterTransferException">A transfer failed. Calling again finishes the job.</exception>
-    public void Apply(TState state) => Link.Apply(state, singleTransfer: false);
+    public void Apply(TState state) => Connection.StateWriter.Apply(state, singleTransfer: false);
 
     /// <summary>Reads the chip and lists the registers whose writable bits differ from a state. The next <c>Apply</c> mends them.</summary>
     /// <exception cref="RegisterTransferException">A transfer failed.</exception>
-    public IReadOnlyList<RegisterDifference> VerifyState(TState expected) => Link.Verify(expected);
+    public IReadOnlyList<RegisterDifference> VerifyState(TState expected) => Connection.StateReader.Verify(expected);
 
     /// <summary>Sends all of a state that is not volatile, trusting nothing: for a chip that lost power or was plugged in late.</summary>
     /// <exception cref="RegisterTransferException">A transfer failed. <see cref="Apply"/> finishes the job.</exception>
-    public void RestoreState(TState state) => Link.Restore(state);
+    public void RestoreState(TState state) => Connection.StateWriter.Restore(state);
 
     internal override ChipState NewState() => _newState();
 }

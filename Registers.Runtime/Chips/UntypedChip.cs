@@ -15,24 +15,24 @@ public readonly struct UntypedChip
     {
         add
         {
-            lock (Link.Gate)
+            lock (Connection.SyncRoot)
             {
-                Link.Listeners.Written += value;
+                Connection.Listeners.Written += value;
             }
         }
         remove
         {
-            lock (Link.Gate)
+            lock (Connection.SyncRoot)
             {
-                Link.Listeners.Written -= value;
+                Connection.Listeners.Written -= value;
             }
         }
     }
 
     /// <summary>The chip as its schema describes it.</summary>
-    public RegisterMap Map => Link.Map;
+    public RegisterMap Map => Connection.Map;
 
-    private Link Link => _chip.Link;
+    private Connection Connection => _chip.Connection;
 
     /// <summary>Reads a register's raw value from the chip.</summary>
     /// <exception cref="ArgumentException">The register is write-only, or another chip's.</exception>
@@ -40,7 +40,9 @@ public readonly struct UntypedChip
     public ulong Read(RegisterInfo register)
     {
         Map.CheckOwns(register);
-        return register.CanRead ? Link.Read(register) : throw new ArgumentException($"{register} is write-only.", nameof(register));
+        return register.CanRead
+            ? Connection.Reader.Read(register)
+            : throw new ArgumentException($"{register} is write-only.", nameof(register));
     }
 
     /// <summary>Writes a register. Read-only and reserved bits go out at their reset value.</summary>
@@ -49,9 +51,9 @@ public readonly struct UntypedChip
     public void Write(RegisterInfo register, ulong raw)
     {
         Map.CheckOwns(register);
-        Link.Write(
+        Connection.Writer.Write(
             register.CanWrite ? register : throw new ArgumentException($"{register} is read-only.", nameof(register)),
-            CompilerServices.Bits.Set(0, 0, 0, register.Size, raw, register.Shape.Name)
+            Ranges.Unsigned(raw, register.Size, register.Shape.Name)
         );
     }
 
@@ -59,9 +61,9 @@ public readonly struct UntypedChip
     public void Forget(RegisterInfo register)
     {
         Map.CheckOwns(register);
-        lock (Link.Gate)
+        lock (Connection.SyncRoot)
         {
-            Link.Shadow.Doubt(register);
+            Connection.Memory.Doubt(register);
         }
     }
 
@@ -69,13 +71,13 @@ public readonly struct UntypedChip
     public ChipState NewState() => _chip.NewState();
 
     /// <inheritdoc cref="Chip{TState}.ReadState(TState)"/>
-    public void ReadState(ChipState state) => Link.ReadState(state);
+    public void ReadState(ChipState state) => Connection.StateReader.Read(state);
 
     /// <inheritdoc cref="Chip{TState}.Apply"/>
     /// <param name="state">The state to bring the chip to.</param>
     /// <param name="singleTransfer">Turns <see cref="TransferOptions.SingleTransfer"/> on for this call.</param>
-    public void Apply(ChipState state, bool singleTransfer = false) => Link.Apply(state, singleTransfer);
+    public void Apply(ChipState state, bool singleTransfer = false) => Connection.StateWriter.Apply(state, singleTransfer);
 
     /// <inheritdoc cref="Chip{TState}.VerifyState"/>
-    public IReadOnlyList<RegisterDifference> VerifyState(ChipState expected) => Link.Verify(expected);
+    public IReadOnlyList<RegisterDifference> VerifyState(ChipState expected) => Connection.StateReader.Verify(expected);
 }

@@ -1,5 +1,4 @@
 using System.ComponentModel;
-using System.Diagnostics.CodeAnalysis;
 using System.Runtime.CompilerServices;
 
 namespace Registers.CompilerServices;
@@ -28,15 +27,8 @@ public static class Bits
     /// <summary>Replaces an unsigned field.</summary>
     /// <exception cref="ArgumentOutOfRangeException">The value does not fit.</exception>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static ulong Set(ulong stored, ulong bias, int shift, int width, ulong value, string name)
-    {
-        if (value > BitMask.Of(0, width))
-        {
-            ThrowDoesNotFit((long)value, width, signed: false, name);
-        }
-
-        return Insert(stored, bias, shift, width, value);
-    }
+    public static ulong Set(ulong stored, ulong bias, int shift, int width, ulong value, string name) =>
+        Insert(stored, bias, shift, width, Ranges.Unsigned(value, width, name));
 
     /// <summary>Replaces an unsigned field that is an int in C#. Checked as an int, a value that plainly fits costs no check at all.</summary>
     /// <exception cref="ArgumentOutOfRangeException">The value does not fit.</exception>
@@ -45,7 +37,7 @@ public static class Bits
     {
         if (value < 0 || value > (int)BitMask.Of(0, width))
         {
-            ThrowDoesNotFit(value, width, signed: false, name);
+            Ranges.ThrowDoesNotFit(value, width, signed: false, name);
         }
 
         return Insert(stored, bias, shift, width, (uint)value);
@@ -58,41 +50,15 @@ public static class Bits
     /// <summary>Replaces a two's complement field.</summary>
     /// <exception cref="ArgumentOutOfRangeException">The value does not fit.</exception>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static ulong SetSigned(ulong stored, ulong bias, int shift, int width, long value, string name)
-    {
-        if (BitMask.SignExtend((ulong)value, width) != value)
-        {
-            ThrowDoesNotFit(value, width, signed: true, name);
-        }
-
-        return Insert(stored, bias, shift, width, (ulong)value & BitMask.Of(0, width));
-    }
+    public static ulong SetSigned(ulong stored, ulong bias, int shift, int width, long value, string name) =>
+        Insert(stored, bias, shift, width, Ranges.Signed(value, width, name));
 
     /// <summary>Checks an index into an array.</summary>
     /// <exception cref="ArgumentOutOfRangeException">The index is outside the array.</exception>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static int Index(int index, int count, string name)
-    {
-        if ((uint)index >= (uint)count)
-        {
-            ThrowBadIndex(index, count, name);
-        }
-
-        return index;
-    }
+    public static int Index(int index, int count, string name) => Ranges.Index(index, count, name);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static ulong Insert(ulong stored, ulong bias, int shift, int width, ulong bits) =>
         (stored & ~BitMask.Of(shift, width)) | ((bits << shift) ^ (bias & BitMask.Of(shift, width)));
-
-    [DoesNotReturn]
-    private static void ThrowDoesNotFit(long value, int width, bool signed, string name)
-    {
-        (decimal min, decimal max) = BitMask.Range(width, signed);
-        throw new ArgumentOutOfRangeException(nameof(value), value, $"{name} holds {min} to {max}.");
-    }
-
-    [DoesNotReturn]
-    private static void ThrowBadIndex(int index, int count, string name) =>
-        throw new ArgumentOutOfRangeException(nameof(index), index, $"{name} has elements 0 to {count - 1}.");
 }

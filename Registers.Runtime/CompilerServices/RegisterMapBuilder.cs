@@ -21,42 +21,30 @@ public sealed class RegisterMapBuilder(
 {
     private const string ModesEnum = "AutoIncrement";
 
-    private readonly List<IncrementMode> _modes = [];
+    private readonly MapDraft _draft = new(chip, pointerBits, addressPerRegister, increment, modeShift, modeWidth);
     private readonly Dictionary<string, NamedValues> _enums = [];
-    private readonly List<(string Name, string Register, string EnableRegister, int EnableBit)> _groups = [];
-    private readonly List<(RegisterShape Shape, string Later, bool IsLatch)> _orders = [];
-    private readonly List<(RegisterShape Shape, string Register, string Field, ulong Value)> _conditions = [];
-    private (string Register, int Bit)? _enable;
 
-    internal string ChipName => chip;
-
-    internal bool AddressPerRegister => addressPerRegister;
-
-    internal List<RegisterShape> Shapes { get; } = [];
-
-    internal int[] WiredAddresses { get; private set; } = [];
-
-    internal SoftwareReset? Reset { get; private set; }
+    private RegisterShape Last => _draft.Shapes[^1];
 
     /// <summary>Sets the I2C address for each setting of the pins.</summary>
-    public void Addresses(params int[] addresses) => WiredAddresses = addresses;
+    public void Addresses(params int[] addresses) => _draft.WiredAddresses = addresses;
 
     /// <summary>Adds an auto-increment mode. Without a range, the pointer stays.</summary>
     public void Mode(string name, int value, int first = -1, int last = -1)
     {
-        _modes.Add(new IncrementMode(name, value, first, last));
+        _draft.Modes.Add(new IncrementMode(name, value, first, last));
         EnumMember(ModesEnum, name, (ulong)value);
     }
 
     /// <summary>Names the bit that turns auto-increment on.</summary>
-    public void IncrementEnable(string register, int bit) => _enable = (register, bit);
+    public void IncrementEnable(string register, int bit) => _draft.Enable = (register, bit);
 
     /// <summary>Adds a group address.</summary>
     public void Group(string name, string register, string enableRegister, int enableBit) =>
-        _groups.Add((name, register, enableRegister, enableBit));
+        _draft.Groups.Add((name, register, enableRegister, enableBit));
 
     /// <summary>Sets the software reset message.</summary>
-    public void SoftwareReset(int address, params byte[] bytes) => Reset = new SoftwareReset(address, bytes);
+    public void SoftwareReset(int address, params byte[] bytes) => _draft.Reset = new SoftwareReset(address, bytes);
 
     /// <summary>Adds a member to an enum.</summary>
     public void EnumMember(string type, string name, ulong value)
@@ -80,10 +68,10 @@ public sealed class RegisterMapBuilder(
         bool isSigned = false,
         bool isVolatile = false
     ) =>
-        Shapes.Add(
+        _draft.Shapes.Add(
             new RegisterShape(key, name, size, access)
             {
-                Index = Shapes.Count,
+                Index = _draft.Shapes.Count,
                 Address = address,
                 Count = count,
                 Stride = stride,
@@ -115,58 +103,22 @@ public sealed class RegisterMapBuilder(
             SettleValue = settleValue,
             SettleTime = TimeSpan.FromTicks(settleTicks),
         };
-        Shapes[^1].Fields.Add(field);
-        Shapes[^1].Roles.Add(field.Mask, access, isVolatile);
+        Last.Fields.Add(field);
+        Last.Roles.Add(field.Mask, access, isVolatile);
     }
 
     /// <summary>Says that the value struct of the register added last has twice the bits, for fields that differ when read and written.</summary>
-    public void KeepBothSides() => Shapes[^1].KeepBothSides();
+    public void KeepBothSides() => Last.KeepBothSides();
 
     /// <summary>Has the register added last go ahead of these.</summary>
-    public void Before(params string[] registers) => _orders.AddRange(registers.Select(later => (Shapes[^1], later, false)));
+    public void Before(params string[] registers) => _draft.Orders.AddRange(registers.Select(later => (Last, later, false)));
 
     /// <summary>Has the register added last take a write only while a field has a value.</summary>
-    public void WriteWhile(string register, string field, ulong value) => _conditions.Add((Shapes[^1], register, field, value));
+    public void WriteWhile(string register, string field, ulong value) => _draft.Conditions.Add((Last, register, field, value));
 
     /// <summary>Has a write of the register added last count from the next write of another.</summary>
-    public void LatchedBy(string register) => _orders.Add((Shapes[^1], register, true));
+    public void LatchedBy(string register) => _draft.Orders.Add((Last, register, true));
 
     /// <summary>Makes the map.</summary>
-    public RegisterMap Build() => new(this);
-
-    internal PointerLayout BuildPointer(int lastAddress) =>
-        new(pointerBits, addressPerRegister, increment, modeShift, modeWidth, _modes, lastAddress);
-
-    internal void BuildOrder(RegisterMap map)
-    {
-        foreach ((RegisterShape shape, string key, bool isLatch) in _orders)
-        {
-            RegisterInfo later = map.Find(key)[0];
-            shape.Order.Later.Add(later.Shape);
-            later.Shape.Order.Earlier.Add(shape);
-            if (isLatch)
-            {
-                (shape.Order.Latch, later.Shape.Order.GovernsAnother) = (later, true);
-            }
-        }
-
-        foreach ((RegisterShape shape, string key, string field, ulong value) in _conditions)
-        {
-            RegisterInfo owner = map.Find(key)[0];
-            shape.Order.Conditions = [.. shape.Order.Conditions, new(owner, owner.Fields.First(found => found.Key == field), value)];
-            owner.Shape.Order.GovernsAnother = true;
-        }
-    }
-
-    internal RegisterBit? BuildIncrementEnable(RegisterMap map) =>
-        _enable is var (register, bit) ? new(map.Find(register)[0], 1UL << bit) : null;
-
-    internal GroupInfo[] BuildGroups(RegisterMap map) =>
-        [
-            .. _groups.Select(group => new GroupInfo(
-                group.Name,
-                map.Find(group.Register)[0],
-                new(map.Find(group.EnableRegister)[0], 1UL << group.EnableBit)
-            )),
-        ];
+    public RegisterMap Build() => new(_draft);
 }

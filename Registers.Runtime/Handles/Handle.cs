@@ -1,23 +1,22 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
-using Registers.CompilerServices;
 
 namespace Registers;
 
 /// <summary>All that can be done with a register or an array. Each public handle offers the part that its access allows.</summary>
-internal readonly struct Handle<T>(Link link, RegisterInfo register)
+internal readonly struct Handle<T>(Connection connection, RegisterInfo register)
     where T : unmanaged
 {
-    public Handle(Link link, int index)
-        : this(link, link.Map.All[index]) { }
+    public Handle(Connection connection, int index)
+        : this(connection, connection.Map.All[index]) { }
 
     public int Count => register.Shape.Count;
 
-    public Handle<T> this[int index] => new(link, register.Index + Bits.Index(index, Count, register.Shape.Name));
+    public Handle<T> this[int index] => new(connection, register.Index + Ranges.Index(index, Count, register.Shape.Name));
 
-    public T Read() => Stored.To<T>(register.Shape.ToStored(link.Read(register)));
+    public T Read() => Stored.To<T>(register.Shape.ToStored(connection.Reader.Read(register)));
 
-    public void Write(T value) => link.Write(register, register.Shape.FromStored(Stored.From(value)));
+    public void Write(T value) => connection.Writer.Write(register, register.Shape.FromStored(Stored.From(value)));
 
     public void Modify(Func<T, T> change)
     {
@@ -29,21 +28,22 @@ internal readonly struct Handle<T>(Link link, RegisterInfo register)
     {
         ArgumentNullException.ThrowIfNull(change);
         RegisterShape shape = register.Shape;
-        using BusLock.Scope scope = link.Lock.Enter();
-        ulong before = shape.ToModify(link.Read(register), link.Shadow[register]);
+        using BusLock.Scope scope = connection.Lock.Enter();
+        ulong before = shape.ToModify(connection.Reader.Read(register), connection.Memory[register]);
         T changed = change(Stored.To<T>(shape.ToStored(before)), argument);
-        link.WriteBack(register, before, shape.FromStored(Stored.From(changed)));
+        ulong raw = shape.FromStored(Stored.From(changed));
+        connection.Writer.WriteBits(register, before, before ^ raw, raw);
     }
 
-    public void Read(int start, Span<T> values) => link.Read(Elements(start, values.Length), values);
+    public void Read(int start, Span<T> values) => connection.Reader.Read(Elements(start, values.Length), values);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Write(int start, ReadOnlySpan<T> values)
     {
         bool isFrame = typeof(T) == typeof(byte) && start == 0 && !values.IsEmpty && values.Length <= Count;
-        if (!isFrame || !link.TryWriteRun(register, MemoryMarshal.AsBytes(values)))
+        if (!isFrame || !connection.Writer.TryWriteFrame(register, MemoryMarshal.AsBytes(values)))
         {
-            link.Write(Elements(start, values.Length), values);
+            connection.Writer.Write(Elements(start, values.Length), values);
         }
     }
 
@@ -54,7 +54,7 @@ internal readonly struct Handle<T>(Link link, RegisterInfo register)
             throw Outside(register.Shape, start, length);
         }
 
-        return new ReadOnlySpan<RegisterInfo>(link.Map.All, register.Index + start, length);
+        return new ReadOnlySpan<RegisterInfo>(connection.Map.All, register.Index + start, length);
     }
 
     private static ArgumentOutOfRangeException Outside(RegisterShape array, int start, int length) =>

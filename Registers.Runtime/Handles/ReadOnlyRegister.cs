@@ -11,7 +11,7 @@ public readonly struct ReadOnlyRegister<T>
 
     /// <summary>Used by generated code.</summary>
     [EditorBrowsable(EditorBrowsableState.Never)]
-    public ReadOnlyRegister(Chip chip, int index) => _handle = new(chip.Link, index);
+    public ReadOnlyRegister(Chip chip, int index) => _handle = new(chip.Connection, index);
 
     internal ReadOnlyRegister(Handle<T> handle) => _handle = handle;
 

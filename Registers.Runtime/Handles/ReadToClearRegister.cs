@@ -11,7 +11,7 @@ public readonly struct ReadToClearRegister<T>
 
     /// <summary>Used by generated code.</summary>
     [EditorBrowsable(EditorBrowsableState.Never)]
-    public ReadToClearRegister(Chip chip, int index) => _handle = new(chip.Link, index);
+    public ReadToClearRegister(Chip chip, int index) => _handle = new(chip.Connection, index);
 
     internal ReadToClearRegister(Handle<T> handle) => _handle = handle;
 

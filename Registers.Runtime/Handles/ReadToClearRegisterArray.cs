@@ -11,7 +11,7 @@ public readonly struct ReadToClearRegisterArray<T>
 
     /// <summary>Used by generated code.</summary>
     [EditorBrowsable(EditorBrowsableState.Never)]
-    public ReadToClearRegisterArray(Chip chip, int index) => _handle = new(chip.Link, index);
+    public ReadToClearRegisterArray(Chip chip, int index) => _handle = new(chip.Connection, index);
 
     /// <summary>The number of elements.</summary>
     public int Length => _handle.Count;

@@ -11,7 +11,7 @@ public readonly struct ReadWriteRegister<T>
 
     /// <summary>Used by generated code.</summary>
     [EditorBrowsable(EditorBrowsableState.Never)]
-    public ReadWriteRegister(Chip chip, int index) => _handle = new(chip.Link, index);
+    public ReadWriteRegister(Chip chip, int index) => _handle = new(chip.Connection, index);
 
     internal ReadWriteRegister(Handle<T> handle) => _handle = handle;
 

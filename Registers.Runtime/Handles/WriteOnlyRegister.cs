@@ -11,11 +11,11 @@ public readonly struct WriteOnlyRegister<T>
 
     /// <summary>Used by generated code.</summary>
     [EditorBrowsable(EditorBrowsableState.Never)]
-    public WriteOnlyRegister(Chip chip, int index) => _handle = new(chip.Link, index);
+    public WriteOnlyRegister(Chip chip, int index) => _handle = new(chip.Connection, index);
 
     /// <summary>Used by generated code.</summary>
     [EditorBrowsable(EditorBrowsableState.Never)]
-    public WriteOnlyRegister(ChipGroup group, int index) => _handle = new(group.Link, index);
+    public WriteOnlyRegister(ChipGroup group, int index) => _handle = new(group.Connection, index);
 
     internal WriteOnlyRegister(Handle<T> handle) => _handle = handle;
 

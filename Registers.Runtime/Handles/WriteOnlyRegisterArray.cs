@@ -11,11 +11,11 @@ public readonly struct WriteOnlyRegisterArray<T>
 
     /// <summary>Used by generated code.</summary>
     [EditorBrowsable(EditorBrowsableState.Never)]
-    public WriteOnlyRegisterArray(Chip chip, int index) => _handle = new(chip.Link, index);
+    public WriteOnlyRegisterArray(Chip chip, int index) => _handle = new(chip.Connection, index);
 
     /// <summary>Used by generated code.</summary>
     [EditorBrowsable(EditorBrowsableState.Never)]
-    public WriteOnlyRegisterArray(ChipGroup group, int index) => _handle = new(group.Link, index);
+    public WriteOnlyRegisterArray(ChipGroup group, int index) => _handle = new(group.Connection, index);
 
     /// <summary>The number of elements.</summary>
     public int Length => _handle.Count;

@@ -38,7 +38,7 @@ public sealed class BitField
 
     /// <summary>Returns a register's raw value with this field's bits replaced.</summary>
     /// <exception cref="ArgumentOutOfRangeException">The value does not fit the field.</exception>
-    public ulong With(ulong raw, ulong value) => CompilerServices.Bits.Set(raw, 0, Shift, Width, value, Name);
+    public ulong With(ulong raw, ulong value) => BitMask.Blend(Mask, Ranges.Unsigned(value, Width, Name) << Shift, raw);
 
     /// <summary>The bits for a member of the field's enum, or null if it has no such member.</summary>
     public ulong? FindValue(string name) => Values?.ValueOf(name) & (Mask >> Shift);

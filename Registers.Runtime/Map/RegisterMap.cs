@@ -1,5 +1,3 @@
-using Registers.CompilerServices;
-
 namespace Registers;
 
 /// <summary>A chip as its schema describes it. Every generated chip has one, as its static <c>RegisterMap</c>.</summary>
@@ -8,17 +6,17 @@ public sealed class RegisterMap
     private readonly Dictionary<string, RegisterInfo[]> _byKey = [];
     private readonly AddressIndex _byAddress;
 
-    internal RegisterMap(RegisterMapBuilder builder)
+    internal RegisterMap(MapDraft draft)
     {
-        ChipName = builder.ChipName;
+        ChipName = draft.ChipName;
         var all = new List<RegisterInfo>();
-        foreach (RegisterShape shape in builder.Shapes)
+        foreach (RegisterShape shape in draft.Shapes)
         {
             shape.Complete();
             var elements = new RegisterInfo[Math.Max(shape.Count, 1)];
             for (int i = 0; i < elements.Length; i++)
             {
-                all.Add(elements[i] = new RegisterInfo(this, shape, i, all.Count, builder.AddressPerRegister));
+                all.Add(elements[i] = new RegisterInfo(this, shape, i, all.Count, draft.AddressPerRegister));
             }
 
             _byKey.Add(shape.Key, elements);
@@ -26,24 +24,24 @@ public sealed class RegisterMap
 
         All = [.. all];
         Registers = Array.AsReadOnly(All);
-        ShapeCount = builder.Shapes.Count;
-        builder.BuildOrder(this);
+        ShapeCount = draft.Shapes.Count;
+        draft.BuildOrder(this);
         _byAddress = new AddressIndex(All);
-        Pointer = builder.BuildPointer(all.Max(register => register.LastAddress));
-        IncrementEnable = builder.BuildIncrementEnable(this);
-        Groups = builder.BuildGroups(this);
-        SoftwareReset = builder.Reset;
+        Pointer = draft.BuildPointer(all.Max(register => register.LastAddress));
+        IncrementEnable = draft.BuildIncrementEnable(this);
+        Groups = draft.BuildGroups(this);
+        SoftwareReset = draft.Reset;
         Addresses = new AddressRules(
             ChipName,
-            builder.WiredAddresses,
+            draft.WiredAddresses,
             SoftwareReset?.Address ?? -1,
             [.. Groups.Where(group => group.IsEnabledAtReset).Select(group => group.AddressAtReset).OfType<int>()]
         );
         State = new StateLayout(All);
-        Writes = new Lane(Pointer.For(writing: true), All.Where(register => register.CanWrite));
-        Reads = new Lane(Pointer, All.Where(register => register.IsBulkReadable));
-        Wraps = Wrap.FindAll(Pointer, Writes);
-        foreach (RegisterInfo register in Writes.Registers)
+        Writable = new RegisterSequence(Pointer.For(writing: true), All.Where(register => register.CanWrite));
+        Readable = new RegisterSequence(Pointer, All.Where(register => register.IsBulkReadable));
+        Wraps = Wrap.FindAll(Pointer, Writable);
+        foreach (RegisterInfo register in Writable.Registers)
         {
             register.NeedsCare = register.Shape is not { Settling: [], Order.HasRule: false, VolatileLevels: 0 };
         }
@@ -79,9 +77,10 @@ public sealed class RegisterMap
 
     internal StateLayout State { get; }
 
-    internal Lane Writes { get; }
+    internal RegisterSequence Writable { get; }
 
-    internal Lane Reads { get; }
+    /// <summary>The registers that can be read without harm.</summary>
+    internal RegisterSequence Readable { get; }
 
     internal Wrap[] Wraps { get; }
 

@@ -116,8 +116,8 @@ internal sealed class RegisterShape(string key, string name, int size, Access ac
         }
 
         return IsSigned && Fields.Count == 0
-            ? CompilerServices.Bits.SetSigned(0, 0, 0, size, BitMask.SignExtend(stored, 8 * StorageLength), name)
-            : CompilerServices.Bits.Set(0, 0, 0, size, stored ^ Bias, name);
+            ? Ranges.Signed(BitMask.SignExtend(stored, 8 * StorageLength), size, name)
+            : Ranges.Unsigned(stored ^ Bias, size, name);
     }
 
     public void Serialize(ulong raw, Span<byte> wire)

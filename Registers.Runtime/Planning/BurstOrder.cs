@@ -3,14 +3,14 @@ namespace Registers;
 /// <summary>Puts bursts in an order in which no register is written ahead of a change that it waits for, or finds what prevents that.</summary>
 internal sealed class BurstOrder(RegisterMap map)
 {
-    private readonly RegisterInfo[] _lane = map.Writes.Registers;
-    private readonly bool[] _isChange = new bool[map.Writes.Registers.Length];
+    private readonly RegisterInfo[] _writable = map.Writable.Registers;
+    private readonly bool[] _isChange = new bool[map.Writable.Registers.Length];
 
     /// <summary>For each shape, its changes that are in no burst placed so far.</summary>
     private readonly int[] _unsent = new int[map.ShapeCount];
 
     /// <summary>For each burst, the index of its first register that must wait, or -1 once it is placed.</summary>
-    private readonly int[] _waitsAt = new int[map.Writes.Registers.Length];
+    private readonly int[] _waitsAt = new int[map.Writable.Registers.Length];
     private readonly List<int> _placed = [];
 
     /// <summary>Copies the bursts out in a good order. If there is none, it leaves <paramref name="sorted"/> alone.</summary>
@@ -23,7 +23,7 @@ internal sealed class BurstOrder(RegisterMap map)
         foreach (int position in changes)
         {
             _isChange[position] = true;
-            _unsent[_lane[position].Shape.Index]++;
+            _unsent[_writable[position].Shape.Index]++;
         }
 
         for (int before = -1; before < _placed.Count;)
@@ -68,7 +68,7 @@ internal sealed class BurstOrder(RegisterMap map)
     {
         for (int i = 0; i < burst.Count; i++)
         {
-            foreach (RegisterShape earlier in _lane[burst[i]].Shape.Order.Earlier)
+            foreach (RegisterShape earlier in _writable[burst[i]].Shape.Order.Earlier)
             {
                 if (_unsent[earlier.Index] > 0)
                 {
@@ -87,17 +87,17 @@ internal sealed class BurstOrder(RegisterMap map)
         return -1;
     }
 
-    private void Count(int position, int step) => _unsent[_lane[position].Shape.Index] += _isChange[position] ? step : 0;
+    private void Count(int position, int step) => _unsent[_writable[position].Shape.Index] += _isChange[position] ? step : 0;
 
     /// <summary>Where a change lies that keeps a burst waiting.</summary>
     private (int Burst, int Index) Awaited(ReadOnlySpan<PlannedBurst> bursts, int waiting)
     {
-        List<RegisterShape> earlier = _lane[bursts[waiting][_waitsAt[waiting]]].Shape.Order.Earlier;
+        List<RegisterShape> earlier = _writable[bursts[waiting][_waitsAt[waiting]]].Shape.Order.Earlier;
         for (int burst = 0; ; burst++)
         {
             for (int i = burst == waiting ? _waitsAt[burst] : 0; _waitsAt[burst] >= 0 && i < bursts[burst].Count; i++)
             {
-                if (_isChange[bursts[burst][i]] && earlier.Contains(_lane[bursts[burst][i]].Shape))
+                if (_isChange[bursts[burst][i]] && earlier.Contains(_writable[bursts[burst][i]].Shape))
                 {
                     return (burst, i);
                 }
@@ -114,7 +114,7 @@ internal sealed class BurstOrder(RegisterMap map)
             {
                 if (i > from)
                 {
-                    joins.Add(burst[i] < burst[previous] ? _lane.Length + burst.Wrap : burst[i]);
+                    joins.Add(burst[i] < burst[previous] ? _writable.Length + burst.Wrap : burst[i]);
                 }
 
                 previous = i;

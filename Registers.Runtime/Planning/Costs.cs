@@ -9,7 +9,8 @@ internal readonly struct Costs(RegisterMap map, TransferOptions options, bool si
     /// <summary>More than all the bytes of the largest map, so that the fewest transfers win and bytes break ties.</summary>
     private const long Prohibitive = 1L << 32;
 
-    public long PerTransfer { get; } = singleTransfer ? Prohibitive : options.TransferCost + (PerByte * (map.Pointer.Length - 1));
+    public long PerTransfer { get; } =
+        singleTransfer || options.SingleTransfer ? Prohibitive : options.TransferCost + (PerByte * (map.Pointer.Length - 1));
 
     public int MaxData { get; } = options.MaxTransferLength - map.Pointer.Length;
 

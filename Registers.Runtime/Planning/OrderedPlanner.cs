@@ -11,7 +11,7 @@ internal sealed class OrderedPlanner(RegisterMap map, Planner planner)
     private const int MaxWork = 40_000;
 
     private readonly BurstOrder _order = new(map);
-    private readonly PlannedBurst[] _best = new PlannedBurst[map.Writes.Registers.Length];
+    private readonly PlannedBurst[] _best = new PlannedBurst[map.Writable.Registers.Length];
     private readonly List<int> _joins = [];
     private int _bestLength;
     private long _bestCost;

@@ -1,6 +1,6 @@
 namespace Registers;
 
-/// <summary>One transfer of a plan: a run of positions in the write lane, and perhaps a second run after a wrap.</summary>
+/// <summary>One transfer of a plan: a run of positions in the writable registers, and perhaps a second run after a wrap.</summary>
 internal readonly record struct PlannedBurst(
     IncrementMode Mode,
     int First,

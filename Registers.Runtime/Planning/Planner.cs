@@ -12,27 +12,27 @@ internal sealed class Planner(RegisterMap map)
     /// <summary>Bounds the search on a chip with very many modes. Past it, the plan is still right, but may not be the cheapest.</summary>
     private const int MaxTrials = 20_000;
 
-    private readonly Lane _lane = map.Writes;
+    private readonly RegisterSequence _writable = map.Writable;
     private readonly SegmentCover _cover = new(map);
     private readonly WrapChoice[] _choices = [.. map.Wraps.Select(wrap => new WrapChoice(wrap))];
     private readonly WrapChoice[] _candidates = new WrapChoice[map.Wraps.Length];
-    private readonly PlannedBurst[] _plan = new PlannedBurst[map.Writes.Registers.Length];
+    private readonly PlannedBurst[] _plan = new PlannedBurst[map.Writable.Registers.Length];
     private int _candidateCount;
     private int _planLength;
     private int _trials;
     private long _cost;
 
     /// <summary>
-    /// The joins that no burst may make. One between two changes is numbered by the lane position of the second,
+    /// The joins that no burst may make. One between two changes is numbered by the position of the second,
     /// and the wraps follow the last position.
     /// </summary>
-    public bool[] Forbidden { get; } = new bool[map.Writes.Registers.Length + map.Wraps.Length];
+    public bool[] Forbidden { get; } = new bool[map.Writable.Registers.Length + map.Wraps.Length];
 
     /// <summary>The bursts that the last call found.</summary>
     public ReadOnlySpan<PlannedBurst> Bursts => _plan.AsSpan(0, _planLength);
 
     /// <summary>The bursts to send. They are valid until the next call.</summary>
-    /// <param name="changes">Ascending positions in the write lane.</param>
+    /// <param name="changes">Ascending positions in the writable registers.</param>
     /// <param name="unbridgeable">In the layout of a state: a register with any bit set here is not rewritten to fill a gap.</param>
     /// <param name="costs">The prices.</param>
     /// <param name="counts">Whether the pointer can count at all.</param>
@@ -56,7 +56,7 @@ internal sealed class Planner(RegisterMap map)
                     && !Forbidden[changes[i]]
                     && CanBridge(changes[i - 1], changes[i], changes[i - 1] + 1, changes[i], unbridgeable, costs)
             );
-            bytes += _lane.Offsets[changes[i] + 1] - _lane.Offsets[changes[i]];
+            bytes += _writable.Offsets[changes[i] + 1] - _writable.Offsets[changes[i]];
         }
 
         (_cost, _trials, _candidateCount) = (long.MaxValue, 0, 0);
@@ -73,14 +73,14 @@ internal sealed class Planner(RegisterMap map)
     /// <summary>Whether a burst can go between two positions, and rewriting the unchanged ones from start to before end beats a new transfer.</summary>
     private bool CanBridge(int from, int to, int start, int end, ulong[] unbridgeable, Costs costs)
     {
-        if (!_lane.Connects(from, to) || Costs.PerByte * (_lane.Offsets[end] - _lane.Offsets[start]) > costs.PerTransfer)
+        if (!_writable.Connects(from, to) || Costs.PerByte * (_writable.Offsets[end] - _writable.Offsets[start]) > costs.PerTransfer)
         {
             return false;
         }
 
         for (int position = start; position < end; position++)
         {
-            RegisterInfo register = _lane.Registers[position];
+            RegisterInfo register = _writable.Registers[position];
             if (!register.IsPassive || register.Slot.Get(unbridgeable) != 0)
             {
                 return false;
@@ -109,7 +109,7 @@ internal sealed class Planner(RegisterMap map)
 
             if (
                 head < tail
-                && !Forbidden[_lane.Registers.Length + wrap.Index]
+                && !Forbidden[_writable.Registers.Length + wrap.Index]
                 && CanBridge(changes[tail], wrap.From, changes[tail] + 1, wrap.From + 1, unbridgeable, costs)
                 && CanBridge(wrap.To, changes[head], wrap.To, changes[head], unbridgeable, costs)
             )
@@ -131,8 +131,8 @@ internal sealed class Planner(RegisterMap map)
                 continue;
             }
 
-            int headStart = _lane.Offsets[choice.Wrap.To];
-            if (_lane.Offsets[choice.Wrap.From + 1] - headStart <= maxData)
+            int headStart = _writable.Offsets[choice.Wrap.To];
+            if (_writable.Offsets[choice.Wrap.From + 1] - headStart <= maxData)
             {
                 (choice.HeadRoom, choice.TailRoom) = (maxData, maxData);
                 Try();

@@ -8,11 +8,11 @@ internal sealed class SegmentCover(RegisterMap map)
 {
     private const long Impossible = long.MaxValue / 2;
 
-    private readonly Lane _lane = map.Writes;
-    private readonly Change[] _changes = new Change[map.Writes.Registers.Length + 1];
+    private readonly RegisterSequence _writable = map.Writable;
+    private readonly Change[] _changes = new Change[map.Writable.Registers.Length + 1];
 
     /// <summary>Starts that are still in reach, each dearer than the one before, so that the first is the best.</summary>
-    private readonly int[] _starts = new int[map.Writes.Registers.Length];
+    private readonly int[] _starts = new int[map.Writable.Registers.Length];
 
     private Costs _costs;
     private int _count;
@@ -24,8 +24,8 @@ internal sealed class SegmentCover(RegisterMap map)
         ref Change change = ref _changes[_count++];
         (change.Position, change.Start, change.End, change.JoinsPrevious) = (
             position,
-            _lane.Offsets[position],
-            _lane.Offsets[position + 1],
+            _writable.Offsets[position],
+            _writable.Offsets[position + 1],
             joinsPrevious
         );
     }
@@ -89,7 +89,7 @@ internal sealed class SegmentCover(RegisterMap map)
 
             if (changes[block].Anchors is { } head && change.Position <= head.Wrap.HighestHead)
             {
-                int length = change.End - _lane.Offsets[head.Wrap.To];
+                int length = change.End - _writable.Offsets[head.Wrap.To];
                 Offer(block, i, length <= head.HeadRoom ? _costs.Of(length) : Impossible);
             }
         }
@@ -114,7 +114,7 @@ internal sealed class SegmentCover(RegisterMap map)
             {
                 bursts[count++] = _changes[first].Anchors is { } head
                     ? new PlannedBurst(head.Wrap.Mode, head.TailStart, head.Wrap.From, head.Wrap.To, to, head.Wrap.Index)
-                    : new PlannedBurst(map.ModeFor(_lane.Registers[from], _lane.Registers[to]), from, to);
+                    : new PlannedBurst(map.ModeFor(_writable.Registers[from], _writable.Registers[to]), from, to);
             }
         }
 
@@ -124,7 +124,7 @@ internal sealed class SegmentCover(RegisterMap map)
 
     private void OfferTails(WrapChoice tail, int block)
     {
-        int end = _lane.Offsets[tail.Wrap.From + 1];
+        int end = _writable.Offsets[tail.Wrap.From + 1];
         for (int first = tail.Tail; first >= block; first--)
         {
             ref Change change = ref _changes[first];

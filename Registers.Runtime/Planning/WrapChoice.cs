@@ -17,6 +17,6 @@ internal sealed class WrapChoice(Wrap wrap)
     /// <summary>The bytes that may precede the jump.</summary>
     public int TailRoom { get; set; }
 
-    /// <summary>In the solution, the lane position where the burst starts.</summary>
+    /// <summary>In the solution, the position where the burst starts.</summary>
     public int TailStart { get; set; }
 }

@@ -72,7 +72,7 @@ public sealed class SimulatedLeds
         Latch();
     }
 
-    private int Checked(int channel) => CompilerServices.Bits.Index(channel, ChannelCount, nameof(channel));
+    private int Checked(int channel) => Ranges.Index(channel, ChannelCount, nameof(channel));
 
     private ulong Get(FieldLocation place) => place.Field.Get(Shown(place.Register));
 

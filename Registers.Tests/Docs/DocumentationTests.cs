@@ -96,7 +96,11 @@ public sealed class DocumentationTests
     {
         const string Page = "docs/schema-format.md";
         Assert.Contains("this variant's `LIMIT` is `rw`", Repository.Read(Page));
-        var project = new UserProject(Blocks(Page, "yaml").Select((block, i) => new SchemaText($"{i}.regs.yaml", block.Text)));
+        var project = new UserProject(
+            Blocks(Page, "yaml")
+                .Where(block => block.Text.Contains("METER"))
+                .Select((block, i) => new SchemaText($"{i}.regs.yaml", block.Text))
+        );
         ISymbol limit = project.Clean().Compilation.GetTypeByMetadataName("App.Meter2")!.GetMembers("Limit").Single();
         Assert.Equal("ReadWriteRegister", ((IPropertySymbol)limit).Type.Name);
     }

@@ -1,0 +1,89 @@
+namespace Registers;
+
+/// <summary>
+/// Packs the C# values of all registers into 64-bit words. An array is then a span, and two states compare eight registers at a time.
+/// The masks have the same layout, and say how <c>Apply</c> treats each bit.
+/// </summary>
+internal sealed class StateLayout
+{
+    private readonly RegisterInfo[] _owners;
+
+    public StateLayout(RegisterInfo[] registers)
+    {
+        int offset = 0;
+        foreach (RegisterInfo register in registers)
+        {
+            // A spare byte before an array takes a pointer, so that a frame can be sent straight from the memory.
+            offset += register.Shape.IsByteArray && register.Address == register.Shape.Address ? 1 : 0;
+            int length = register.Shape.StorageLength;
+            offset = (offset + length - 1) / length * length;
+            register.Slot = new StateSlot(offset, length);
+            offset += length;
+        }
+
+        Length = (offset + 7) / 8;
+        (Tracked, Checkable, Aliased, Pulses, Initial) = (NewWords(), NewWords(), NewWords(), NewWords(), NewWords());
+        _owners = new RegisterInfo[8 * Length];
+        foreach (RegisterInfo register in registers)
+        {
+            Classify(register);
+        }
+
+        HasPulsesOrAliases = Aliased.Concat(Pulses).Any(word => word != 0);
+        HasLatches = registers.Any(register => register.Shape.Order.Latch is not null);
+        VolatileRegisters = [.. registers.Where(register => register.Shape.VolatileLevels != 0)];
+        Padded = [.. registers.Where(register => register.Shape.StorageLength != register.Shape.Length)];
+    }
+
+    /// <summary>The number of words.</summary>
+    public int Length { get; }
+
+    /// <summary>Bits that keep what was written. They are sent when they differ from what the chip holds.</summary>
+    public ulong[] Tracked { get; }
+
+    /// <summary>The tracked bits that a bulk read shows.</summary>
+    public ulong[] Checkable { get; }
+
+    /// <summary>The bits of writable registers that overlap, unless they are volatile. They are sent when they differ from the state before.</summary>
+    public ulong[] Aliased { get; }
+
+    /// <summary>Bits that are sent when they have become 1 since the state before.</summary>
+    public ulong[] Pulses { get; }
+
+    public bool HasPulsesOrAliases { get; }
+
+    public bool HasLatches { get; }
+
+    /// <summary>The registers with writable bits that the chip changes. Those are sent when the user has set them.</summary>
+    public RegisterInfo[] VolatileRegisters { get; }
+
+    /// <summary>A new state.</summary>
+    public ulong[] Initial { get; }
+
+    /// <summary>Registers whose C# value has room for more than they hold.</summary>
+    public RegisterInfo[] Padded { get; }
+
+    public static ulong Raw(ulong[] words, RegisterInfo register) =>
+        (register.Slot.Get(words) ^ register.Shape.Bias) & register.Shape.Roles.All;
+
+    public static void SetRaw(ulong[] words, RegisterInfo register, ulong raw) => register.Slot.Set(words, register.Shape.ToStored(raw));
+
+    public ulong[] NewWords() => new ulong[Length];
+
+    public RegisterInfo Owner(int word, int bit) => _owners[(8 * word) + (bit / 8)];
+
+    private void Classify(RegisterInfo register)
+    {
+        BitRoles roles = register.Shape.Roles;
+        StateSlot slot = register.Slot;
+        ulong steady = roles.Levels & ~roles.Volatile;
+        ulong tracked = register.IsAliased ? 0 : steady;
+
+        slot.Set(Tracked, tracked);
+        slot.Set(Checkable, register.IsBulkReadable ? tracked & roles.ReadWrite : 0);
+        slot.Set(Aliased, steady & ~tracked);
+        slot.Set(Pulses, roles.Pulse);
+        SetRaw(Initial, register, register.Shape.Idle);
+        _owners.AsSpan((8 * slot.Word) + (slot.Shift / 8), register.Shape.StorageLength).Fill(register);
+    }
+}

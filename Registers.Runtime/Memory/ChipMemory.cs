@@ -1,0 +1,234 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+
+namespace Registers;
+
+/// <summary>What a chip is believed to hold, and which of it cannot be trusted.</summary>
+internal sealed class ChipMemory(RegisterMap map, Listeners listeners)
+{
+    private readonly StateLayout _layout = map.State;
+
+    /// <summary>The stale bits of writes that failed, as against those that were merely never known.</summary>
+    private readonly ulong[] _unfinished = map.State.NewWords();
+
+    /// <summary>The bytes of the last frame, until anything may have become stale. Frame after frame then has no marks to clear.</summary>
+    private (int Offset, int Length) _trustedRun;
+
+    /// <summary>What was last read, written or tried, in the layout of a state.</summary>
+    public ulong[] Held { get; } = [.. map.State.Initial];
+
+    /// <summary>The bits that the chip may not hold, which the next <c>Apply</c> sends.</summary>
+    public ulong[] Stale { get; } = [.. map.State.Tracked];
+
+    /// <summary>The aliased and pulse bits of the state that was last applied or read.</summary>
+    public ulong[] LastApplied { get; } = [.. map.State.Initial];
+
+    /// <summary>The latches that have not been written since a register that waits for them was.</summary>
+    public ulong[] OwedLatches { get; } = map.State.NewWords();
+
+    /// <summary>For each volatile register, the number of the last of the <see cref="Assignments"/> that arrived.</summary>
+    public long[] SentAssignments { get; } = new long[map.State.VolatileRegisters.Length > 0 ? map.All.Length : 0];
+
+    public ulong this[RegisterInfo register] => StateLayout.Raw(Held, register);
+
+    /// <summary>The register's value if the bits under the mask can be trusted, or null.</summary>
+    public ulong? Trusted(RegisterInfo register, ulong mask) =>
+        (mask & register.Slot.Get(_layout.Tracked) & ~register.Slot.Get(Stale)) == mask ? this[register] : null;
+
+    public bool? IsSet(RegisterBit bit) => Trusted(bit.Register, bit.Mask) is { } raw ? (raw & bit.Mask) != 0 : null;
+
+    public bool IsKnownToHold(WriteCondition condition) =>
+        Trusted(condition.Register, condition.Field.Mask) is { } raw && condition.HoldsIn(raw);
+
+    /// <summary>The value whose writing changes nothing, if the register holds what it is believed to.</summary>
+    public ulong Unchanged(RegisterInfo register) => register.Shape.ToModify(this[register], this[register]);
+
+    /// <summary>How long the chip must be left alone after this value is written. Null stands for a value that is not known.</summary>
+    public TimeSpan SettleAfter(RegisterInfo register, ulong? raw)
+    {
+        TimeSpan longest = TimeSpan.Zero;
+        foreach (BitField field in register.Shape.Settling)
+        {
+            bool becomes = raw is not { } value || field.Get(value) == field.SettleValue;
+            bool alreadyIs =
+                field.Access == Access.ReadWrite
+                && register.IsBulkReadable
+                && Trusted(register, field.Mask) is { } held
+                && field.Get(held) == field.SettleValue;
+            if (becomes && !alreadyIs && field.SettleTime > longest)
+            {
+                longest = field.SettleTime;
+            }
+        }
+
+        return longest;
+    }
+
+    public void NoteRead(RegisterInfo register, ulong raw)
+    {
+        RegisterShape shape = register.Shape;
+        NoteContradiction(register, raw);
+        StateLayout.SetRaw(Held, register, BitMask.Blend(shape.Unseen | shape.Roles.Pulse | shape.Echo, this[register], raw));
+        register.Slot.Set(Stale, register.Slot.Get(Stale) & (shape.Unseen | register.Slot.Get(_layout.Aliased)));
+    }
+
+    /// <summary>Takes in a read that is only a check. A register that differs is sent again.</summary>
+    public void NoteCheck(RegisterInfo register, ulong raw)
+    {
+        NoteContradiction(register, raw);
+        if (((raw ^ this[register]) & register.Slot.Get(_layout.Checkable)) != 0)
+        {
+            Doubt(register);
+        }
+    }
+
+    /// <summary>Keeps a written value. One that may not have arrived is kept as stale, so that it can be sent again.</summary>
+    /// <param name="register">The register.</param>
+    /// <param name="raw">What was sent.</param>
+    /// <param name="changed">The bits that the writer meant to set.</param>
+    /// <param name="arrived">Whether the transfer succeeded.</param>
+    public void NoteWrite(RegisterInfo register, ulong raw, ulong changed, bool arrived)
+    {
+        BitRoles roles = register.Shape.Roles;
+        StateSlot slot = register.Slot;
+        ulong kept = roles.Levels | roles.Reserved;
+        slot.Set(Held, register.Shape.ToStored(kept == roles.All ? raw : BitMask.Blend(kept, raw, this[register])));
+        if (!arrived)
+        {
+            Stale[slot.Word] |= _layout.Aliased[slot.Word] & slot.Mask;
+            DoubtWrite(register);
+            return;
+        }
+
+        Stale[slot.Word] &= ~slot.Mask;
+        _unfinished[slot.Word] &= ~slot.Mask;
+        if (_layout.HasLatches)
+        {
+            slot.Set(OwedLatches, 0);
+            register.Shape.Order.Latch?.Slot.Set(OwedLatches, ulong.MaxValue);
+        }
+
+        if (listeners.HearWrites)
+        {
+            listeners.NoteWrite(register, this[register], changed);
+        }
+    }
+
+    /// <summary>Takes in a write that may have left anything in a register.</summary>
+    public void DoubtWrite(RegisterInfo register)
+    {
+        Doubt(register);
+        register.Shape.Order.Latch?.Slot.Set(OwedLatches, ulong.MaxValue);
+    }
+
+    /// <summary>Takes in that a register was to be sent when a transfer failed, so that no <c>ReadState</c> lets it off.</summary>
+    public void NoteUnfinished(RegisterInfo register) => register.Slot.Set(_unfinished, register.Slot.Get(Stale));
+
+    /// <summary>Keeps the first values of an array of plain bytes, and returns the burst that writes them.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public ReadOnlySpan<byte> NoteRun(RegisterInfo first, ReadOnlySpan<byte> values)
+    {
+        int offset = first.Slot.Offset;
+        Span<byte> burst = MemoryMarshal.AsBytes(Held.AsSpan()).Slice(offset - 1, 1 + values.Length);
+        burst[0] = (byte)first.RunPointer;
+        values.CopyTo(burst[1..]);
+        if (_trustedRun != (offset, values.Length))
+        {
+            MemoryMarshal.AsBytes(Stale.AsSpan()).Slice(offset, values.Length).Clear();
+            _trustedRun = (offset, values.Length);
+        }
+
+        return burst;
+    }
+
+    public void TellRun(RegisterInfo first, ReadOnlySpan<byte> values)
+    {
+        for (int i = 0; i < values.Length; i++)
+        {
+            listeners.NoteWrite(map.All[first.Index + i], values[i], byte.MaxValue);
+        }
+    }
+
+    public void DoubtRun(RegisterInfo first, int count)
+    {
+        for (int i = 0; i < count; i++)
+        {
+            Doubt(map.All[first.Index + i]);
+        }
+    }
+
+    public void Doubt(RegisterInfo register)
+    {
+        _trustedRun = default;
+        Stale[register.Slot.Word] |= _layout.Tracked[register.Slot.Word] & register.Slot.Mask;
+        NoteUnfinished(register);
+    }
+
+    /// <summary>Doubts everything but volatile bits, whose old values must not come back.</summary>
+    public void DoubtAll()
+    {
+        _trustedRun = default;
+        for (int i = 0; i < Stale.Length; i++)
+        {
+            Stale[i] |= _layout.Tracked[i];
+
+            // Of registers that overlap, only those that a state has set may be sent, or the others would undo them.
+            LastApplied[i] = BitMask.Blend(_layout.Aliased[i], _layout.Initial[i], LastApplied[i]);
+        }
+    }
+
+    /// <summary>Takes in a reset, and returns how long the chip must be left alone.</summary>
+    public TimeSpan NoteReset()
+    {
+        _trustedRun = default;
+        TimeSpan settle = TimeSpan.Zero;
+        foreach (RegisterInfo register in map.All)
+        {
+            settle = Delay.Longer(settle, SettleAfter(register, register.ResetValue));
+            StateLayout.SetRaw(Held, register, register.Shape.Idle);
+            register.Slot.Set(Stale, register.ResetValue is null ? register.Slot.Get(_layout.Tracked) : 0);
+        }
+
+        for (int i = 0; i < LastApplied.Length; i++)
+        {
+            LastApplied[i] = BitMask.Blend(_layout.Aliased[i], _layout.Initial[i], LastApplied[i]);
+        }
+
+        Array.Clear(OwedLatches);
+        Array.Clear(SentAssignments);
+        listeners.NoteReset();
+        return settle;
+    }
+
+    /// <summary>After all was read: makes that the state for which <c>Apply</c> sends nothing, and copies it out.</summary>
+    public void TakeAsState(ulong[] state)
+    {
+        Held.CopyTo(LastApplied, 0);
+        Held.CopyTo(state, 0);
+        for (int i = 0; i < Stale.Length; i++)
+        {
+            Stale[i] &= ~_layout.Aliased[i];
+        }
+
+        // What could not be read, and was never set, is left as the chip has it.
+        foreach (RegisterInfo register in map.Writable.Registers)
+        {
+            StateSlot slot = register.Slot;
+            if ((((slot.Get(Held) ^ slot.Get(_layout.Initial)) | slot.Get(_unfinished)) & slot.Get(Stale)) == 0)
+            {
+                slot.Set(Stale, 0);
+            }
+        }
+    }
+
+    private void NoteContradiction(RegisterInfo register, ulong read)
+    {
+        if (
+            listeners.Owners.Length > 0
+            && ((read ^ this[register]) & register.Slot.Get(_layout.Checkable) & ~register.Slot.Get(Stale)) != 0
+        )
+        {
+            listeners.Contradict(register, read);
+        }
+    }
+}

@@ -1,0 +1,76 @@
+namespace Registers;
+
+/// <summary>Reads every register that can be read without harm, in as few transfers as the chip allows.</summary>
+internal sealed class ReadStateOperation(Connection connection)
+{
+    private readonly RegisterInfo[] _registers = connection.Map.Readable.Registers;
+    private readonly ulong[] _read = new ulong[connection.Map.Readable.Registers.Length];
+
+    public void Read(ChipState state)
+    {
+        ChipState.Checked(state, connection.Map);
+        using BusLock.Scope scope = connection.Begin();
+        ReadAll(isCheck: false);
+        connection.Memory.TakeAsState(state.Words);
+        for (int i = 0; i < _registers.Length; i++)
+        {
+            if (_registers[i] is { Shape.SecondHalf: > 0 } register)
+            {
+                register.Slot.Set(state.Words, register.Shape.ToStored(connection.Memory[register], _read[i]));
+            }
+        }
+
+        state.Assignments?.Clear(state.Words);
+    }
+
+    public List<RegisterDifference> Verify(ChipState expected)
+    {
+        ChipState.Checked(expected, connection.Map);
+        using BusLock.Scope scope = connection.Begin();
+        ReadAll(isCheck: true);
+        var differences = new List<RegisterDifference>();
+        for (int i = 0; i < _registers.Length; i++)
+        {
+            RegisterInfo register = _registers[i];
+            ulong checkable = register.Slot.Get(connection.Map.State.Checkable);
+            if (connection.Map.IncrementEnable is { } enable && enable.Register == register)
+            {
+                checkable &= ~enable.Mask;
+            }
+
+            if (((_read[i] ^ expected[register]) & checkable) != 0)
+            {
+                differences.Add(new RegisterDifference(register, expected[register], _read[i]));
+            }
+        }
+
+        return differences;
+    }
+
+    private void ReadAll(bool isCheck)
+    {
+        if (connection.Map.IncrementEnable is { } enable)
+        {
+            // A chip that lost power has lost this bit too, and a burst would then return one register over and over.
+            connection.Memory.Doubt(enable.Register);
+        }
+
+        for (int done = 0; done < _registers.Length;)
+        {
+            ReadOnlySpan<byte> reply = connection.Reader.ReadRun(_registers.AsSpan(done), out int count);
+            foreach (RegisterInfo register in _registers.AsSpan(done, count))
+            {
+                ulong raw = _read[done++] = register.Shape.Deserialize(reply);
+                reply = reply[register.Shape.Length..];
+                if (isCheck)
+                {
+                    connection.Memory.NoteCheck(register, raw);
+                }
+                else
+                {
+                    connection.Memory.NoteRead(register, raw);
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,145 @@
+namespace Registers;
+
+/// <summary>Writes one register, or a part of an array, under the conditions that its schema sets.</summary>
+internal sealed class WriteOperation(Connection connection)
+{
+    private readonly RegisterMap _map = connection.Map;
+
+    public void Write(RegisterInfo register, ulong raw) => Write(register, register.Shape.ToWrite(raw), ulong.MaxValue, wasJustRead: false);
+
+    /// <summary>Sets some bits of a register that was read a moment ago. They count as changed even if they were so already.</summary>
+    /// <param name="register">The register.</param>
+    /// <param name="before">Its <see cref="ReadOperation.Current"/> value, which the other bits keep.</param>
+    /// <param name="mask">The bits to set.</param>
+    /// <param name="bits">Their values.</param>
+    public void WriteBits(RegisterInfo register, ulong before, ulong mask, ulong bits)
+    {
+        RegisterShape shape = register.Shape;
+        ulong raw = BitMask.Blend(shape.Roles.Reserved, before, shape.ToWrite(BitMask.Blend(mask, bits, before)));
+        Write(register, raw, mask, wasJustRead: true);
+    }
+
+    public void Write<T>(ReadOnlySpan<RegisterInfo> registers, ReadOnlySpan<T> values)
+        where T : unmanaged
+    {
+        using BusLock.Scope scope = connection.Begin();
+        for (int i = 0; i < values.Length; i++)
+        {
+            _ = registers[i].Shape.FromStored(Stored.From(values[i])); // Throws for a value that does not fit, before any is sent.
+        }
+
+        if (registers is not [{ Shape.Order.Conditions.Length: > 0 } first, ..])
+        {
+            WriteRuns(registers, values);
+            return;
+        }
+
+        try
+        {
+            connection.Preparation.MeetConditions(first);
+            WriteRuns(registers, values);
+        }
+        catch
+        {
+            connection.Preparation.PutConditionsBack();
+            throw;
+        }
+
+        connection.Preparation.PutConditionsBack().ThrowIfAny();
+    }
+
+    /// <summary>Writes a frame of plain bytes with one copy and no work per register, if one burst can take it.</summary>
+    public bool TryWriteFrame(RegisterInfo first, ReadOnlySpan<byte> values)
+    {
+        if (first.RunPointer < 0 || values.Length >= connection.Options.MaxTransferLength)
+        {
+            return false;
+        }
+
+        using BusLock.Scope scope = connection.Begin();
+        ChipMemory memory = connection.Memory;
+        try
+        {
+            connection.Transport.Write(memory.NoteRun(first, values));
+        }
+        catch
+        {
+            memory.DoubtRun(first, values.Length);
+            throw;
+        }
+
+        if (connection.Listeners.HearWrites)
+        {
+            memory.TellRun(first, values);
+        }
+
+        return true;
+    }
+
+    private void Write(RegisterInfo register, ulong raw, ulong changed, bool wasJustRead)
+    {
+        using BusLock.Scope scope = connection.Begin();
+        if (register.Shape.Settling.Length > 0)
+        {
+            connection.Preparation.Announce(register, raw, wasJustRead);
+        }
+
+        if (register.Shape.Order.Conditions.Length == 0)
+        {
+            Send(register, raw, changed);
+            return;
+        }
+
+        try
+        {
+            connection.Preparation.MeetConditions(register);
+            Send(register, raw, changed);
+        }
+        catch
+        {
+            connection.Preparation.PutConditionsBack();
+            throw;
+        }
+
+        connection.Preparation.PutConditionsBack().ThrowIfAny();
+    }
+
+    private void Send(RegisterInfo register, ulong raw, ulong changed)
+    {
+        IncrementMode mode = connection.Preparation.Reach(register, register);
+        connection.Burst.Add(register, raw, changed);
+        connection.Burst.Send(mode);
+    }
+
+    private void WriteRuns<T>(ReadOnlySpan<RegisterInfo> registers, ReadOnlySpan<T> values)
+        where T : unmanaged
+    {
+        BurstWriter burst = connection.Burst;
+        for (int next = 0; next < registers.Length;)
+        {
+            RegisterInfo first = registers[next];
+            RegisterShape shape = first.Shape;
+
+            // Reaching the registers may take transfers of its own, so it comes before this one is composed.
+            bool more = next + 1 < registers.Length && Extends(first, registers[next + 1], shape.Length);
+            connection.Preparation.Reach(first, more ? registers[next + 1] : first);
+            do
+            {
+                burst.Add(registers[next], shape.ToWrite(shape.FromStored(Stored.From(values[next]))), ulong.MaxValue);
+            } while (
+                ++next < registers.Length
+                && burst.Settle == TimeSpan.Zero
+                && Extends(registers[next - 1], registers[next], burst.DataLength)
+            );
+
+            burst.Send(_map.ModeFor(first, registers[next - 1]));
+        }
+    }
+
+    private bool Extends(RegisterInfo last, RegisterInfo next, int length)
+    {
+        PointerLayout pointer = _map.Pointer.For(writing: true);
+        return RegisterSequence.Follows(pointer, last, next)
+            && pointer.Length + length + next.Shape.Length <= connection.Options.MaxTransferLength;
+    }
+}

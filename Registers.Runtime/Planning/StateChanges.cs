@@ -1,0 +1,178 @@
+using System.Numerics;
+
+namespace Registers;
+
+/// <summary>The registers that must be sent to bring a chip to a state, and the value for each.</summary>
+internal sealed class StateChanges(RegisterMap map, ChipMemory memory)
+{
+    private readonly StateLayout _layout = map.State;
+    private readonly RegisterSequence _writable = map.Writable;
+    private readonly ulong[] _target = map.State.NewWords();
+
+    /// <summary>The bits that are the reason to send their register.</summary>
+    private readonly ulong[] _due = map.State.NewWords();
+    private readonly long[] _assignments = new long[memory.SentAssignments.Length];
+    private readonly ulong[] _marks = new ulong[(map.Writable.Registers.Length + 63) / 64];
+    private readonly int[] _positions = new int[map.Writable.Registers.Length];
+    private int _count;
+
+    /// <summary>What is still to be sent, as ascending positions in the writable registers.</summary>
+    public ReadOnlySpan<int> Positions => _positions.AsSpan(0, _count);
+
+    /// <summary>Whether any of the changes <see cref="RegisterInfo.NeedsCare"/>.</summary>
+    public bool NeedCare { get; private set; }
+
+    /// <param name="state">The state to reach.</param>
+    /// <param name="withVolatile">Whether the volatile registers that the user set are sent.</param>
+    public void Find(ChipState state, bool withVolatile)
+    {
+        (_count, NeedCare) = (0, false);
+        TakeTarget(state);
+        ulong[] target = _target,
+            held = memory.Held,
+            stale = memory.Stale,
+            lastApplied = memory.LastApplied;
+        for (int word = 0; word < target.Length; word++)
+        {
+            ulong due = ((target[word] ^ held[word]) & _layout.Tracked[word]) | stale[word];
+            if (_layout.HasPulsesOrAliases)
+            {
+                lastApplied[word] &= target[word] | ~_layout.Pulses[word];
+                due |= (target[word] ^ lastApplied[word]) & (_layout.Aliased[word] | _layout.Pulses[word]);
+            }
+
+            _due[word] = due;
+            for (due |= memory.OwedLatches[word]; due != 0;)
+            {
+                RegisterInfo register = _layout.Owner(word, BitOperations.TrailingZeroCount(due));
+                Mark(register);
+                due &= ~register.Slot.Mask;
+            }
+        }
+
+        if (withVolatile && state.Assignments is { } assignments)
+        {
+            MarkAssigned(assignments, state.Words);
+        }
+
+        // Strided arrays interleave, so the order of a state is not that of the addresses. The marks sort in linear time.
+        for (int word = 0; word < _marks.Length; word++)
+        {
+            for (ref ulong marks = ref _marks[word]; marks != 0; marks &= marks - 1)
+            {
+                _positions[_count++] = (word << 6) + BitOperations.TrailingZeroCount(marks);
+            }
+        }
+    }
+
+    public bool Contains(RegisterInfo register) => Positions.BinarySearch(_writable.PositionOf(register)) >= 0;
+
+    /// <summary>Makes a register one of the changes, with these bits set.</summary>
+    public void Add(RegisterInfo register, ulong bits)
+    {
+        SetInTarget(register, bits);
+        if (Positions.BinarySearch(_writable.PositionOf(register)) is < 0 and var missing)
+        {
+            Positions[~missing..].CopyTo(_positions.AsSpan(~missing + 1));
+            (_positions[~missing], _count) = (_writable.PositionOf(register), _count + 1);
+        }
+    }
+
+    public void Remove(RegisterInfo register)
+    {
+        if (Positions.BinarySearch(_writable.PositionOf(register)) is >= 0 and var index)
+        {
+            Positions[(index + 1)..].CopyTo(_positions.AsSpan(index));
+            _count--;
+        }
+    }
+
+    /// <summary>The bits of a register that are sent for their own sake, and not because they lie beside those.</summary>
+    public ulong DueBits(RegisterInfo register) => register.Slot.Get(_due);
+
+    /// <summary>The volatile bits that must go out as the chip has them, because the user did not set them.</summary>
+    public ulong BitsToKeep(RegisterInfo register) => register.Shape.VolatileLevels & ~DueBits(register);
+
+    /// <summary>Whether a read has shown that a register which was in doubt needs no write.</summary>
+    public bool IsNeedless(RegisterInfo register)
+    {
+        ulong tracked = register.Slot.Get(_layout.Tracked);
+        return (DueBits(register) & ~tracked) == 0
+            && register.Slot.Get(memory.OwedLatches) == 0
+            && memory.Trusted(register, tracked) is { } held
+            && ((held ^ StateLayout.Raw(_target, register)) & tracked) == 0;
+    }
+
+    public ulong ValueOf(RegisterInfo register)
+    {
+        RegisterShape shape = register.Shape;
+        BitRoles roles = shape.Roles;
+        ulong wanted = StateLayout.Raw(_target, register);
+        ulong fromState = register.NeedsCare ? roles.Levels & ~BitsToKeep(register) : roles.Levels;
+        if (fromState == roles.All)
+        {
+            return wanted;
+        }
+
+        ulong rising = wanted & roles.Pulse & ~StateLayout.Raw(memory.LastApplied, register);
+        ulong fromChip = roles.Reserved | (roles.Levels & ~shape.Unseen);
+        return BitMask.Blend(fromState, wanted, BitMask.Blend(fromChip, memory[register], shape.Idle)) | rising;
+    }
+
+    /// <summary>A pulse counts as spent once it was tried.</summary>
+    public void NoteTried(RegisterInfo register) => KeepAsApplied(register.Slot, _layout.Pulses);
+
+    public void NoteArrived(RegisterInfo register)
+    {
+        KeepAsApplied(register.Slot, _layout.Aliased);
+        if ((DueBits(register) & register.Shape.VolatileLevels) != 0)
+        {
+            memory.SentAssignments[register.Index] = _assignments[register.Index];
+        }
+    }
+
+    private void KeepAsApplied(StateSlot slot, ulong[] masks) =>
+        memory.LastApplied[slot.Word] = BitMask.Blend(masks[slot.Word] & slot.Mask, _target[slot.Word], memory.LastApplied[slot.Word]);
+
+    private void TakeTarget(ChipState state)
+    {
+        state.Words.AsSpan().CopyTo(_target);
+        foreach (RegisterInfo register in _layout.Padded)
+        {
+            // This throws for a value that does not fit, and of a value with two sides leaves the one to write.
+            StateLayout.SetRaw(_target, register, register.Shape.FromStored(register.Slot.Get(_target)));
+        }
+
+        if (map.IncrementEnable is { } enable)
+        {
+            SetInTarget(enable.Register, memory[enable.Register] & enable.Mask);
+        }
+    }
+
+    private void SetInTarget(RegisterInfo register, ulong bits) =>
+        StateLayout.SetRaw(_target, register, StateLayout.Raw(_target, register) | bits);
+
+    private void MarkAssigned(Assignments assignments, ulong[] words)
+    {
+        foreach (RegisterInfo register in _layout.VolatileRegisters)
+        {
+            long number = _assignments[register.Index] = assignments.Of(register, words);
+            if (number != 0 && number != memory.SentAssignments[register.Index])
+            {
+                register.Slot.Set(_due, DueBits(register) | register.Shape.VolatileLevels);
+                Mark(register);
+            }
+        }
+    }
+
+    /// <summary>Marks a register, and the latches without which writing it would do nothing.</summary>
+    private void Mark(RegisterInfo register)
+    {
+        for (RegisterInfo? next = register; next is not null; next = next.NeedsCare ? next.Shape.Order.Latch : null)
+        {
+            int position = _writable.PositionOf(next);
+            _marks[position >> 6] |= 1UL << position;
+            NeedCare |= next.NeedsCare;
+        }
+    }
+}

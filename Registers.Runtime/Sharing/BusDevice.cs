@@ -1,0 +1,132 @@
+using System.Device.I2c;
+
+namespace Registers;
+
+/// <summary>A device of a <see cref="SharedBus"/>. It takes the bus's lock, and lets the other chips hear its writes.</summary>
+internal sealed class BusDevice(SharedBus bus, I2cDevice inner, int address) : I2cDevice
+{
+    private bool _disposed;
+
+    public override I2cConnectionSettings ConnectionSettings { get; } = inner.ConnectionSettings;
+
+    public SharedBus Bus => bus;
+
+    public int Address => address;
+
+    /// <summary>Whether a multiplexer opened it, for one of its channels.</summary>
+    public bool IsMultiplexers { get; init; }
+
+    /// <summary>The chip or the group that was opened on this device, if any.</summary>
+    public Connection? Connection { get; private set; }
+
+    /// <summary>Makes this the device of a chip or a group.</summary>
+    public Connection Connect(RegisterMap map, bool isGroup)
+    {
+        lock (bus.SyncRoot)
+        {
+            ObjectDisposedException.ThrowIf(_disposed, this);
+            return Connection = Connection is null
+                ? new Connection(map, new I2cTransport(map, this, address), bus.Lock, bus.TransferOptions) { IsGroup = isGroup }
+                : throw new ArgumentException($"The device at 0x{address:X2} already belongs to a {Connection.Map}.");
+        }
+    }
+
+    public override void Read(Span<byte> buffer)
+    {
+        lock (bus.SyncRoot)
+        {
+            ObjectDisposedException.ThrowIf(_disposed, this);
+            inner.Read(buffer);
+        }
+    }
+
+    public override void Write(ReadOnlySpan<byte> buffer) => Transfer(buffer, [], reads: false);
+
+    public override void WriteRead(ReadOnlySpan<byte> writeBuffer, Span<byte> readBuffer) => Transfer(writeBuffer, readBuffer, reads: true);
+
+    protected override void Dispose(bool disposing)
+    {
+        lock (bus.SyncRoot)
+        {
+            if (!_disposed)
+            {
+                _disposed = true;
+                Connection?.Transport.Close();
+                bus.Release(this);
+            }
+        }
+
+        base.Dispose(disposing);
+    }
+
+    private void Transfer(ReadOnlySpan<byte> bytes, Span<byte> reply, bool reads)
+    {
+        using (bus.Lock.Enter())
+        {
+            ObjectDisposedException.ThrowIf(_disposed, this);
+            bool arrived = false;
+            try
+            {
+                if (reads)
+                {
+                    inner.WriteRead(bytes, reply);
+                }
+                else
+                {
+                    inner.Write(bytes);
+                }
+
+                arrived = true;
+            }
+            finally
+            {
+                TellOthers(bytes, arrived);
+            }
+        }
+    }
+
+    private void TellOthers(ReadOnlySpan<byte> bytes, bool arrived)
+    {
+        TimeSpan settle = Tell(bus, bytes, arrived);
+        for (int i = 0; !IsMultiplexers && i < bus.Neighbours.Count; i++)
+        {
+            settle = Delay.Longer(settle, Tell(bus.Neighbours[i], bytes, certain: false));
+        }
+
+        Delay.Wait(settle);
+    }
+
+    private TimeSpan Tell(SharedBus listening, ReadOnlySpan<byte> bytes, bool certain)
+    {
+        TimeSpan settle = TimeSpan.Zero;
+        foreach (Connection chip in listening.Chips)
+        {
+            if (chip != Connection)
+            {
+                settle = Delay.Longer(settle, Tell(chip.Map, chip.Memory, bytes, certain));
+            }
+        }
+
+        return settle;
+    }
+
+    private TimeSpan Tell(RegisterMap map, ChipMemory memory, ReadOnlySpan<byte> bytes, bool arrived)
+    {
+        if (map.SoftwareReset is { } reset && reset.Address == address)
+        {
+            return arrived && bytes.SequenceEqual(reset.Bytes) ? memory.NoteReset() : memory.NoteAnything(map);
+        }
+
+        // A chip whose groups are unknown may hear any group write, but is not suspected of answering every other device's address.
+        return memory.AnswersGroup(map, address) switch
+        {
+            true => memory.NoteBytes(map, bytes, arrived),
+            null when Connection is { IsGroup: true } || memory.LikelyAnswersGroup(map, address) => memory.NoteBytes(
+                map,
+                bytes,
+                certain: false
+            ),
+            _ => TimeSpan.Zero,
+        };
+    }
+}

@@ -1,0 +1,105 @@
+using System.Device.I2c;
+
+namespace Registers;
+
+/// <summary>The devices that are open on one I2C bus, and what they share. The caller holds the lock.</summary>
+internal sealed class SharedBus
+{
+    private readonly Adapter _adapter;
+    private readonly Multiplexer _multiplexer;
+    private readonly List<BusDevice> _devices = [];
+
+    public SharedBus(I2cBus bus, object? syncRoot)
+    {
+        Lock = syncRoot is null && Multiplexer.Owns(bus) ? Multiplexer.Lock : BusLock.Of(syncRoot ?? new object());
+        _multiplexer = Multiplexer.Under(Lock);
+        _adapter = new Adapter(bus, _multiplexer);
+        lock (SyncRoot)
+        {
+            Peers.Add(this);
+        }
+    }
+
+    public BusLock Lock { get; }
+
+    public object SyncRoot => Lock.SyncRoot;
+
+    /// <summary>The options that chips and groups start with.</summary>
+    public TransferOptions TransferOptions { get; set; } = TransferOptions.Default;
+
+    public OpenChips Chips => new(_devices);
+
+    /// <summary>The buses on the other side of a multiplexer, whose chips may hear what is sent here.</summary>
+    public List<SharedBus> Neighbours => _adapter.IsChannel ? _multiplexer.MainBuses : _multiplexer.Channels;
+
+    private List<SharedBus> Peers => _adapter.IsChannel ? _multiplexer.Channels : _multiplexer.MainBuses;
+
+    public BusDevice Open(int deviceAddress)
+    {
+        if (Find(deviceAddress) is { Connection.Transport.IsSpare: true } spare)
+        {
+            spare.Dispose();
+        }
+
+        if (FindInUse(deviceAddress) is not null)
+        {
+            throw new ArgumentException($"Address 0x{deviceAddress:X2} is already open on this bus.", nameof(deviceAddress));
+        }
+
+        var device = new BusDevice(this, _adapter.Open(deviceAddress), deviceAddress) { IsMultiplexers = Adapter.IsAskedByChannel };
+        _devices.Add(device);
+        return device;
+    }
+
+    /// <summary>Uses the device at an address, and opens it just for that if need be.</summary>
+    public void Borrow(int address, Action<I2cDevice> use)
+    {
+        BusDevice? open = FindInUse(address);
+        using I2cDevice? borrowed = open is null ? Open(address) : null;
+        use(open ?? borrowed!);
+    }
+
+    public void Release(BusDevice device)
+    {
+        if (_devices.Remove(device))
+        {
+            _adapter.Free(device.Address);
+        }
+    }
+
+    public void Close()
+    {
+        Peers.Remove(this);
+        Array.ForEach(_devices.ToArray(), device => device.Dispose());
+    }
+
+    /// <exception cref="ArgumentException">The chip is not open on this bus.</exception>
+    public Connection Checked(Connection chip) =>
+        Find(chip.Transport.Address)?.Connection == chip
+            ? chip
+            : throw new ArgumentException($"The {chip.Transport} is not open on this bus.", nameof(chip));
+
+    public BusDevice? Find(int address)
+    {
+        foreach (BusDevice device in _devices)
+        {
+            if (device.Address == address)
+            {
+                return device;
+            }
+        }
+
+        return null;
+    }
+
+    /// <summary>Like <see cref="Find"/>, but it lets go of a device that a multiplexer has merely left open.</summary>
+    public BusDevice? FindInUse(int address)
+    {
+        if (Find(address) is { IsMultiplexers: true } device && _adapter.IsLeftOpen(address))
+        {
+            _devices.Remove(device);
+        }
+
+        return Find(address);
+    }
+}
