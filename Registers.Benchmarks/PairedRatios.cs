@@ -20,13 +20,25 @@ internal static class PairedRatios
         Report("Change IREF", fields.ChangeIrefByHand, fields.ChangeIref, calls: 1000);
         Report("Frame", frames.ByHand, frames.Typed, calls: 30_000);
         Report("Planning", plans.Registers100, plans.Registers1000, calls: 50);
+
+        var pca9685 = new Pca9685Benchmarks();
+        pca9685.Setup();
+        Report("PCA9685", pca9685.DotnetIot, pca9685.Apply, calls: 1000);
     }
 
-    private static void Report(string title, Action baseline, Action ours, int calls)
+    public static void Report(string title, Action baseline, Action ours, int calls)
     {
         // The first half of the turns lets the JIT finish.
-        double[] ratios = [.. Enumerable.Range(0, 2 * Turns).Select(_ => Time(ours, calls) / Time(baseline, calls)).ToArray()[Turns..].Order()];
-        Console.WriteLine($"{title}: median {ratios[Turns / 2]:0.00}, quartiles {ratios[Turns / 4]:0.00} and {ratios[3 * Turns / 4]:0.00}");
+        double[] ratios =
+        [
+            .. Enumerable.Range(0, 2 * Turns).Select(_ => Time(ours, calls) / Time(baseline, calls)).ToArray()[Turns..].Order(),
+        ];
+        long allocated = GC.GetAllocatedBytesForCurrentThread();
+        double nanoseconds = Time(ours, calls) * 1e9 / Stopwatch.Frequency / calls;
+        allocated = GC.GetAllocatedBytesForCurrentThread() - allocated;
+        Console.WriteLine(
+            $"{title}: median {ratios[Turns / 2]:0.00}, quartiles {ratios[Turns / 4]:0.00} and {ratios[3 * Turns / 4]:0.00}; {nanoseconds:0} ns, {allocated / calls} bytes"
+        );
     }
 
     private static double Time(Action action, int calls)

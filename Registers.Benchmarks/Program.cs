@@ -19,6 +19,12 @@ if (args is ["pairs"])
     return;
 }
 
+if (args is ["against", var folder])
+{
+    OtherBuild.Compare(folder);
+    return;
+}
+
 IConfig config = DefaultConfig
     .Instance.AddJob(
         Job.Default.WithToolchain(InProcessEmitToolchain.Instance)

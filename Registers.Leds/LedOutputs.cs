@@ -254,7 +254,7 @@ public abstract class LedOutputs : IDisposable
     /// <summary>Brings the chips to their wanted states.</summary>
     private protected void Send(bool together)
     {
-        Exception? groupFailure = SendCommonChange(together);
+        Exception? jointFailure = SendTogether(together);
         FirstFailure failure = default;
         foreach (ChipOutputs chip in _chips)
         {
@@ -268,12 +268,12 @@ public abstract class LedOutputs : IDisposable
             }
         }
 
-        failure.Note(groupFailure);
+        failure.Note(jointFailure);
         failure.ThrowIfAny();
     }
 
-    /// <summary>Sends once what all the chips need alike, if there is a group. It returns a failure, and does not throw it.</summary>
-    private protected virtual Exception? SendCommonChange(bool together) => null;
+    /// <summary>Sends what several chips can get in one transfer. It returns a failure, and does not throw it.</summary>
+    private protected virtual Exception? SendTogether(bool together) => null;
 
     private protected virtual void ReleaseGroup() { }
 

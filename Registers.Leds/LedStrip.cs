@@ -7,7 +7,7 @@ namespace Registers.Leds;
 public sealed class LedStrip : LedOutputs
 {
     private readonly ChipOutputs[] _outputs;
-    private readonly Chip[] _chips;
+    private readonly Connection[] _chips;
     private readonly ChipState[] _states;
     private readonly ChipGroup? _group;
 
@@ -27,15 +27,24 @@ public sealed class LedStrip : LedOutputs
         : base(outputs)
     {
         (_outputs, _group) = (outputs, group);
-        _chips = Array.ConvertAll(outputs, chip => chip.Chip);
-        _states = Array.ConvertAll(outputs, chip => chip.Wanted.State);
+        (_chips, _states) = (new Connection[outputs.Length], new ChipState[outputs.Length]);
     }
 
-    /// <summary>The others would acknowledge a group write for a chip that is dead or reset, so then each chip gets its own.</summary>
-    private protected override Exception? SendCommonChange(bool together) =>
-        _group is not null && Array.TrueForAll(_outputs, static chip => chip.Wanted.IsInStep)
-            ? _group.SendCommonChange(_chips, _states, together)
+    /// <summary>A chip that is dead or reset is left out: it would spoil a chain, and the others would acknowledge a group write for it.</summary>
+    private protected override Exception? SendTogether(bool together)
+    {
+        int count = 0;
+        foreach (ChipOutputs chip in _outputs)
+        {
+            (_chips[count], _states[count]) = (chip.Chip.Connection, chip.Wanted.State);
+            count += chip.Wanted.IsInStep ? 1 : 0;
+        }
+
+        CommonChange? group = count == _outputs.Length ? _group?.CommonChange : null;
+        return _outputs[0].Chip.Bus is { } bus
+            ? JointApply.SendTogether(bus, group, _chips.AsSpan(0, count), _states.AsSpan(0, count), together)
             : null;
+    }
 
     private protected override void ReleaseGroup() => MarkSpare([], _group, isSpare: true);
 

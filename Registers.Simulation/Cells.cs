@@ -4,7 +4,7 @@ namespace Registers.Simulation;
 internal sealed class Cells
 {
     private readonly RegisterMap _map;
-    private readonly Dictionary<(int Address, int Offset), Cell> _byPlace = [];
+    private readonly Dictionary<(int? Page, int Address, int Offset), Cell> _byPlace = [];
     private readonly Cell[][] _byRegister;
 
     public Cells(RegisterMap map)
@@ -17,7 +17,7 @@ internal sealed class Cells
         Reset();
     }
 
-    public Cell? At(int address, int offset) => _byPlace.GetValueOrDefault((address, offset));
+    public Cell? At(RegisterInfo register, int index) => _byRegister[register.Index].ElementAtOrDefault(index);
 
     public void Reset()
     {
@@ -28,12 +28,14 @@ internal sealed class Cells
     }
 
     /// <summary>The value that the chip acts on.</summary>
-    public ulong Get(RegisterInfo register) =>
-        BitMask.Blend(
-            Hidden(register),
-            Gather(register, cell => cell.Unlatched?.Hidden ?? cell.Hidden),
-            Gather(register, cell => cell.Unlatched?.Visible ?? cell.Visible)
-        );
+    public ulong Get(RegisterInfo register)
+    {
+        ulong visible = Gather(register, static cell => cell.Unlatched?.Visible ?? cell.Visible),
+            hidden = Hidden(register);
+        return hidden == 0
+            ? visible
+            : BitMask.Blend(hidden, Gather(register, static cell => cell.Unlatched?.Hidden ?? cell.Hidden), visible);
+    }
 
     /// <summary>Makes the writes count that waited for this register.</summary>
     public void Latch(RegisterInfo latch)
@@ -84,7 +86,9 @@ internal sealed class Cells
 
     private Cell Place(RegisterInfo register, int index)
     {
-        (int, int) place = _map.Pointer.AddressPerRegister ? (register.Address, index) : (register.Address + index, 0);
+        (int?, int, int) place = _map.ReadPointer.AddressPerRegister
+            ? (register.Page, register.Address, index)
+            : (register.Page, register.Address + index, 0);
         _byPlace.TryAdd(place, new Cell());
         _byPlace[place].Add(register.Shape.Roles, bits => ByteOf(register, index, bits));
         return _byPlace[place];

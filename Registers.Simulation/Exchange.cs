@@ -1,11 +1,12 @@
 namespace Registers.Simulation;
 
-/// <summary>One transfer on its way to the chips that answer its address.</summary>
-/// <param name="bus">Takes the violations.</param>
+/// <summary>One I2C message, or a write and the read that follows it, on its way to the chips that answer its address.</summary>
+/// <param name="wires">Takes the violations.</param>
 /// <param name="all">Every chip of the bus.</param>
 /// <param name="address">The 7-bit address.</param>
 /// <param name="accepted">If the transfer is to fail, the number of written bytes that arrive first.</param>
-internal readonly struct Exchange(SimulatedBus bus, List<SimulatedChip> all, int address, int? accepted)
+/// <param name="isLast">Whether a STOP follows.</param>
+internal readonly struct Exchange(Wires wires, List<SimulatedChip> all, int address, int? accepted, bool isLast)
 {
     public Transfer Run(ReadOnlySpan<byte> written, Span<byte> read)
     {
@@ -20,7 +21,12 @@ internal readonly struct Exchange(SimulatedBus bus, List<SimulatedChip> all, int
         TransferMeaning? meaning = null;
         foreach (SimulatedChip chip in chips)
         {
-            TransferMeaning own = chip.Port.Write(arriving);
+            if (!written.IsEmpty && !read.IsEmpty && !chip.Map.Bus.TakesRepeatedStart)
+            {
+                wires.Complain($"{chip}: it needs a STOP between the pointer and the read");
+            }
+
+            TransferMeaning own = chip.Port.Write(arriving, isRequest: !read.IsEmpty);
             meaning ??= own;
         }
 
@@ -30,13 +36,14 @@ internal readonly struct Exchange(SimulatedBus bus, List<SimulatedChip> all, int
             meaning = Read(chips, read);
         }
 
-        return new Transfer(
+        return Transfer.OnI2c(
             address,
             written.ToArray(),
             acknowledged ? read.ToArray() : [],
             chips.Count == 0 ? null : arriving.Length,
             acknowledged,
-            meaning
+            meaning,
+            isLast
         );
     }
 
@@ -61,13 +68,14 @@ internal readonly struct Exchange(SimulatedBus bus, List<SimulatedChip> all, int
         int taken = acknowledged
             ? written.Length
             : Math.Min(accepted ?? int.MaxValue, written.CommonPrefixLength(chips[0].Map.SoftwareReset!.Bytes));
-        return new Transfer(
+        return Transfer.OnI2c(
             address,
             written.ToArray(),
             [],
             written.IsEmpty ? null : taken,
             acknowledged,
-            new TransferMeaning(chips[0].Map, null, 0)
+            new TransferMeaning(chips[0].Map, null, 0, null),
+            isLast
         );
     }
 
@@ -76,7 +84,7 @@ internal readonly struct Exchange(SimulatedBus bus, List<SimulatedChip> all, int
     {
         if (chips.Count > 1)
         {
-            bus.Complain($"{chips.Count} chips answer the read from 0x{address:X2} at once");
+            wires.Complain($"{chips.Count} chips answer the read from 0x{address:X2} at once");
         }
 
         TransferMeaning meaning = chips[0].Port.Read(read);

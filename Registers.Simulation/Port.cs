@@ -3,42 +3,65 @@ using Registers.CompilerServices;
 
 namespace Registers.Simulation;
 
-/// <summary>A chip's I2C interface: its pointer, and the rules that each passing byte is held to.</summary>
+/// <summary>A chip's bus interface: its pointer, and the rules that each transfer is held to. <see cref="Storage"/> takes the bytes.</summary>
 internal sealed class Port(SimulatedChip chip)
 {
     private static readonly IncrementMode Still = new("", 0);
 
-    private readonly RegisterMap _map = chip.Map;
-    private Cursor _cursor = new(chip.Map.Pointer, chip.Map.Pointer.Stay ?? chip.Map.Pointer.Modes[0], 0);
-    private (long Since, TimeSpan Time, BitField? Field) _settling;
+    private readonly RegisterMap _map = chip.Layout;
+    private readonly Storage _storage = new(chip);
+    private Cursor _cursor = new(chip.Layout.ReadPointer, chip.Layout.ReadPointer.Stay ?? chip.Layout.ReadPointer.Modes[0], 0);
 
-    public TransferMeaning Write(ReadOnlySpan<byte> bytes)
+    /// <summary>The mode that the pointer asked for. An enable bit may overrule it.</summary>
+    private IncrementMode _asked = chip.Layout.ReadPointer.Modes[0];
+    private long _pointedAt;
+
+    /// <summary>Takes an SPI frame, and says whether it was a read. Null if it was not for this chip.</summary>
+    public (TransferMeaning Meaning, bool IsRead)? Frame(ReadOnlySpan<byte> sent, Span<byte> received)
     {
-        PointerLayout pointer = _map.Pointer;
+        bool Opens(ReadOnlySpan<byte> frame, bool writing) =>
+            _map.All.Any(register => writing ? register.CanWrite : register.CanRead)
+            && frame.Length >= _map.PointerFor(writing).Length
+            && _map.PointerFor(writing).Read(frame).IsWellFormed;
+
+        bool isRead = Opens(sent, writing: false);
+        PointerLayout pointer = _map.PointerFor(!isRead);
+        if (!isRead && !Opens(sent, writing: true))
+        {
+            Complain($"0x{Convert.ToHexString(sent[..Math.Min(sent.Length, pointer.Length)])} opens neither a read nor a write");
+            return null;
+        }
+
+        if (pointer.Pattern.Pins.Width > 0 && pointer.Read(sent).Pins != chip.Address)
+        {
+            return null;
+        }
+
+        TransferMeaning meaning = Write(isRead ? sent[..pointer.Length] : sent, isRead);
+        return (isRead ? Read(received[pointer.Length..]) : meaning, isRead);
+    }
+
+    /// <param name="bytes">The pointer, and any data.</param>
+    /// <param name="isRequest">Whether a read follows in the same transfer.</param>
+    public TransferMeaning Write(ReadOnlySpan<byte> bytes, bool isRequest)
+    {
+        // A pointer with nothing after it may also be there for a read that comes after a STOP.
+        PointerLayout reads = _map.ReadPointer;
+        bool pointsOnly = bytes.Length == reads.Length && (isRequest || (!_map.IsSpi && reads.Read(bytes).IsWellFormed));
+        PointerLayout pointer = _map.PointerFor(writing: !pointsOnly);
         if (bytes.Length < pointer.Length)
         {
             return Meaning();
         }
 
-        Select(pointer.Read(bytes));
+        Point(pointer, bytes);
         TransferMeaning meaning = Meaning();
         foreach (byte value in Reachable(bytes[pointer.Length..]))
         {
             RegisterInfo? register = Arrive(writing: true);
-            if (register is { CanWrite: true } && chip.Cells.At(_cursor.Address, _cursor.Offset) is { } cell)
+            if (register is { CanWrite: true } && !_storage.Write(register, _cursor.ByteOf(register.Address), value))
             {
-                if (
-                    Array.Find(register.Shape.Order.Conditions, condition => !condition.HoldsIn(chip.Cells.Get(condition.Register))) is
-                    { } unmet
-                )
-                {
-                    Complain($"{register} takes a write only while {unmet}");
-                    meaning.Ignored.Add(register);
-                }
-                else
-                {
-                    Store(register, cell, value);
-                }
+                meaning.Ignored.Add(register);
             }
 
             Advance(register);
@@ -50,28 +73,20 @@ internal sealed class Port(SimulatedChip chip)
     public TransferMeaning Read(Span<byte> bytes)
     {
         TransferMeaning meaning = Meaning();
-        if (_map.Pointer.SplitsRegisters && bytes.Length > 1)
+        if (_map.ReadPointer.SplitsRegisters && bytes.Length > 1)
         {
             Complain($"a read at 0x{_cursor.Address:X2} gets the same byte {bytes.Length} times, because the pointer does not move on");
+        }
+
+        if (_pointedAt != 0 && Stopwatch.GetElapsedTime(_pointedAt) < _map.Bus.ReadDelay)
+        {
+            Complain($"it was read within {_map.Bus.ReadDelay.TotalMicroseconds} us of its pointer");
         }
 
         foreach (ref byte value in bytes)
         {
             RegisterInfo? register = Arrive(writing: false);
-            value = 0xFF;
-            if (register is { CanRead: true } && chip.Cells.At(_cursor.Address, _cursor.Offset) is { } cell)
-            {
-                int index = _cursor.ByteOf(register.Address);
-                if (index == 0)
-                {
-                    chip.OnReading(register);
-                }
-
-                ulong echo = register.Shape.Echo;
-                ulong mode = (ulong)_cursor.Mode.Value << System.Numerics.BitOperations.TrailingZeroCount(echo);
-                value = (byte)BitMask.Blend(Cells.ByteOf(register, index, echo), Cells.ByteOf(register, index, mode), cell.Read());
-            }
-
+            value = register is { CanRead: true } ? _storage.Read(register, _cursor.ByteOf(register.Address), _cursor.Mode) : (byte)0xFF;
             Advance(register);
         }
 
@@ -81,21 +96,22 @@ internal sealed class Port(SimulatedChip chip)
     private TransferMeaning Meaning()
     {
         FollowEnableBit();
-        return new(_map, _cursor.Mode, _cursor.Address);
+        return new(_map, _cursor.Mode, _cursor.Address, chip.Page);
     }
 
     /// <summary>The part of a write that the schema says the way of.</summary>
     private ReadOnlySpan<byte> Reachable(ReadOnlySpan<byte> data)
     {
+        IncrementStyle style = _map.ReadPointer.Style;
         if (
-            _map.Pointer.Style is not (IncrementStyle.Reads or IncrementStyle.Never)
-            || _map.At(_cursor.Address, writing: true) is not { } register
+            style is not (IncrementStyle.Reads or IncrementStyle.Never)
+            || _map.At(_cursor.Address, writing: true, chip.Page) is not { } register
         )
         {
             return data;
         }
 
-        int room = _map.Pointer.SplitsRegisters ? 1 : register.Shape.Length - _cursor.ByteOf(register.Address);
+        int room = _map.WritePointer.SplitsRegisters ? 1 : register.Shape.Length - _cursor.ByteOf(register.Address);
         if (data.Length > room)
         {
             Complain(
@@ -104,84 +120,45 @@ internal sealed class Port(SimulatedChip chip)
         }
 
         // A pointer that never moves takes them all, one over the other.
-        return _map.Pointer.Style == IncrementStyle.Never ? data : data[..Math.Min(room, data.Length)];
+        return style == IncrementStyle.Never ? data : data[..Math.Min(room, data.Length)];
     }
 
-    private void Select(int control)
+    private void Point(PointerLayout pointer, ReadOnlySpan<byte> bytes)
     {
-        PointerLayout pointer = _map.Pointer;
-        int address = pointer.AddressIn(control);
-        IncrementMode? mode = pointer.FindMode(pointer.ModeIn(control));
+        (int address, IncrementMode? mode, int modeValue, _, bool isWellFormed) = pointer.Read(bytes);
+        if (!isWellFormed)
+        {
+            Complain($"its pointer is {pointer.Pattern.Letters}, and not 0x{Convert.ToHexString(bytes[..pointer.Length])}");
+        }
+
         if (mode is null)
         {
-            Complain($"auto-increment {pointer.ModeBits(pointer.ModeIn(control))} is reserved");
+            Complain($"auto-increment {pointer.ModeBits(modeValue)} is reserved");
         }
         else if (!pointer.CanStart(mode, address) && pointer.Style == IncrementStyle.Modes)
         {
             Complain($"auto-increment {mode.Name} is undefined from 0x{address:X2}");
         }
 
-        _cursor = new Cursor(pointer, mode ?? Still, address);
+        _asked = mode ?? Still;
+        _cursor = new Cursor(pointer, _asked, address);
+        _pointedAt = pointer.Length > 0 ? Stopwatch.GetTimestamp() : 0;
     }
 
     private RegisterInfo? Arrive(bool writing)
     {
-        RegisterInfo? register = _map.At(_cursor.Address, writing);
+        RegisterInfo? register = _map.At(_cursor.Address, writing, chip.Page);
         if (register is null || !(writing ? register.CanWrite : register.CanRead))
         {
             Complain(
-                register is null ? $"there is no register at 0x{_cursor.Address:X2}" : $"{register} is {(writing ? "read" : "write")}-only"
+                register is null
+                    ? $"there is no register at 0x{_cursor.Address:X2}{(chip.Page is { } page ? $" of page {page}" : "")}"
+                    : $"{register} is {(writing ? "read" : "write")}-only"
             );
         }
 
-        if (_settling.Field is { } field && Stopwatch.GetElapsedTime(_settling.Since) < _settling.Time)
-        {
-            Complain($"it was accessed within {_settling.Time.TotalMicroseconds} us of changing {field.Key}");
-        }
-
+        _storage.CheckSettled();
         return register;
-    }
-
-    private void Store(RegisterInfo register, Cell cell, byte value)
-    {
-        int index = _cursor.ByteOf(register.Address);
-        ulong before = register.Shape.Settling.Length > 0 ? chip.Cells.Get(register) : 0;
-
-        // Either the reset value or what a read gave is a fair thing to send for a bit that cannot be set.
-        int changed = (value ^ cell.Visible) & (value ^ Cells.ByteOf(register, index, register.Shape.Idle)) & ~cell.Settable;
-        if (changed != 0 && register.ResetValue is not null)
-        {
-            Complain($"0x{value:X2} changes read-only or reserved bits of {register}");
-        }
-
-        if (register.Shape.Order.Latch is not null)
-        {
-            cell.Unlatched ??= (cell.Visible, cell.Hidden);
-        }
-
-        cell.Write(value);
-        if (index == register.Shape.Length - 1)
-        {
-            if (register.Shape.Order.GovernsAnother)
-            {
-                chip.Cells.Latch(register);
-            }
-
-            chip.OnWritten(register, chip.Cells.Sent(register));
-        }
-
-        NoteSettling(register, before, isLastByte: index == register.Shape.Length - 1);
-    }
-
-    private void NoteSettling(RegisterInfo register, ulong before, bool isLastByte)
-    {
-        foreach (BitField field in register.Shape.Settling)
-        {
-            if (isLastByte && field.Get(chip.Cells.Sent(register)) == field.SettleValue && field.Get(before) != field.SettleValue)
-            {
-                _settling = (Stopwatch.GetTimestamp(), field.SettleTime, field);
-            }
-        }
     }
 
     private void Advance(RegisterInfo? register)
@@ -194,9 +171,9 @@ internal sealed class Port(SimulatedChip chip)
     {
         if (_map.IncrementEnable is { } enable)
         {
-            _cursor.Mode = chip.IsSet(enable) ? _map.Pointer.Modes[0] : Still;
+            _cursor.Mode = chip.IsSet(enable) ? _asked : Still;
         }
     }
 
-    private void Complain(string violation) => chip.Bus.Complain($"{chip}: {violation}");
+    private void Complain(string violation) => chip.Complain(violation);
 }

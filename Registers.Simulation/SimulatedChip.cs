@@ -3,14 +3,14 @@ using System.Globalization;
 namespace Registers.Simulation;
 
 /// <summary>
-/// A chip on a <see cref="SimulatedBus"/>. Its indexers are the chip's own side: they see and set any bit,
+/// A chip on a simulated bus. Its indexers are the chip's own side: they see and set any bit,
 /// read-only ones too, with no transfer and no side effect.
 /// </summary>
 public sealed class SimulatedChip
 {
-    internal SimulatedChip(SimulatedBus bus, RegisterMap map, int address)
+    internal SimulatedChip(Wires wires, RegisterMap map, int address)
     {
-        (Bus, Map, Address) = (bus, map, address);
+        (Wires, Layout, Map, Address) = (wires, map, map.Declared, address);
         Cells = new Cells(map);
         Port = new Port(this);
     }
@@ -24,16 +24,27 @@ public sealed class SimulatedChip
     /// <summary>Raised after a power cycle or a software reset.</summary>
     public event Action? WasReset;
 
+    /// <summary>Raised before a written byte reaches a register.</summary>
+    internal event Action<RegisterInfo>? Writing;
+
+    /// <summary>Raised at each STOP on the bus.</summary>
+    internal event Action? Stopped;
+
     /// <summary>The chip as its schema describes it.</summary>
     public RegisterMap Map { get; }
 
-    /// <summary>The chip's own 7-bit address.</summary>
+    /// <summary>The chip's own 7-bit address, or on SPI the setting of its address pins.</summary>
     public int Address { get; }
 
     /// <summary>Whether the chip answers at all. Unplugged, it keeps its registers.</summary>
     public bool IsConnected { get; set; } = true;
 
-    internal SimulatedBus Bus { get; }
+    internal Wires Wires { get; }
+
+    /// <summary>The map for the bus that the chip is on.</summary>
+    internal RegisterMap Layout { get; }
+
+    internal int? Page => Layout.PageSelector is { } selector ? selector.PageIn(Cells.Get(selector.Register)) : null;
 
     internal Cells Cells { get; }
 
@@ -45,17 +56,17 @@ public sealed class SimulatedChip
     {
         get
         {
-            Map.CheckOwns(register);
-            lock (Bus.Gate)
+            register = Layout.Own(register);
+            lock (Wires.SyncRoot)
             {
                 return Cells.Get(register);
             }
         }
         set
         {
-            Map.CheckOwns(register);
+            register = Layout.Own(register);
             ArgumentOutOfRangeException.ThrowIfGreaterThan(value, register.Shape.Roles.All);
-            lock (Bus.Gate)
+            lock (Wires.SyncRoot)
             {
                 Cells.Set(register, value);
             }
@@ -73,7 +84,7 @@ public sealed class SimulatedChip
     /// <summary>Returns every register to its reset value, as losing power or a pulse on RESET does. One with none becomes 0.</summary>
     public void PowerCycle()
     {
-        lock (Bus.Gate)
+        lock (Wires.SyncRoot)
         {
             Cells.Reset();
             Port = new Port(this);
@@ -82,23 +93,38 @@ public sealed class SimulatedChip
     }
 
     /// <summary>The part number and the address.</summary>
-    public override string ToString() => $"{Map} at 0x{Address:X2}";
+    public override string ToString() => Layout.IsSpi ? $"{Map}{(Address > 0 ? $" with pins {Address}" : "")}" : $"{Map} at 0x{Address:X2}";
 
     internal bool IsSet(RegisterBit bit) => (Cells.Get(bit.Register) & bit.Mask) != 0;
 
-    internal bool Answers(int address) =>
-        address == Address
-        || Map.Groups.Any(group => IsSet(group.Enable) && GroupInfo.AddressIn(Cells.Get(group.AddressRegister)) == address);
+    internal bool Answers(int address)
+    {
+        foreach (GroupInfo group in address == Address ? [] : Map.Groups)
+        {
+            if (GroupInfo.AddressIn(Cells.Get(group.AddressRegister)) == address && IsSet(group.Enable))
+            {
+                return true;
+            }
+        }
 
-    internal void OnWritten(RegisterInfo register, ulong raw) => Written?.Invoke(register, raw);
+        return address == Address;
+    }
 
-    internal void OnReading(RegisterInfo register) => Reading?.Invoke(register);
+    internal void OnWritten(RegisterInfo register, ulong raw) => Written?.Invoke(register.Declared, raw);
+
+    internal void OnWriting(RegisterInfo register) => Writing?.Invoke(register.Declared);
+
+    internal void Complain(string violation) => Wires.Complain($"{this}: {violation}");
+
+    internal void OnStop() => Stopped?.Invoke();
+
+    internal void OnReading(RegisterInfo register) => Reading?.Invoke(register.Declared);
 
     private RegisterInfo Find(Enum register)
     {
         ArgumentNullException.ThrowIfNull(register);
-        int address = Convert.ToInt32(register, CultureInfo.InvariantCulture);
-        RegisterInfo? found = Map.At(address, writing: false);
+        (int page, int address) = PagedAddress.Split(Convert.ToInt32(register, CultureInfo.InvariantCulture));
+        RegisterInfo? found = Map.At(address, writing: false, page);
         return found?.Overlapping.Prepend(found).FirstOrDefault(candidate => candidate.Address == address)
             ?? throw new ArgumentException($"The {Map} has no register at 0x{address:X2}.", nameof(register));
     }

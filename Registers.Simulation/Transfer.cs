@@ -1,10 +1,43 @@
 namespace Registers.Simulation;
 
-/// <summary>What happened on the bus from one START to its STOP.</summary>
+/// <summary>What went to one chip: on I2C from a START to the STOP or to the next chip's START, and on SPI while its chip select was active.</summary>
 public sealed class Transfer
 {
+    private readonly string _target;
+    private readonly string _failure;
     private readonly int _arrived;
     private readonly TransferMeaning? _meaning;
+
+    private Transfer(int address, bool isSpi, byte[] written, byte[] read, int arrived, bool acknowledged, TransferMeaning? meaning)
+    {
+        (Address, Written, Read, Acknowledged, _arrived, _meaning) = (address, written, read, acknowledged, arrived, meaning);
+        (_target, _failure) = isSpi ? ($"CS{address}", " FAILED") : ($"0x{address:X2}", " NACK");
+    }
+
+    /// <summary>The 7-bit address, or on SPI the chip select line.</summary>
+    public int Address { get; }
+
+    /// <summary>The bytes that the master had to send, the pointer first. After a NACK, not all of them arrived.</summary>
+    public ReadOnlyMemory<byte> Written { get; }
+
+    /// <summary>The bytes that it read. On SPI they are those after the pointer of a read.</summary>
+    public ReadOnlyMemory<byte> Read { get; }
+
+    /// <summary>False if the transfer ended with a NACK, or on SPI was made to fail.</summary>
+    public bool Acknowledged { get; }
+
+    /// <summary>Whether the next entry followed with a repeated START, so that both take effect on one STOP.</summary>
+    public bool IsChained { get; private init; }
+
+    /// <summary>The bus clocks that it took.</summary>
+    public int Clocks { get; private init; }
+
+    /// <summary>One line, with registers and fields by name.</summary>
+    public override string ToString()
+    {
+        string what = _meaning?.Describe(Written.Span[.._arrived], Read.Span) ?? "nothing answers";
+        return $"{_target} {what}{(Acknowledged ? "" : _failure)}{(IsChained ? ", and then" : "")}";
+    }
 
     /// <param name="address">The 7-bit address.</param>
     /// <param name="written">What the master had to send.</param>
@@ -12,39 +45,33 @@ public sealed class Transfer
     /// <param name="arrived">How many written bytes were taken, or null if nothing answered the address.</param>
     /// <param name="acknowledged">Whether all went well.</param>
     /// <param name="meaning">How the first chip that answered understood it.</param>
-    internal Transfer(int address, byte[] written, byte[] read, int? arrived, bool acknowledged, TransferMeaning? meaning)
+    /// <param name="isLast">Whether a STOP was to follow.</param>
+    internal static Transfer OnI2c(
+        int address,
+        byte[] written,
+        byte[] read,
+        int? arrived,
+        bool acknowledged,
+        TransferMeaning? meaning,
+        bool isLast
+    )
     {
         static int Message(int bytes) => 1 + (9 * (1 + bytes));
 
-        (Address, Written, Read, Acknowledged, _arrived, _meaning) = (address, written, read, acknowledged, arrived ?? 0, meaning);
-        Clocks =
-            1
-            + (
-                acknowledged
-                    ? (written.Length > 0 ? Message(written.Length) : 0) + (read.Length > 0 ? Message(read.Length) : 0)
-                    : Message(Math.Min(written.Length, arrived + 1 ?? 0))
-            );
+        bool isChained = acknowledged && !isLast;
+        int clocks = acknowledged
+            ? (written.Length > 0 ? Message(written.Length) : 0) + (read.Length > 0 ? Message(read.Length) : 0)
+            : Message(Math.Min(written.Length, arrived + 1 ?? 0));
+        return new(address, isSpi: false, written, read, arrived ?? 0, acknowledged, meaning)
+        {
+            IsChained = isChained,
+            Clocks = clocks + (isChained ? 0 : 1),
+        };
     }
 
-    /// <summary>The 7-bit address.</summary>
-    public int Address { get; }
-
-    /// <summary>The bytes that the master had to send, the pointer first. After a NACK, not all of them arrived.</summary>
-    public ReadOnlyMemory<byte> Written { get; }
-
-    /// <summary>The bytes that it read.</summary>
-    public ReadOnlyMemory<byte> Read { get; }
-
-    /// <summary>False if the transfer ended with a NACK.</summary>
-    public bool Acknowledged { get; }
-
-    /// <summary>The bus clocks that it took.</summary>
-    public int Clocks { get; }
-
-    /// <summary>One line, with registers and fields by name.</summary>
-    public override string ToString()
+    internal static Transfer OnSpi(int line, byte[] written, byte[] read, int? failedAfter, TransferMeaning? meaning)
     {
-        string what = _meaning?.Describe(Written.Span[.._arrived], Read.Span) ?? "nothing answers";
-        return $"0x{Address:X2} {what}{(Acknowledged ? "" : " NACK")}";
+        int arrived = Math.Min(written.Length, failedAfter ?? int.MaxValue);
+        return new(line, isSpi: true, written, read, arrived, failedAfter is null, meaning) { Clocks = 8 * (arrived + read.Length) };
     }
 }

@@ -4,7 +4,8 @@ namespace Registers.Simulation;
 /// <param name="Map">The chip.</param>
 /// <param name="Mode">How the pointer moved, or null for a software reset.</param>
 /// <param name="Start">Its address.</param>
-internal sealed record TransferMeaning(RegisterMap Map, IncrementMode? Mode, int Start)
+/// <param name="Page">The page that was selected.</param>
+internal sealed record TransferMeaning(RegisterMap Map, IncrementMode? Mode, int Start, int? Page)
 {
     /// <summary>The registers that did not take their write, because a <c>writeWhile</c> was not met.</summary>
     public HashSet<RegisterInfo> Ignored { get; } = [];
@@ -16,12 +17,12 @@ internal sealed record TransferMeaning(RegisterMap Map, IncrementMode? Mode, int
             return "software reset";
         }
 
-        ReadOnlySpan<byte> data = written[Math.Min(written.Length, Map.Pointer.Length)..];
+        ReadOnlySpan<byte> data = written[Math.Min(written.Length, Map.WritePointer.Length)..];
         string mode = Mode.Counts && Mode.Name.Length > 0 ? $" [{Mode.Name}]" : "";
         return !read.IsEmpty ? $"read{mode} {Registers(read, writing: false)}"
             : !data.IsEmpty ? $"write{mode} {Registers(data, writing: true)}"
-            : written.Length < Map.Pointer.Length ? "no data"
-            : $"point{mode} at {Map.At(Start, writing: false)?.Symbol ?? $"0x{Start:X2}"}";
+            : written.Length < Math.Min(Map.ReadPointer.Length, Map.WritePointer.Length) ? "no data"
+            : $"point{mode} at {Map.At(Start, writing: false, Page)?.Symbol ?? $"0x{Start:X2}"}";
     }
 
     private string Fate(RegisterInfo? register) =>
@@ -32,7 +33,7 @@ internal sealed record TransferMeaning(RegisterMap Map, IncrementMode? Mode, int
     private string Registers(ReadOnlySpan<byte> data, bool writing)
     {
         var parts = new List<string>();
-        foreach (BurstStep step in new BurstWalk(Map, Mode!, Start, data.Length, writing))
+        foreach (BurstStep step in new BurstWalk(Map, Mode!, Start, data.Length, writing, Page))
         {
             ReadOnlySpan<byte> bytes = data.Slice(step.Offset, step.Length);
             parts.Add(

@@ -22,7 +22,7 @@ internal sealed class ChipChecker(Reporter reporter, string rootNamespace)
         ]);
         Section top = Section.Open(reporter, root, root, Header, Keys.Top)!;
         isAbstract = top.Flag("abstract") == true;
-        if (top.Require("format", $"{Limits.Format}") is { } format && (format as Scalar)?.Text.Trim() is not ("1" or "1.0"))
+        if (top.Require("format", $"{Limits.Format}") is { } format && Notation.Number((format as Scalar)?.Text ?? "") != Limits.Format)
         {
             reporter.Report(format, Catalog.BadValue, $"'format' is the version of the schema format; write {Limits.Format}");
         }
@@ -35,16 +35,28 @@ internal sealed class ChipChecker(Reporter reporter, string rootNamespace)
         string? description = top.Text("description"),
             datasheet = top.Text("datasheet");
 
-        var members = new NameScope(reporter, [name, .. Names.InChip]);
-        var i2c = new I2cChecker(reporter, top.Open("i2c", Keys.I2c), failed: top.Failed("i2c", top["i2c"] as Mapping));
-        var enums = new EnumChecker(reporter, members, top, i2c.Increment.ModeEnum);
-        RegisterSet registers = new RegisterChecker(reporter, i2c, enums, members).Check(top);
-        I2cModel bus = i2c.Complete(registers);
-        new OrderChecker(reporter, registers, bus.Increment.Enable?.Register).Check();
+        bool hasSpi = top["spi"] is not null,
+            hasI2c = !hasSpi || top["i2c"] is not null;
+        var members = new NameScope(reporter, [name, .. Names.InChip, .. hasSpi ? Names.InSpiChip : []]);
+        Section? i2cSection = top.Open("i2c", Keys.I2c);
+        BusChecker? i2cBus = hasI2c ? new(reporter, "i2c", i2cSection, defaults: null, failed: top.Failed("i2c", i2cSection)) : null;
+        SpiChecker? spiChecker = hasSpi ? new(reporter, top, i2cSection) : null;
+        BusChecker bus = i2cBus ?? spiChecker!.Bus;
+
+        var enums = new EnumChecker(reporter, members, top, bus.Increment.ModeEnum);
+        RegisterSet registers = new RegisterChecker(reporter, bus, spiChecker?.Bus, enums, members).Check(top);
+        I2cModel? i2c = i2cBus is null ? null : new I2cChecker(reporter, i2cSection).Check(i2cBus.Complete(registers), registers);
+        SpiModel? spi = spiChecker?.Complete(registers, bus.AddressPerRegister);
+        RegisterModel[] enabling =
+        [
+            .. new[] { i2c?.Bus, spi?.Bus }.Select(model => model?.Increment.Enable?.Register).OfType<RegisterModel>(),
+        ];
+        new OrderChecker(reporter, registers, enabling).Check();
+        PageSelectorModel? pages = new PageChecker(reporter, registers).Check(top, needsEnable: enabling.Length > 0);
 
         return reporter.ErrorCount > 0
             ? null
-            : new ChipModel(partNumber!, name, space, description, datasheet, bus, enums.Build(), registers.Models);
+            : new ChipModel(partNumber!, name, space, description, datasheet, i2c, spi, pages, enums.Build(), registers.Models);
     }
 
     private string CheckNamespace(Section top)

@@ -4,67 +4,19 @@ using Registers.Generator.Reading;
 
 namespace Registers.Generator.Checking;
 
-/// <summary>Checks the <c>i2c</c> section: first what registers depend on, and in <see cref="Complete"/> what refers to them.</summary>
-internal sealed class I2cChecker
+/// <summary>Checks the keys that only the <c>i2c</c> section has.</summary>
+internal sealed class I2cChecker(Reporter reporter, Section? section)
 {
-    private static readonly Keywords<bool> AddressUnits = new((false, ["byte"]), (true, ["register"]));
-
-    private readonly Reporter _reporter;
-    private readonly Section? _section;
-
-    /// <param name="reporter">Takes the problems.</param>
-    /// <param name="section">The section, if there is one.</param>
-    /// <param name="failed">Whether it is there but unreadable. Registers are then given the benefit of the doubt.</param>
-    public I2cChecker(Reporter reporter, Section? section, bool failed)
+    public I2cModel Check(BusModel bus, RegisterSet registers)
     {
-        (_reporter, _section) = (reporter, section);
-        bool Failed(string key, object? result) => failed || section?.Failed(key, result) == true;
-
-        decimal? bits = PointerBitsNode is { } node ? reporter.Number(node, "'pointerBits'") : null;
-        if (bits is not (null or (>= 1 and <= 8) or 16))
-        {
-            reporter.Report(PointerBitsNode!, Catalog.BadValue, $"'pointerBits' is 1 to 8, or 16, and not {bits}");
-            bits = null;
-        }
-
-        bool? perRegister = section?.Keyword("addressUnit", AddressUnits),
-            littleEndian = section?.Keyword("byteOrder", Scalars.ByteOrders);
-        PointerBits = Failed("pointerBits", bits) ? null : (int)(bits ?? 8);
-        KnowsAddressUnit = !Failed("addressUnit", perRegister);
-        AddressPerRegister = perRegister == true;
-        IsLittleEndian = Failed("byteOrder", littleEndian) ? false : littleEndian;
-        Increment = new IncrementChecker(reporter, section, PointerBits);
-    }
-
-    public int? PointerBits { get; }
-
-    public Node? PointerBitsNode => _section?["pointerBits"];
-
-    public bool KnowsAddressUnit { get; }
-
-    public bool AddressPerRegister { get; }
-
-    public bool? IsLittleEndian { get; }
-
-    public IncrementChecker Increment { get; }
-
-    public I2cModel Complete(RegisterSet registers)
-    {
-        var model = new I2cModel(
-            CheckAddresses(),
-            PointerBits ?? 8,
-            AddressPerRegister,
-            Increment.Complete(registers),
-            CheckGroups(registers),
-            CheckSoftwareReset()
-        );
+        var model = new I2cModel(bus, CheckAddresses(), CheckReadDelay(), CheckGroups(registers), CheckSoftwareReset());
         if (
             model.Addresses.Length > 0
             && !new AddressRules("", model.Addresses, model.SoftwareReset?.Address ?? -1, model.GroupAddressesAtReset).Allowed.Any()
         )
         {
-            _reporter.Report(
-                _section!["address"]!,
+            reporter.Report(
+                section!["address"]!,
                 Catalog.Contradiction,
                 "this leaves the chip no address of its own, because the software reset or a group has it; correct one of them"
             );
@@ -73,12 +25,27 @@ internal sealed class I2cChecker
         return model;
     }
 
+    private TimeSpan? CheckReadDelay()
+    {
+        (TimeSpan? delay, bool? repeatedStart) = (reporter.Time(section?["readDelay"], "'readDelay'"), section?.Flag("repeatedStart"));
+        if (delay is not null && repeatedStart == true)
+        {
+            reporter.Report(
+                reporter.Later(section!["readDelay"], section["repeatedStart"]),
+                Catalog.Contradiction,
+                "a 'readDelay' follows a STOP, so there can be no repeated start; remove one of the two"
+            );
+        }
+
+        return delay ?? (repeatedStart == false ? TimeSpan.Zero : null);
+    }
+
     private int[] CheckAddresses()
     {
-        Node? node = _section?["address"];
+        Node? node = section?["address"];
         if (node is Sequence { Items.Count: 0 })
         {
-            _reporter.Report(node, Catalog.BadValue, "the list of addresses is empty; leave 'address' out to allow any");
+            reporter.Report(node, Catalog.BadValue, "the list of addresses is empty; leave 'address' out to allow any");
         }
 
         if (node is not Mapping)
@@ -86,13 +53,13 @@ internal sealed class I2cChecker
             return [.. Sequence.OneOrMany(node).Select(CheckAddress).OfType<int>()];
         }
 
-        Section range = _section!.Open("address", Keys.Address)!;
+        Section range = section!.Open("address", Keys.Address)!;
         int? first = CheckAddress(range.Require("base", "0x20"));
         int? pins = range.Require("pins", "4") is null ? null : range.Integer("pins", 0, 7);
         if (first + (1 << pins) - 1 > AddressRules.Highest)
         {
-            _reporter.Report(
-                _reporter.Later(range["base"], range["pins"]),
+            reporter.Report(
+                reporter.Later(range["base"], range["pins"]),
                 Catalog.DoesNotFit,
                 $"{pins} pins take the address from 0x{first:X2} past 0x7F; correct 'base' or 'pins'"
             );
@@ -103,13 +70,13 @@ internal sealed class I2cChecker
 
     private int? CheckAddress(Node? node)
     {
-        decimal? address = node is null ? null : _reporter.Number(node, "an I2C address");
+        decimal? address = node is null ? null : reporter.Number(node, "an I2C address");
         if (address is < 0 or > AddressRules.Highest)
         {
             string advice = address is > 0 and <= 0xFF
                 ? $"0x{(int)address:X2} is the 8-bit form, so write 0x{(int)address >> 1:X2}"
                 : "write 0x00 to 0x7F";
-            _reporter.Report(node!, Catalog.DoesNotFit, $"an I2C address has 7 bits; {advice}");
+            reporter.Report(node!, Catalog.DoesNotFit, $"an I2C address has 7 bits; {advice}");
             return null;
         }
 
@@ -119,21 +86,21 @@ internal sealed class I2cChecker
     private List<GroupModel> CheckGroups(RegisterSet registers)
     {
         var groups = new List<GroupModel>();
-        var names = new NameScope(_reporter, ["Groups", .. Names.InObject]);
-        foreach (Entry entry in _section?.Named("groups") ?? [])
+        var names = new NameScope(reporter, ["Groups", .. Names.InObject]);
+        foreach (Entry entry in section?.Named("groups") ?? [])
         {
-            if (Section.Open(_reporter, entry.Key, entry.Value, $"group {Problem.Quote(entry.Key.Text)}", Keys.Group) is not { } group)
+            if (Section.Open(reporter, entry.Key, entry.Value, $"group {Problem.Quote(entry.Key.Text)}", Keys.Group) is not { } group)
             {
                 continue;
             }
 
-            string name = names.Claim(WantedName.Of(_reporter, entry.Key, group["name"]), "Group");
+            string name = names.Claim(WantedName.Of(reporter, entry.Key, group["name"]), "Group");
             string? description = group.Text("description");
             RegisterModel? register = registers.Find(group.Require("register", "GROUP"), "'register'");
             BitModel? enable = registers.FindBit(group.Require("enable", "CTRL.EN"));
             if (register is not (null or { Size: 8, Count: 0, Roles.CanWrite: true }))
             {
-                _reporter.Report(
+                reporter.Report(
                     group["register"]!,
                     Catalog.Contradiction,
                     $"a group's address needs a writable 8-bit register that is no array, and {Problem.Quote(register.Key)} is not one"
@@ -150,7 +117,7 @@ internal sealed class I2cChecker
 
     private SoftwareResetModel? CheckSoftwareReset()
     {
-        if (_section?.Open("softwareReset", Keys.SoftwareReset) is not { } reset)
+        if (section?.Open("softwareReset", Keys.SoftwareReset) is not { } reset)
         {
             return null;
         }
@@ -159,10 +126,10 @@ internal sealed class I2cChecker
         Node? bytes = reset.Require("bytes", "[0x06]");
         if (bytes is Sequence { Items.Count: 0 or > 256 })
         {
-            _reporter.Report(bytes, Catalog.BadValue, "a software reset has 1 to 256 bytes");
+            reporter.Report(bytes, Catalog.BadValue, "a software reset has 1 to 256 bytes");
         }
 
-        byte[] message = [.. Sequence.OneOrMany(bytes).Select(item => (byte)(_reporter.Number(item, "a byte", 0, 255) ?? 0))];
+        byte[] message = [.. Sequence.OneOrMany(bytes).Select(item => (byte)(reporter.Number(item, "a byte", 0, 255) ?? 0))];
         return address is null ? null : new SoftwareResetModel(address.Value, message);
     }
 }

@@ -20,16 +20,21 @@ internal sealed class IncrementChecker
     private readonly IncrementModel _model = new(IncrementStyle.None);
     private readonly List<(Section Section, EnumMemberModel? Member)> _modes = [];
 
-    public IncrementChecker(Reporter reporter, Section? i2c, int? pointerBits)
+    /// <param name="reporter">Takes the problems.</param>
+    /// <param name="bus">The section that has the key, or would have.</param>
+    /// <param name="pointerBits">The width of a plain pointer, if it is known.</param>
+    /// <param name="defaultStyle">The style without the key.</param>
+    /// <param name="pattern">The bus's <c>pointer</c>, if it has one.</param>
+    public IncrementChecker(Reporter reporter, Section? bus, int? pointerBits, IncrementStyle defaultStyle, Node? pattern)
     {
         _reporter = reporter;
-        if (i2c?["autoIncrement"] is not Mapping)
+        if (bus?["autoIncrement"] is not Mapping)
         {
-            _model = new(i2c?.Keyword("autoIncrement", Styles) ?? IncrementStyle.None);
+            _model = new(bus?.Keyword("autoIncrement", Styles) ?? defaultStyle);
             return;
         }
 
-        _section = i2c.Open("autoIncrement", Keys.AutoIncrement)!;
+        _section = bus.Open("autoIncrement", Keys.AutoIncrement)!;
         Node? forModes = _section["bits"] ?? _section["modes"];
         if (_section["enable"] is { } enable && forModes is not null)
         {
@@ -46,7 +51,16 @@ internal sealed class IncrementChecker
             return;
         }
 
-        (int Shift, int Width)? bits = CheckBits(pointerBits, i2c["pointerBits"]);
+        if (pattern is not null && forModes is not null)
+        {
+            reporter.Report(
+                reporter.Later(pattern, forModes),
+                Catalog.Contradiction,
+                "named modes need a plain pointer with 'pointerBits'; with a 'pointer', use 'm' and set 'autoIncrement' to a word or to 'enable'"
+            );
+        }
+
+        (int Shift, int Width)? bits = CheckBits(pointerBits, bus["pointerBits"]);
         _model = new(IncrementStyle.Modes) { ModeShift = bits?.Shift ?? 0, ModeWidth = bits?.Width ?? 8 };
         ModeEnum = new EnumDraft("") { Name = "AutoIncrement" };
         CheckModeValues(ModeEnum);

@@ -14,6 +14,8 @@ internal static class Keys
         "description",
         "datasheet",
         "i2c",
+        "spi",
+        "pages",
         "enums",
         "registers",
     ];
@@ -21,13 +23,19 @@ internal static class Keys
     public static readonly string[] I2c =
     [
         "address",
+        "pointer",
         "pointerBits",
+        "readDelay",
+        "repeatedStart",
         "byteOrder",
         "addressUnit",
         "autoIncrement",
         "groups",
         "softwareReset",
     ];
+    public static readonly string[] Spi = ["mode", "frequency", "pointer", "byteOrder", "addressUnit", "autoIncrement"];
+    public static readonly string[] Pointer = ["read", "write"];
+    public static readonly string[] Pages = ["select"];
     public static readonly string[] Address = ["base", "pins"];
     public static readonly string[] AutoIncrement = ["enable", "bits", "modes"];
     public static readonly string[] Mode = ["value", "first", "last", "name", "description"];
@@ -39,6 +47,7 @@ internal static class Keys
     public static readonly string[] Register =
     [
         "address",
+        "page",
         "size",
         "reset",
         "byteOrder",

@@ -9,7 +9,7 @@ internal static class MissingValues
     /// <summary>Text for the docs, and sections: with nothing in them, they mean what they seem to.</summary>
     private static readonly string[] MayBeEmpty = ["description", "datasheet", "i2c", "enums", "groups", "registers", "fields"];
 
-    private static readonly string[] Flags = ["abstract", "volatile", "signed", "overlaps"];
+    private static readonly string[] Flags = ["abstract", "volatile", "signed", "overlaps", "repeatedStart"];
 
     /// <summary>Under these, <c>NULL</c> cannot have been meant as a name.</summary>
     private static readonly string[] TakeNoName =
@@ -22,12 +22,19 @@ internal static class MissingValues
         "bits",
         "byteOrder",
         "count",
+        "frequency",
+        "mode",
         "modes",
+        "page",
+        "pages",
+        "pointer",
         "pointerBits",
+        "readDelay",
         "reset",
         "settle",
         "size",
         "softwareReset",
+        "spi",
         "stride",
     ];
 

@@ -35,6 +35,9 @@ internal static class Names
         .. InObject,
     ];
 
+    /// <summary>The further members of a chip that has SPI.</summary>
+    public static readonly string[] InSpiChip = ["SpiSettings", "SpiBurst"];
+
     public static readonly string[] InValue = ["Raw", "FromRaw", "Clone", "PrintMembers", .. InObject];
 
     public static string[] InObject => ["Equals", "GetHashCode", "GetType", "ToString", "Finalize", "MemberwiseClone", "ReferenceEquals"];

@@ -14,6 +14,11 @@ internal static class Notation
 
     private static readonly Regex ZeroFraction = new(@"^([+-]?[0-9][0-9_]*)\.0+$", RegexOptions.CultureInvariant);
 
+    private static readonly Regex Hertz = new(
+        @"^([0-9]{1,12}(?:\.[0-9]{1,9})?)\s*(k|m|)hz$",
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant
+    );
+
     private static readonly string[] RangeMarks = [":", ".."];
 
     public static decimal? Number(string text)
@@ -92,6 +97,20 @@ internal static class Notation
         };
         decimal ticks = Math.Ceiling(decimal.Parse(match.Groups[1].Value, CultureInfo.InvariantCulture) * ticksPerUnit);
         return ticks <= TimeSpan.TicksPerMinute ? TimeSpan.FromTicks((long)ticks) : null;
+    }
+
+    public static int? Frequency(string text)
+    {
+        decimal? hertz = Hertz.Match(text.Trim()) is { Success: true } match
+            ? decimal.Parse(match.Groups[1].Value, CultureInfo.InvariantCulture)
+                * match.Groups[2].Value switch
+                {
+                    "" => 1,
+                    "k" or "K" => 1_000,
+                    _ => 1_000_000,
+                }
+            : null;
+        return hertz is >= 1 and <= 2_000_000_000 ? (int)hertz : null;
     }
 
     /// <summary>Spreadsheets and scripts write 2 as 2.0.</summary>

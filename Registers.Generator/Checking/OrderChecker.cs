@@ -7,8 +7,8 @@ namespace Registers.Generator.Checking;
 /// <summary>Checks each register's <c>before</c>, <c>writeWhile</c> and <c>latchedBy</c>, and puts them in its model.</summary>
 /// <param name="reporter">Takes the problems.</param>
 /// <param name="registers">The checked registers.</param>
-/// <param name="incrementEnable">The register with the bit that turns auto-increment on, if there is one.</param>
-internal sealed class OrderChecker(Reporter reporter, RegisterSet registers, RegisterModel? incrementEnable)
+/// <param name="enabling">The registers with a bit that turns auto-increment on.</param>
+internal sealed class OrderChecker(Reporter reporter, RegisterSet registers, RegisterModel[] enabling)
 {
     private readonly CircleFinder _circles = new(reporter);
     private readonly List<(RegisterModel Register, RegisterModel Owner, Node Node)> _waits = [];
@@ -113,7 +113,7 @@ internal sealed class OrderChecker(Reporter reporter, RegisterSet registers, Reg
     /// <summary>Setting the field must be a plain write that counts at once, or meeting one rule would need another.</summary>
     private string? Refuse(RegisterModel register, RegisterModel owner) =>
         owner.Key == register.Key ? "a register cannot wait for a field of its own"
-        : register.Key == incrementEnable?.Key
+        : Array.Exists(enabling, other => other.Key == register.Key)
             ? $"{Problem.Quote(register.Key)} turns auto-increment on, so it must be writable at any time"
         : owner.Order is not { WriteWhile.Count: 0, LatchedBy: null }
             ? $"{Problem.Quote(owner.Key)} has a 'writeWhile' or a 'latchedBy' itself"

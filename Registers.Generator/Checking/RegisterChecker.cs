@@ -6,7 +6,7 @@ using Registers.Generator.Reading;
 namespace Registers.Generator.Checking;
 
 /// <summary>Checks the <c>registers</c> section.</summary>
-internal sealed class RegisterChecker(Reporter reporter, I2cChecker i2c, EnumChecker enums, NameScope members)
+internal sealed class RegisterChecker(Reporter reporter, BusChecker bus, BusChecker? spi, EnumChecker enums, NameScope members)
 {
     private readonly NameScope _elements = new(reporter, []);
     private readonly OverlapFinder<Draft> _addresses = new();
@@ -108,9 +108,10 @@ internal sealed class RegisterChecker(Reporter reporter, I2cChecker i2c, EnumChe
         Section section = draft.Section;
         int errors = reporter.ErrorCount;
         int? size = CheckSize(section);
-        int span = i2c.AddressPerRegister ? 1 : (size ?? 8) / 8;
+        int span = bus.AddressPerRegister ? 1 : (size ?? 8) / 8;
         ArrayShape? array = ArrayShape.Check(reporter, section, span, "addresses");
         int? address = CheckAddress(section, span + (array?.Reach ?? 0));
+        int? page = section.Integer("page", 0, PagedAddress.HighestPage);
         Access access = section.Keyword("access", Scalars.Accesses) ?? Access.ReadWrite;
         bool isSigned = section.Flag("signed") == true,
             isVolatile = section.Flag("volatile") == true;
@@ -131,7 +132,7 @@ internal sealed class RegisterChecker(Reporter reporter, I2cChecker i2c, EnumChe
             roles.Add(roles.All, access, isVolatile);
         }
 
-        if (array is not var (count, stride) || address is null || size is null)
+        if (array is not var (count, stride) || section.Failed("page", page) || address is null || size is null)
         {
             return null;
         }
@@ -140,8 +141,8 @@ internal sealed class RegisterChecker(Reporter reporter, I2cChecker i2c, EnumChe
         ClaimElementNames(draft, count);
         if (
             !mayOverlap
-            && i2c.KnowsAddressUnit
-            && _addresses.Take(draft, address.Value, span, Math.Max(count, 1), stride, roles.CanRead, roles.CanWrite) is var (other, place)
+            && bus.KnowsAddressUnit
+            && _addresses.Take(draft, page, address.Value, span, Math.Max(count, 1), stride, roles) is var (other, place)
         )
         {
             ReportOverlap(other, draft, place);
@@ -156,6 +157,7 @@ internal sealed class RegisterChecker(Reporter reporter, I2cChecker i2c, EnumChe
                 ValueName = draft.ValueName,
                 Description = description,
                 Address = address.Value,
+                Page = page,
                 Span = span,
                 Size = size.Value,
                 Reset = reset,
@@ -163,6 +165,7 @@ internal sealed class RegisterChecker(Reporter reporter, I2cChecker i2c, EnumChe
                 Count = count,
                 Stride = stride,
                 IsLittleEndian = isLittleEndian,
+                IsReversedOnSpi = size > 8 && section["byteOrder"] is null && spi?.IsLittleEndian == !isLittleEndian,
                 IsSigned = isSigned && fields.Count == 0,
                 IsVolatile = isVolatile,
                 Fields = fields,
@@ -184,19 +187,24 @@ internal sealed class RegisterChecker(Reporter reporter, I2cChecker i2c, EnumChe
 
     private int? CheckAddress(Section section, long extent)
     {
+        if (bus.HasNoPointer && section["address"] is null)
+        {
+            return 0;
+        }
+
         if (section.Require("address", "0x00") is not { } node || reporter.Number(node, "'address'", 0) is not { } address)
         {
             return null;
         }
 
-        int bits = i2c.PointerBits ?? 16;
+        int bits = bus.PointerBits ?? 16;
         if (address + extent <= 1 << bits)
         {
             return (int)address;
         }
 
         reporter.Report(
-            reporter.Overriding(node, section["count"], section["stride"], section["size"], i2c.PointerBitsNode),
+            reporter.Overriding(node, section["count"], section["stride"], section["size"], bus.PointerBitsNode),
             Catalog.DoesNotFit,
             $"register {Problem.Quote(((Scalar)section.Owner).Text)} reaches address 0x{(ulong)Math.Min(address + extent - 1, ulong.MaxValue):X2}, "
                 + $"and a pointer of {bits} bits ends at 0x{(1 << bits) - 1:X2}; correct the address{(bits < 16 ? " or raise 'pointerBits' under 'i2c'" : "")}"
@@ -226,14 +234,14 @@ internal sealed class RegisterChecker(Reporter reporter, I2cChecker i2c, EnumChe
 
     private bool CheckByteOrder(Section section, int? size)
     {
-        bool? littleEndian = section.Keyword("byteOrder", Scalars.ByteOrders) ?? i2c.IsLittleEndian;
+        bool? littleEndian = section.Keyword("byteOrder", Scalars.ByteOrders) ?? bus.IsLittleEndian;
         if (size > 8 && littleEndian is null && !section.Failed("byteOrder", null) && !_askedForByteOrder)
         {
             _askedForByteOrder = true;
             reporter.Report(
                 section["size"]!,
                 Catalog.MissingKey,
-                "a register wider than 8 bits needs a byte order; add 'byteOrder: big' or 'byteOrder: little' under 'i2c'"
+                $"a register wider than 8 bits needs a byte order; add 'byteOrder: big' or 'byteOrder: little' under '{bus.Name}'"
             );
         }
 
@@ -257,10 +265,16 @@ internal sealed class RegisterChecker(Reporter reporter, I2cChecker i2c, EnumChe
         Node Placement(Section section) => reporter.Overriding(section["address"], section["count"], section["stride"], section["size"]);
         bool sharesAddress = earlier.Section["address"] == later.Section["address"];
         string advice =
-            sharesAddress ? "give each its own 'address'"
-            : !i2c.AddressPerRegister && (earlier.Section["size"] ?? later.Section["size"]) is not null
-                ? "move one, set 'addressUnit: register' under 'i2c' if a wide register takes one address"
+            bus.HasNoPointer ? "with no pointer, one must be 'ro' and the other 'wo'"
+            : sharesAddress ? "give each its own 'address' or 'page'"
+            : !bus.AddressPerRegister && (earlier.Section["size"] ?? later.Section["size"]) is not null
+                ? $"move one, set 'addressUnit: register' under '{bus.Name}' if a wide register takes one address"
             : "move one";
+        bool mayBeBanks =
+            !bus.HasNoPointer
+            && !sharesAddress
+            && Notation.Number(((Scalar)earlier.Section["address"]!).Text) == Notation.Number(((Scalar)later.Section["address"]!).Text);
+        advice += mayBeBanks ? ", give each a 'page' if the chip has banks" : "";
         reporter.Report(
             sharesAddress
                 ? reporter.Later(earlier.Section.Owner, later.Section.Owner)

@@ -21,6 +21,8 @@ internal sealed class RegisterSet(Reporter reporter, Mapping? section)
 
     public RegisterModel? Find(Node? reference, string what) => reporter.Text(reference, what) is { } key ? Find(key, reference!) : null;
 
+    public bool Has(string key) => section?[key] is not null;
+
     public bool IsRemoved(string key) => section?.Find(key)?.Value is Null { Removes: true };
 
     /// <summary>Resolves <c>REGISTER.FIELD</c> to a single bit that holds what is written.</summary>

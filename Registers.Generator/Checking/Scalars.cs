@@ -90,7 +90,7 @@ internal static class Scalars
         return bits;
     }
 
-    public static TimeSpan? Time(this Reporter reporter, Node? node)
+    public static TimeSpan? Time(this Reporter reporter, Node? node, string what = "'time'")
     {
         TimeSpan? time = node is Scalar scalar ? Notation.Time(scalar.Text) : null;
         if (node is not null && time is null)
@@ -98,7 +98,7 @@ internal static class Scalars
             reporter.Report(
                 node,
                 Catalog.BadValue,
-                $"'time' is a duration of up to 60 s with its unit, such as 500us or 1.5ms, and not {Show(node)}"
+                $"{what} is a duration of up to 60 s with its unit, such as 500us or 1.5ms, and not {Show(node)}"
             );
         }
 

@@ -50,8 +50,15 @@ internal sealed class Section
         return section;
     }
 
-    /// <summary>Opens the mapping under one of this section's keys.</summary>
-    public Section? Open(string key, string[] keys) => Open(_reporter, _mapping.Find(key)?.Key ?? Owner, this[key], $"'{key}'", keys);
+    /// <summary>Opens the mapping under one of this section's keys, less any keys that are already reported.</summary>
+    public Section? Open(string key, string[] keys, params string[] ignored) =>
+        Open(
+            _reporter,
+            _mapping.Find(key)?.Key ?? Owner,
+            ignored.Length > 0 ? ((Mapping)this[key]!).Without(ignored) : this[key],
+            $"'{key}'",
+            keys
+        );
 
     /// <summary>Reports a key that is absent, unless it is there misspelt.</summary>
     public Node? Require(string key, string example)

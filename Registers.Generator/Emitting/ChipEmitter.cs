@@ -29,8 +29,10 @@ internal static class ChipEmitter
             $"Part number: {chip.PartNumber}.{(chip.Datasheet is null ? "" : $" Datasheet: {chip.Datasheet}")}"
         );
         code.Line(ChipAttribute(chip));
-        code.Open($"public sealed partial class {chip.Name} : Runtime::Chip<{chip.Global()}.State>, Runtime::IChip<{chip.Global()}>");
-        EmitConstruction(code, chip);
+        code.Open(
+            $"public sealed partial class {chip.Name} : Runtime::Chip<{chip.Global()}.State>{(chip.I2c is null ? "" : $", Runtime::IChip<{chip.Global()}>")}"
+        );
+        ConstructionEmitter.Emit(code, chip);
         foreach ((RegisterModel register, int index) in chip.Indexed())
         {
             code.Doc(register);
@@ -61,48 +63,22 @@ internal static class ChipEmitter
         }
     }
 
-    private static void EmitConstruction(CodeWriter code, ChipModel chip)
-    {
-        code.Doc("Takes over a device, and disposes it in the end. Nothing is sent.");
-        code.Line(
-            "/// <exception cref=\"global::System.ArgumentOutOfRangeException\">The chip cannot have the device's address.</exception>"
-        );
-        code.Line($"public {chip.Name}(global::System.Device.I2c.I2cDevice device)");
-        code.Open("    : base(RegisterMap, device, static () => new State())");
-        code.Close();
-
-        code.Doc("The chip as its schema describes it.");
-        code.Line($"public static Runtime::RegisterMap RegisterMap {{ get; }} = {chip.Global()}__Map.Build();");
-        if (chip.I2c.Addresses.Length > 0)
-        {
-            code.Doc("The 7-bit I2C address for a setting of the address pins.", $"With all pins low it is {Hex(chip.I2c.Addresses[0])}.");
-            code.Line(
-                "/// <exception cref=\"global::System.ArgumentOutOfRangeException\">That setting gives no address that the chip can have.</exception>"
-            );
-            code.Line("public static int I2cAddress(int pins = 0) => RegisterMap.I2cAddress(pins);");
-        }
-
-        code.Gap();
-        code.Line(
-            $"static {chip.Global()} Runtime::IChip<{chip.Global()}>.Create(global::System.Device.I2c.I2cDevice device) => new(device);"
-        );
-    }
-
     private static string ChipAttribute(ChipModel chip)
     {
-        static string? List(string name, int[] addresses) =>
-            addresses.Length == 0 ? null : $"{name} = [{string.Join(", ", addresses.Select(Hex))}]";
-        I2cModel i2c = chip.I2c;
-        IncrementModel increment = i2c.Increment;
+        static string? List(string name, int[]? addresses) =>
+            addresses is null or [] ? null : $"{name} = [{string.Join(", ", addresses.Select(Hex))}]";
+        BusModel bus = chip.Bus;
+        IncrementModel increment = bus.Increment;
         return $"[Support::ChipAttribute({Arguments(
             Literal(chip.PartNumber),
-            $"PointerBits = {i2c.PointerBits}",
-            i2c.AddressPerRegister ? "AddressPerRegister = true" : null,
+            bus.Patterns is var (read, write) ? $"ReadPointer = {Literal(read)}, WritePointer = {Literal(write)}" : $"PointerBits = {bus.PointerBits}",
+            bus.AddressPerRegister ? "AddressPerRegister = true" : null,
             $"Increment = Support::IncrementStyle.{increment.Style}",
             increment.Style == IncrementStyle.Modes ? $"ModeShift = {increment.ModeShift}, ModeWidth = {increment.ModeWidth}" : null,
-            List("Addresses", i2c.Addresses),
-            List("GroupAddresses", i2c.GroupAddressesAtReset),
-            i2c.SoftwareReset is { } reset ? $"ResetAddress = {Hex(reset.Address)}" : null)})]";
+            chip is { I2c: not null, Spi: not null } ? "HasBothBuses = true" : null,
+            List("Addresses", chip.I2c?.Addresses),
+            List("GroupAddresses", chip.I2c?.GroupAddressesAtReset),
+            chip.I2c?.SoftwareReset is { } reset ? $"ResetAddress = {Hex(reset.Address)}" : null)})]";
     }
 
     private static string RegisterAttribute(RegisterModel register)

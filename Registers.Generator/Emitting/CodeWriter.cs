@@ -62,6 +62,9 @@ internal sealed class CodeWriter(CancellationToken cancellation) : IDisposable
         }
     }
 
+    /// <summary>Documents an exception of the System namespace. The text is the generator's own.</summary>
+    public void Throws(string exception, string when) => Line($"/// <exception cref=\"global::System.{exception}\">{when}</exception>");
+
     public GeneratedFile ToFile(string name) => new(name, _writer.InnerWriter.ToString());
 
     public void Dispose() => _writer.Dispose();

@@ -9,6 +9,8 @@ internal static class Docs
 {
     public static string Or(this string? description, string fallback) => string.IsNullOrWhiteSpace(description) ? fallback : description!;
 
+    public static string OfPage(RegisterModel register) => register.Page is { } page ? $" of page {page}" : "";
+
     public static void Doc(this CodeWriter code, RegisterModel register)
     {
         BitRoles roles = register.Roles;
@@ -24,7 +26,7 @@ internal static class Docs
         string reset = register.Reset is { } value ? $"reset {Hex(value, register.Size)}" : "no known reset value";
         code.Doc(
             register.Description.Or($"The {register.Key} register."),
-            $"{place}, {register.Size} bits, {Describe(access, register.IsVolatile)}, {reset}.{Describe(register.Order)}"
+            $"{place}{OfPage(register)}, {register.Size} bits, {Describe(access, register.IsVolatile)}, {reset}.{Describe(register.Order)}"
         );
     }
 

@@ -10,7 +10,7 @@ internal static class EnumEmitter
     public static void Emit(CodeWriter code, ChipModel chip)
     {
         EmitRegisters(code, chip);
-        EmitModes(code, chip.I2c.Increment.Modes);
+        EmitModes(code, chip.Bus.Increment.Modes);
         foreach (EnumModel values in chip.Enums)
         {
             string underlying = Types.Underlying(values);
@@ -29,15 +29,19 @@ internal static class EnumEmitter
 
     private static void EmitRegisters(CodeWriter code, ChipModel chip)
     {
-        code.Doc("The address of each register.");
+        code.Doc(
+            chip.PageSelector is null
+                ? "The address of each register."
+                : "The address of each register, with its page above the low 16 bits."
+        );
         code.Open("public enum Register");
         foreach (RegisterModel register in chip.Registers)
         {
             for (int i = 0; i < register.Elements; i++)
             {
                 string index = register.Count > 0 ? $"{i}" : "";
-                code.Doc($"{register.Key}{index}, at {Hex(register.AddressOf(i))}.");
-                code.Line($"{register.Name}{index} = {Hex(register.AddressOf(i))},");
+                code.Doc($"{register.Key}{index}, at {Hex(register.AddressOf(i))}{Docs.OfPage(register)}.");
+                code.Line($"{register.Name}{index} = {Hex(PagedAddress.Of(register.Page, register.AddressOf(i)))},");
             }
         }
 

@@ -7,7 +7,7 @@ internal static class GroupEmitter
 {
     public static void Emit(CodeWriter code, ChipModel chip)
     {
-        if (chip.I2c.Groups.Count == 0)
+        if (chip.I2c is not { Groups.Count: > 0 })
         {
             return;
         }

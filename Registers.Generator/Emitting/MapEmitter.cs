@@ -12,7 +12,7 @@ internal static class MapEmitter
         code.Gap();
         code.Open($"file static class {chip.Name}__Map");
         code.Open("public static Runtime::RegisterMap Build()");
-        EmitI2c(code, chip);
+        EmitBuses(code, chip);
         foreach (EnumModel values in chip.Enums)
         {
             foreach (EnumMemberModel member in values.Members)
@@ -32,28 +32,71 @@ internal static class MapEmitter
         code.Close();
     }
 
-    private static void EmitI2c(CodeWriter code, ChipModel chip)
+    private static void EmitBuses(CodeWriter code, ChipModel chip)
     {
-        I2cModel i2c = chip.I2c;
-        IncrementModel increment = i2c.Increment;
+        BusModel? onI2c = chip.I2c?.Bus;
+        IncrementModel? increment = onI2c?.Increment;
         code.Line(
             $"var map = new Support::RegisterMapBuilder({Arguments(
             Literal(chip.PartNumber),
-            $"pointerBits: {i2c.PointerBits}",
-            i2c.AddressPerRegister ? "addressPerRegister: true" : null,
-            $"increment: Support::IncrementStyle.{increment.Style}",
-            increment.Style == IncrementStyle.Modes ? $"modeShift: {increment.ModeShift}, modeWidth: {increment.ModeWidth}" : null)});"
+            onI2c is { Patterns: null } ? $"pointerBits: {onI2c.PointerBits}" : null,
+            onI2c?.AddressPerRegister == true ? "addressPerRegister: true" : null,
+            increment is null ? null : $"increment: Support::IncrementStyle.{increment.Style}",
+            increment?.Style == IncrementStyle.Modes ? $"modeShift: {increment.ModeShift}, modeWidth: {increment.ModeWidth}" : null)});"
         );
+        if (chip.I2c is { } i2c)
+        {
+            EmitI2c(code, i2c);
+        }
+
+        if (chip.Spi is { Bus: var bus } spi)
+        {
+            code.Line(
+                $"map.Spi({Arguments(
+                Literal(bus.Patterns!.Read),
+                Literal(bus.Patterns.Write),
+                $"modes: [{string.Join(", ", spi.Modes)}]",
+                $"frequency: {spi.Frequency}",
+                $"isAddressPerRegister: {(bus.AddressPerRegister ? "true" : "false")}",
+                $"style: Support::IncrementStyle.{bus.Increment.Style}",
+                $"isOnlyBus: {(chip.I2c is null ? "true" : "false")}")});"
+            );
+            EmitEnable(code, bus.Increment);
+        }
+
+        if (chip.PageSelector is var (register, shift, width))
+        {
+            code.Line($"map.PageSelector({Literal(register.Key)}, shift: {shift}, width: {width});");
+        }
+    }
+
+    private static void EmitEnable(CodeWriter code, IncrementModel increment)
+    {
+        if (increment.Enable is { } enable)
+        {
+            code.Line($"map.IncrementEnable({Literal(enable.Register.Key)}, bit: {enable.Bit});");
+        }
+    }
+
+    private static void EmitI2c(CodeWriter code, I2cModel i2c)
+    {
+        IncrementModel increment = i2c.Bus.Increment;
+        if (i2c.Bus.Patterns is var (read, write))
+        {
+            code.Line($"map.PointerPatterns({Literal(read)}, {Literal(write)});");
+        }
+
+        if (i2c.ReadDelay is { } delay)
+        {
+            code.Line($"map.StopBeforeRead(delayTicks: {delay.Ticks});");
+        }
+
         if (i2c.Addresses.Length > 0)
         {
             code.Line($"map.Addresses({string.Join(", ", i2c.Addresses.Select(Hex))});");
         }
 
-        if (increment.Enable is { } enable)
-        {
-            code.Line($"map.IncrementEnable({Literal(enable.Register.Key)}, bit: {enable.Bit});");
-        }
-
+        EmitEnable(code, increment);
         foreach ((IncrementMode mode, _) in increment.Modes)
         {
             code.Line(
@@ -106,6 +149,16 @@ internal static class MapEmitter
                     field.Settle is var (bits, time) ? $"settleValue: {bits}, settleTicks: {time.Ticks}" : null)});"
                 );
             }
+        }
+
+        if (register.Page is { } page)
+        {
+            code.Line($"map.Page({page});");
+        }
+
+        if (register.IsReversedOnSpi)
+        {
+            code.Line("map.ReverseOnSpi();");
         }
 
         if (register.KeepsBothSides)

@@ -9,19 +9,41 @@ internal sealed record ChipModel(
     string Namespace,
     string? Description,
     string? Datasheet,
-    I2cModel I2c,
+    I2cModel? I2c,
+    SpiModel? Spi,
+    PageSelectorModel? PageSelector,
     IReadOnlyList<EnumModel> Enums,
     IReadOnlyList<RegisterModel> Registers
 )
 {
     public string FullName => Namespace.Length > 0 ? $"{Namespace}.{Name}" : Name;
+
+    /// <summary>The bus that the chip's map and its <c>Burst</c> are for: I2C, if it has both.</summary>
+    public BusModel Bus => I2c?.Bus ?? Spi!.Bus;
 }
 
+/// <summary>How registers are reached on one bus. The pointer is either patterns or a plain address.</summary>
+internal sealed record BusModel(PatternsModel? Patterns, int PointerBits, bool AddressPerRegister, IncrementModel Increment);
+
+/// <summary>The letters of a pointer, with no spaces. They are empty for a chip that has none.</summary>
+internal sealed record PatternsModel(string Read, string Write)
+{
+    public bool HasPins => (Read + Write).Contains('p');
+}
+
+internal sealed record SpiModel(BusModel Bus, int[] Modes, int Frequency);
+
+internal sealed record PageSelectorModel(RegisterModel Register, int Shift, int Width);
+
+/// <param name="Bus">The pointer.</param>
+/// <param name="Addresses">The address for each setting of the pins. Empty allows any.</param>
+/// <param name="ReadDelay">The wait between a pointer's STOP and the read, or null if a repeated start will do.</param>
+/// <param name="Groups">The group addresses.</param>
+/// <param name="SoftwareReset">The reset message, if there is one.</param>
 internal sealed record I2cModel(
+    BusModel Bus,
     int[] Addresses,
-    int PointerBits,
-    bool AddressPerRegister,
-    IncrementModel Increment,
+    TimeSpan? ReadDelay,
     IReadOnlyList<GroupModel> Groups,
     SoftwareResetModel? SoftwareReset
 )

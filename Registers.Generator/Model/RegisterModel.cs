@@ -14,6 +14,9 @@ internal sealed record RegisterModel
 
     public required int Address { get; init; }
 
+    /// <summary>Null for a register that is on every page.</summary>
+    public required int? Page { get; init; }
+
     /// <summary>The number of addresses that one element takes.</summary>
     public required int Span { get; init; }
 
@@ -29,6 +32,9 @@ internal sealed record RegisterModel
     public required int Stride { get; init; }
 
     public required bool IsLittleEndian { get; init; }
+
+    /// <summary>Whether its bytes go in the other order over SPI, on a chip with both buses.</summary>
+    public required bool IsReversedOnSpi { get; init; }
 
     public required bool IsSigned { get; init; }
 

@@ -14,8 +14,16 @@ public sealed class ChipBus : I2cBus
 
     private readonly I2cBus _bus;
     private readonly SharedBus _shared;
+    private readonly ChipList _chips;
     private readonly bool _shouldDispose;
     private bool _disposed;
+
+    /// <summary>Opens a bus of the computer. On Linux it uses i2c-dev directly, so that <see cref="Apply"/> can change several chips on one STOP.</summary>
+    /// <param name="busId">The N of <c>/dev/i2c-N</c>.</param>
+    /// <exception cref="UnauthorizedAccessException">The user may not use the bus.</exception>
+    /// <exception cref="IOException">There is no such bus.</exception>
+    public ChipBus(int busId)
+        : this(I2cDevBus.Open(busId)) { }
 
     /// <summary>Takes over a bus. Nothing is sent.</summary>
     /// <param name="bus">The adapter, or a channel of a multiplexer.</param>
@@ -25,6 +33,7 @@ public sealed class ChipBus : I2cBus
     {
         ArgumentNullException.ThrowIfNull(bus);
         (_bus, _shouldDispose, _shared) = (bus, shouldDispose, new SharedBus(bus, syncRoot));
+        _chips = new ChipList(_shared);
     }
 
     /// <summary>The lock that every operation on this bus takes.</summary>
@@ -39,6 +48,7 @@ public sealed class ChipBus : I2cBus
 
     /// <summary>Opens a chip. Nothing is sent, and disposing the chip frees its address.</summary>
     /// <exception cref="ArgumentException">The chip cannot have this address, or the address is already open.</exception>
+    /// <exception cref="IOException">A kernel driver holds the address.</exception>
     public TChip Open<TChip>(int address)
         where TChip : Chip, IChip<TChip>
     {
@@ -61,11 +71,27 @@ public sealed class ChipBus : I2cBus
     /// Lists the addresses of a kind of chip at which something answers. It reads one byte from each, and writes nothing.
     /// Group addresses that are known to be in use, and addresses that another driver holds, are passed over.
     /// </summary>
+    /// <exception cref="RegisterTransferException">The bus is stuck.</exception>
     public IReadOnlyList<int> Scan<TChip>()
         where TChip : Chip, IChip<TChip>
     {
         using BusLock.Scope scope = Begin();
-        return BusScan.Run(_shared, TChip.RegisterMap.Addresses);
+        return BusScan.Run(_shared, TChip.RegisterMap);
+    }
+
+    /// <summary>
+    /// Brings each chip to its state. On a bus that was opened by its number, their bursts are one transfer with one STOP.
+    /// A chip with a change that waits, is volatile or a pulse, or has a page or an order rule, gets transfers of its own afterwards.
+    /// </summary>
+    /// <param name="chips">Chips that are open on this bus.</param>
+    /// <param name="states">A state for each.</param>
+    /// <param name="singleTransfer">Turns <see cref="TransferOptions.SingleTransfer"/> on for this call.</param>
+    /// <exception cref="ArgumentException">A chip is not open on this bus, or the states do not match the chips.</exception>
+    /// <exception cref="RegisterTransferException">A chip failed. The others got their states, and calling again finishes the job.</exception>
+    public void Apply(ReadOnlySpan<Chip> chips, ReadOnlySpan<ChipState> states, bool singleTransfer = false)
+    {
+        using BusLock.Scope scope = Begin();
+        JointApply.Apply(_shared, group: null, _chips.Check(chips, states), states, singleTransfer);
     }
 
     /// <summary>Sends a chip's software reset. Every chip on the bus that listens for it resets, whether or not it is open.</summary>
@@ -83,7 +109,14 @@ public sealed class ChipBus : I2cBus
         }
         catch (Exception exception) when (Transport.IsFailure(exception))
         {
-            throw new RegisterTransferException(map, reset.Address, RegisterOperation.Reset, null, exception);
+            throw new RegisterTransferException(
+                map,
+                reset.Address,
+                I2cTransport.PlaceOf(reset.Address),
+                RegisterOperation.Reset,
+                null,
+                exception
+            );
         }
     }
 

@@ -7,7 +7,7 @@ public abstract class ChipGroup : IDisposable
 {
     private readonly string _name;
     private readonly GroupMembers _members;
-    private Connection[] _connections = [];
+    private readonly ChipList _chips;
     private CommonChange? _commonChange;
 
     /// <summary>Used by generated code.</summary>
@@ -18,12 +18,15 @@ public abstract class ChipGroup : IDisposable
         BusDevice onBus = device as BusDevice ?? throw new ArgumentException("Open a group through ChipBus.OpenGroup.", nameof(device));
         Connection = onBus.Connect(map, isGroup: true);
         _members = new GroupMembers(Connection, onBus.Bus);
+        _chips = new ChipList(onBus.Bus);
     }
 
     /// <summary>The group's 7-bit I2C address.</summary>
     public int DeviceAddress => Connection.Transport.Address;
 
     internal Connection Connection { get; }
+
+    internal CommonChange CommonChange => _commonChange ??= new CommonChange(_members);
 
     /// <summary>Gives a chip this group's address and has it answer there. Relatives with the same layout can share a group.</summary>
     /// <exception cref="ArgumentException">The chip is not open on this bus, or cannot be in this group.</exception>
@@ -68,7 +71,7 @@ public abstract class ChipGroup : IDisposable
 
     /// <summary>
     /// Brings each chip to its state. If the group reaches exactly these of the open chips, and the change is the same for all,
-    /// it goes out once. Otherwise each chip gets its own.
+    /// it goes out once. Otherwise it is as <see cref="ChipBus.Apply"/>.
     /// </summary>
     /// <param name="chips">Chips that are open on this bus.</param>
     /// <param name="states">A state for each.</param>
@@ -77,28 +80,8 @@ public abstract class ChipGroup : IDisposable
     /// <exception cref="RegisterTransferException">A transfer failed. The other chips got their states, and calling again finishes the job.</exception>
     public void Apply(ReadOnlySpan<Chip> chips, ReadOnlySpan<ChipState> states, bool singleTransfer = false)
     {
-        if (chips.Length != states.Length)
-        {
-            throw new ArgumentException($"There are {chips.Length} chips and {states.Length} states.", nameof(states));
-        }
-
         using BusLock.Scope scope = Connection.Begin();
-        Exception? groupFailure = SendCommonChange(chips, states, singleTransfer);
-        FirstFailure failure = default;
-        for (int i = 0; i < chips.Length; i++)
-        {
-            try
-            {
-                chips[i].Connection.StateWriter.Apply(states[i], singleTransfer);
-            }
-            catch (Exception exception)
-            {
-                failure.Note(exception);
-            }
-        }
-
-        failure.Note(groupFailure);
-        failure.ThrowIfAny();
+        JointApply.Apply(_members.Bus, CommonChange, _chips.Check(chips, states), states, singleTransfer);
     }
 
     /// <summary>Frees the address on the bus. The chips stay in the group.</summary>
@@ -114,33 +97,6 @@ public abstract class ChipGroup : IDisposable
 
     /// <summary>The group's name and address.</summary>
     public override string ToString() => $"{_name} at 0x{DeviceAddress:X2}";
-
-    /// <summary>Sends once what all the chips need alike. It returns a failed transfer, because each chip can still be given its own.</summary>
-    internal Exception? SendCommonChange(ReadOnlySpan<Chip> chips, ReadOnlySpan<ChipState> states, bool singleTransfer)
-    {
-        using BusLock.Scope scope = Connection.Begin();
-        Array.Resize(ref _connections, chips.Length);
-        for (int i = 0; i < chips.Length; i++)
-        {
-            _connections[i] = _members.Bus.Checked(Chip.ConnectionOf(chips[i]));
-        }
-
-        _commonChange ??= new CommonChange(_members);
-        if (!_commonChange.Find(_connections, states))
-        {
-            return null;
-        }
-
-        try
-        {
-            _commonChange.Send(singleTransfer);
-            return null;
-        }
-        catch (Exception exception)
-        {
-            return exception;
-        }
-    }
 
     private static void Enable(Connection chip, RegisterBit enable, bool on) =>
         chip.Writer.WriteBits(enable.Register, chip.Reader.Current(enable.Register), enable.Mask, on ? enable.Mask : 0);

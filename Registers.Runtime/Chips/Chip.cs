@@ -1,4 +1,5 @@
 using System.Device.I2c;
+using System.Device.Spi;
 
 namespace Registers;
 
@@ -12,18 +13,25 @@ public abstract class Chip : IDisposable
         I2cConnectionSettings settings = device.ConnectionSettings;
         map.CheckAddress(settings.DeviceAddress, nameof(device));
 
+        Bus = (device as BusDevice)?.Bus;
+
         // Adapters do not lock, and a plain device's bus ID is all that tells which others share its adapter.
         Connection =
             (device as BusDevice)?.Connect(map, isGroup: false)
             ?? new Connection(
-                map,
                 new I2cTransport(map, device, settings.DeviceAddress),
                 Multiplexer.Owns(device) ? Multiplexer.Lock : BusLock.OfBus(settings.BusId),
                 TransferOptions.Default
             );
     }
 
-    /// <summary>The chip's 7-bit I2C address.</summary>
+    private protected Chip(RegisterMap map, SpiDevice device, int pins)
+    {
+        var transport = new SpiTransport(map, device, pins);
+        Connection = new Connection(transport, BusLock.OfBus(transport.BusId, isSpi: true), TransferOptions.Default);
+    }
+
+    /// <summary>The chip's 7-bit I2C address, or on SPI the setting of its address pins.</summary>
     public int DeviceAddress => Connection.Transport.Address;
 
     /// <summary>What the adapter can do and what it costs. Array reads and writes, <c>ReadState</c> and <c>Apply</c> obey it.</summary>
@@ -42,6 +50,9 @@ public abstract class Chip : IDisposable
 
     internal Connection Connection { get; }
 
+    /// <summary>The bus of chips that the chip is open on, if any.</summary>
+    internal SharedBus? Bus { get; }
+
     /// <summary>Sends bytes as they are, starting with the pointer. The chip object takes note of what they change.</summary>
     /// <exception cref="ArgumentException">There are no bytes.</exception>
     /// <exception cref="RegisterTransferException">The transfer failed.</exception>
@@ -56,7 +67,10 @@ public abstract class Chip : IDisposable
     /// <exception cref="RegisterTransferException">The transfer failed.</exception>
     public void ReadRaw(ReadOnlySpan<byte> request, Span<byte> reply)
     {
-        ThrowIfEmpty(request, nameof(request));
+        if (Connection.Map.ReadPointer.Length > 0)
+        {
+            ThrowIfEmpty(request, nameof(request));
+        }
         ThrowIfEmpty(reply, nameof(reply));
         RawOperation.Transfer(Connection, request, reply);
     }
@@ -94,7 +108,7 @@ public abstract class Chip : IDisposable
     {
         if (bytes.IsEmpty)
         {
-            throw new ArgumentException("An I2C message needs at least one byte.", paramName);
+            throw new ArgumentException("A message needs at least one byte.", paramName);
         }
     }
 }

@@ -1,4 +1,5 @@
 using System.Device.I2c;
+using System.Device.Spi;
 
 namespace Registers;
 
@@ -12,6 +13,10 @@ public abstract class Chip<TState> : Chip
     /// <summary>Used by generated code.</summary>
     protected Chip(RegisterMap map, I2cDevice device, Func<TState> newState)
         : base(map, device) => _newState = newState;
+
+    /// <summary>Used by generated code.</summary>
+    protected Chip(RegisterMap map, SpiDevice device, int pins, Func<TState> newState)
+        : base(map, device, pins) => _newState = newState;
 
     /// <summary>Reads the chip into a new state. Write-only registers and those that reading clears are not touched.</summary>
     /// <exception cref="RegisterTransferException">A transfer failed.</exception>

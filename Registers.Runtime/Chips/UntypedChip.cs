@@ -30,7 +30,7 @@ public readonly struct UntypedChip
     }
 
     /// <summary>The chip as its schema describes it.</summary>
-    public RegisterMap Map => Connection.Map;
+    public RegisterMap Map => Connection.Map.Declared;
 
     private Connection Connection => _chip.Connection;
 
@@ -39,7 +39,7 @@ public readonly struct UntypedChip
     /// <exception cref="RegisterTransferException">A transfer failed.</exception>
     public ulong Read(RegisterInfo register)
     {
-        Map.CheckOwns(register);
+        register = Connection.Map.Own(register);
         return register.CanRead
             ? Connection.Reader.Read(register)
             : throw new ArgumentException($"{register} is write-only.", nameof(register));
@@ -50,7 +50,7 @@ public readonly struct UntypedChip
     /// <exception cref="RegisterTransferException">A transfer failed.</exception>
     public void Write(RegisterInfo register, ulong raw)
     {
-        Map.CheckOwns(register);
+        register = Connection.Map.Own(register);
         Connection.Writer.Write(
             register.CanWrite ? register : throw new ArgumentException($"{register} is read-only.", nameof(register)),
             Ranges.Unsigned(raw, register.Size, register.Shape.Name)
@@ -60,7 +60,7 @@ public readonly struct UntypedChip
     /// <summary>Stops trusting what one register is believed to hold, so that the next <c>Apply</c> sends it.</summary>
     public void Forget(RegisterInfo register)
     {
-        Map.CheckOwns(register);
+        register = Connection.Map.Own(register);
         lock (Connection.SyncRoot)
         {
             Connection.Memory.Doubt(register);

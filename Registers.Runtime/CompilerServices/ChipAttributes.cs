@@ -13,6 +13,15 @@ public sealed class ChipAttribute(string name) : Attribute
     /// <summary>The width of the register pointer.</summary>
     public int PointerBits { get; set; } = 8;
 
+    /// <summary>The letters of the pointer that opens a read, if it is a pattern.</summary>
+    public string? ReadPointer { get; set; }
+
+    /// <summary>The letters of the pointer that opens a write, if it is a pattern.</summary>
+    public string? WritePointer { get; set; }
+
+    /// <summary>Whether the chip also has SPI, while this attribute describes its I2C.</summary>
+    public bool HasBothBuses { get; set; }
+
     /// <summary>Whether a wide register takes one address.</summary>
     public bool AddressPerRegister { get; set; }
 

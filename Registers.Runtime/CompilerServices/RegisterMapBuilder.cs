@@ -21,10 +21,15 @@ public sealed class RegisterMapBuilder(
 {
     private const string ModesEnum = "AutoIncrement";
 
-    private readonly MapDraft _draft = new(chip, pointerBits, addressPerRegister, increment, modeShift, modeWidth);
+    private readonly MapDraft _draft = new(
+        chip,
+        new BusRules(PlainPointer(PointerPattern.Plain(pointerBits, modeShift, modeWidth), addressPerRegister, increment))
+    );
     private readonly Dictionary<string, NamedValues> _enums = [];
 
     private RegisterShape Last => _draft.Shapes[^1];
+
+    private BusRules Bus => _draft.Spi ?? _draft.I2c!;
 
     /// <summary>Sets the I2C address for each setting of the pins.</summary>
     public void Addresses(params int[] addresses) => _draft.WiredAddresses = addresses;
@@ -32,12 +37,28 @@ public sealed class RegisterMapBuilder(
     /// <summary>Adds an auto-increment mode. Without a range, the pointer stays.</summary>
     public void Mode(string name, int value, int first = -1, int last = -1)
     {
-        _draft.Modes.Add(new IncrementMode(name, value, first, last));
+        Bus.Modes.Add(new IncrementMode(name, value, first, last));
         EnumMember(ModesEnum, name, (ulong)value);
     }
 
     /// <summary>Names the bit that turns auto-increment on.</summary>
-    public void IncrementEnable(string register, int bit) => _draft.Enable = (register, bit);
+    public void IncrementEnable(string register, int bit) => Bus.Enable = (register, bit);
+
+    /// <summary>Gives the I2C pointer as patterns, in place of a plain address.</summary>
+    public void PointerPatterns(string read, string write) => Bus.Pointer = Bus.Pointer with { Read = read, Write = write };
+
+    /// <summary>Has a read follow its pointer after a STOP, and after a time if one is given.</summary>
+    public void StopBeforeRead(long delayTicks = 0) => (Bus.TakesRepeatedStart, Bus.ReadDelay) = (false, TimeSpan.FromTicks(delayTicks));
+
+    /// <summary>Adds SPI. A later <see cref="IncrementEnable"/> is for that bus.</summary>
+    public void Spi(string read, string write, int[] modes, int frequency, bool isAddressPerRegister, IncrementStyle style, bool isOnlyBus)
+    {
+        _draft.Spi = new BusRules(new PointerFormat(read, write, isAddressPerRegister, style)) { Spi = new SpiRules(modes, frequency) };
+        _draft.I2c = isOnlyBus ? null : _draft.I2c;
+    }
+
+    /// <summary>Names the bits that select a page.</summary>
+    public void PageSelector(string register, int shift, int width) => _draft.PageSelector = (register, shift, width);
 
     /// <summary>Adds a group address.</summary>
     public void Group(string name, string register, string enableRegister, int enableBit) =>
@@ -110,15 +131,24 @@ public sealed class RegisterMapBuilder(
     /// <summary>Says that the value struct of the register added last has twice the bits, for fields that differ when read and written.</summary>
     public void KeepBothSides() => Last.KeepBothSides();
 
+    /// <summary>Puts the register added last on a page.</summary>
+    public void Page(int page) => Last.Page = page;
+
+    /// <summary>Says that the bytes of the register added last go in the other order over SPI than over I2C.</summary>
+    public void ReverseOnSpi() => Last.IsReversedOnSpi = true;
+
     /// <summary>Has the register added last go ahead of these.</summary>
-    public void Before(params string[] registers) => _draft.Orders.AddRange(registers.Select(later => (Last, later, false)));
+    public void Before(params string[] registers) => _draft.Orders.AddRange(registers.Select(later => (Last.Key, later, false)));
 
     /// <summary>Has the register added last take a write only while a field has a value.</summary>
-    public void WriteWhile(string register, string field, ulong value) => _draft.Conditions.Add((Last, register, field, value));
+    public void WriteWhile(string register, string field, ulong value) => _draft.Conditions.Add((Last.Key, register, field, value));
 
     /// <summary>Has a write of the register added last count from the next write of another.</summary>
-    public void LatchedBy(string register) => _draft.Orders.Add((Last, register, true));
+    public void LatchedBy(string register) => _draft.Orders.Add((Last.Key, register, true));
 
     /// <summary>Makes the map.</summary>
     public RegisterMap Build() => new(_draft);
+
+    private static PointerFormat PlainPointer(string letters, bool addressPerRegister, IncrementStyle style) =>
+        new(letters, letters, addressPerRegister, style);
 }

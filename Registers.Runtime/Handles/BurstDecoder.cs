@@ -21,7 +21,10 @@ public ref struct BurstDecoder<TRegister>
         {
             BurstStep step = _walk.Current;
             RegisterInfo register = step.Register ?? throw new InvalidOperationException("Call MoveNext first.");
-            return (Stored.To<TRegister>((ulong)register.Address), register.Shape.Deserialize(_data[step.Offset..]));
+            return (
+                Stored.To<TRegister>((ulong)PagedAddress.Of(register.Page, register.Address)),
+                register.Shape.Deserialize(_data[step.Offset..])
+            );
         }
     }
 

@@ -1,9 +1,11 @@
 namespace Registers;
 
-/// <summary>Finds registers by address, and tells each what sharing an address means for it.</summary>
+/// <summary>Finds registers by page and address, and tells each what sharing an address means for it.</summary>
 internal sealed class AddressIndex
 {
-    private readonly Dictionary<int, (RegisterInfo Read, RegisterInfo Written)> _registers = [];
+    private const int EveryPage = -1;
+
+    private readonly Dictionary<(int Page, int Address), (RegisterInfo Read, RegisterInfo Written)> _registers = [];
 
     public AddressIndex(RegisterInfo[] registers)
     {
@@ -12,17 +14,25 @@ internal sealed class AddressIndex
             .ToLookup(item => item.address, item => item.register);
         foreach (IGrouping<int, RegisterInfo> place in covering)
         {
-            _registers[place.Key] = (
-                place.MaxBy(register => (register.CanRead, register.Size))!,
-                place.MaxBy(register => (register.CanWrite, register.Size))!
-            );
+            ILookup<int, RegisterInfo> byPage = place.ToLookup(register => register.Page ?? EveryPage);
+            foreach (IGrouping<int, RegisterInfo> page in byPage)
+            {
+                RegisterInfo[] here = [.. page.Union(byPage[EveryPage])];
+                _registers[(page.Key, place.Key)] = (
+                    here.MaxBy(register => (register.CanRead, register.Size))!,
+                    here.MaxBy(register => (register.CanWrite, register.Size))!
+                );
+            }
         }
 
         foreach (RegisterInfo register in registers)
         {
             RegisterInfo[] others =
             [
-                .. AddressesOf(register).SelectMany(address => covering[address]).Distinct().Where(other => other != register),
+                .. AddressesOf(register)
+                    .SelectMany(address => covering[address])
+                    .Distinct()
+                    .Where(other => other != register && (other.Page == register.Page || other.Page is null || register.Page is null)),
             ];
             BitRoles roles = register.Shape.Roles;
             register.Overlapping = others;
@@ -34,8 +44,9 @@ internal sealed class AddressIndex
         }
     }
 
-    public RegisterInfo? Find(int address, bool writing) =>
-        _registers.TryGetValue(address, out (RegisterInfo Read, RegisterInfo Written) found)
+    public RegisterInfo? Find(int? page, int address, bool writing) =>
+        _registers.TryGetValue((page ?? EveryPage, address), out (RegisterInfo Read, RegisterInfo Written) found)
+        || (page is not null && _registers.TryGetValue((EveryPage, address), out found))
             ? (writing ? found.Written : found.Read)
             : null;
 

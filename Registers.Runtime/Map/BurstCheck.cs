@@ -5,42 +5,47 @@ namespace Registers;
 /// <summary>Refuses a burst that the chip's schema does not allow.</summary>
 internal static class BurstCheck
 {
-    public static IncrementMode Verify(RegisterMap map, int mode, int start, int length, bool writing, bool checkAccess = true)
+    /// <summary>The mode for a burst whose writer names none, or the one with the value that they name.</summary>
+    public static IncrementMode ModeOf(RegisterMap map, int value, int start, int length, bool writing, int? page)
     {
-        PointerLayout pointer = map.Pointer.For(writing);
-        IncrementMode found =
-            pointer.FindMode(mode)
-            ?? throw new ArgumentOutOfRangeException(
-                nameof(mode),
-                $"The {map} reserves auto-increment {pointer.ModeBits(mode)}; use {pointer.ModeNames}."
-            );
+        PointerLayout pointer = map.PointerFor(writing);
+        bool coversOne = length <= (pointer.AddressPerRegister ? map.At(start, writing, page)?.Shape.Length : 1);
+        return pointer.Pattern.HasManyBit
+            ? pointer.FindMode(coversOne ? 0 : 1)!
+            : pointer.FindMode(value) ?? throw Reserved(pointer, map, value);
+    }
+
+    public static ArgumentOutOfRangeException Reserved(PointerLayout pointer, RegisterMap map, int mode) =>
+        new(nameof(mode), $"The {map} reserves auto-increment {pointer.ModeBits(mode)}; use {pointer.ModeNames}.");
+
+    public static void Verify(RegisterMap map, IncrementMode mode, int start, int length, bool writing, int? page, bool checkAccess = true)
+    {
+        PointerLayout pointer = map.PointerFor(writing);
         RegisterInfo first =
-            map.At(start, writing) ?? throw new ArgumentOutOfRangeException(nameof(start), $"The {map} has no register at 0x{start:X2}.");
-        if (!pointer.CanStart(found, start))
+            map.At(start, writing, page)
+            ?? throw new ArgumentOutOfRangeException(nameof(start), $"The {map} has no register at 0x{start:X2}.");
+        if (!pointer.CanStart(mode, start))
         {
             throw new ArgumentException(
-                $"Auto-increment {found.Name} is undefined from {first} on the {map}; reach that register with {pointer.Stay?.Name}.",
+                $"Auto-increment {mode.Name} is undefined from {first} on the {map}; reach that register with {pointer.Stay?.Name}.",
                 nameof(start)
             );
         }
 
-        foreach (BurstStep step in new BurstWalk(map, found, start, length, writing))
+        foreach (BurstStep step in new BurstWalk(map, mode, start, length, writing, page))
         {
             if ((Misplaced(pointer, start, step) ?? (checkAccess ? Forbidden(step, start, writing) : null)) is { } fault)
             {
                 throw new ArgumentException($"Data byte {step.Offset} of this burst for the {map} {fault}.");
             }
         }
-
-        return found;
     }
 
     private static string? Misplaced(PointerLayout pointer, int start, BurstStep step) =>
         step switch
         {
             { Register: null } => $"lands on 0x{step.Address:X2}, where there is no register",
-            { Offset: > 0 } when pointer.Top < 0 && pointer.Style != IncrementStyle.Modes =>
-                "lies past the register, and no auto-increment leads on from there",
+            { Offset: > 0 } when !pointer.JoinsRegisters => "lies past the register, and no auto-increment leads on from there",
             { IsWhole: false } when pointer.SplitsRegisters => $"starts {step.Register}, whose bytes each take a transfer; use its handle",
             { Offset: > 0 } when pointer.Style != IncrementStyle.Modes && step.Address <= start => "lies past the last register",
             { IsWhole: false } => $"starts only a part of {step.Register}, which has {step.Register.Shape.Length} bytes",

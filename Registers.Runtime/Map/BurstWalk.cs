@@ -9,9 +9,9 @@ namespace Registers;
 internal readonly record struct BurstStep(int Address, RegisterInfo? Register, int Offset, int Length, bool IsWhole);
 
 /// <summary>Goes through a burst register by register, as the chip would.</summary>
-internal struct BurstWalk(RegisterMap map, IncrementMode mode, int start, int length, bool writing)
+internal struct BurstWalk(RegisterMap map, IncrementMode mode, int start, int length, bool writing, int? page)
 {
-    private Cursor _cursor = new(map.Pointer.For(writing), mode, start);
+    private Cursor _cursor = new(map.PointerFor(writing), mode, start);
     private int _offset;
 
     public BurstStep Current { get; private set; }
@@ -44,7 +44,7 @@ internal struct BurstWalk(RegisterMap map, IncrementMode mode, int start, int le
     /// <summary>Where registers overlap, prefers one that the bytes cover whole.</summary>
     private readonly RegisterInfo? Identify(int address, int remaining)
     {
-        RegisterInfo? widest = map.At(address, writing);
+        RegisterInfo? widest = map.At(address, writing, page);
         if (widest is not null && (widest.Address != address || widest.Shape.Length > remaining))
         {
             foreach (RegisterInfo other in widest.Overlapping)

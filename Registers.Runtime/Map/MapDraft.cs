@@ -1,45 +1,34 @@
-using Registers.CompilerServices;
-
 namespace Registers;
 
-/// <summary>A chip's description while its registers are still named by key. A <see cref="RegisterMap"/> is made from it.</summary>
-internal sealed class MapDraft(
-    string chip,
-    int pointerBits,
-    bool addressPerRegister,
-    IncrementStyle increment,
-    int modeShift,
-    int modeWidth
-)
+/// <summary>A chip's description while its registers are still named by key. A <see cref="RegisterMap"/> is made from it for each bus.</summary>
+internal sealed class MapDraft(string chip, BusRules i2c)
 {
     public string ChipName => chip;
 
-    public bool AddressPerRegister => addressPerRegister;
+    /// <summary>Null for a chip that has only SPI.</summary>
+    public BusRules? I2c { get; set; } = i2c;
+
+    public BusRules? Spi { get; set; }
 
     public List<RegisterShape> Shapes { get; } = [];
 
-    public List<IncrementMode> Modes { get; } = [];
-
     public List<(string Name, string Register, string EnableRegister, int EnableBit)> Groups { get; } = [];
 
-    public List<(RegisterShape Shape, string Later, bool IsLatch)> Orders { get; } = [];
+    public List<(string Register, string Later, bool IsLatch)> Orders { get; } = [];
 
-    public List<(RegisterShape Shape, string Register, string Field, ulong Value)> Conditions { get; } = [];
+    public List<(string Register, string Owner, string Field, ulong Value)> Conditions { get; } = [];
 
-    public (string Register, int Bit)? Enable { get; set; }
+    public (string Register, int Shift, int Width)? PageSelector { get; set; }
 
     public int[] WiredAddresses { get; set; } = [];
 
     public SoftwareReset? Reset { get; set; }
 
-    public PointerLayout BuildPointer(int lastAddress) =>
-        new(pointerBits, addressPerRegister, increment, modeShift, modeWidth, Modes, lastAddress);
-
     public void BuildOrder(RegisterMap map)
     {
-        foreach ((RegisterShape shape, string key, bool isLatch) in Orders)
+        foreach ((string key, string laterKey, bool isLatch) in Orders)
         {
-            RegisterInfo later = map.Find(key)[0];
+            (RegisterShape shape, RegisterInfo later) = (map.Find(key)[0].Shape, map.Find(laterKey)[0]);
             shape.Order.Later.Add(later.Shape);
             later.Shape.Order.Earlier.Add(shape);
             if (isLatch)
@@ -48,16 +37,24 @@ internal sealed class MapDraft(
             }
         }
 
-        foreach ((RegisterShape shape, string key, string field, ulong value) in Conditions)
+        foreach ((string key, string ownerKey, string field, ulong value) in Conditions)
         {
-            RegisterInfo owner = map.Find(key)[0];
-            shape.Order.Conditions = [.. shape.Order.Conditions, new(owner, owner.Fields.First(found => found.Key == field), value)];
+            (WriteOrder order, RegisterInfo owner) = (map.Find(key)[0].Shape.Order, map.Find(ownerKey)[0]);
+            order.Conditions = [.. order.Conditions, new(owner, owner.Fields.First(found => found.Key == field), value)];
             owner.Shape.Order.GovernsAnother = true;
         }
     }
 
-    public RegisterBit? BuildIncrementEnable(RegisterMap map) =>
-        Enable is var (register, bit) ? new(map.Find(register)[0], 1UL << bit) : null;
+    public PageSelector? BuildPageSelector(RegisterMap map)
+    {
+        if (PageSelector is not var (key, shift, width))
+        {
+            return null;
+        }
+
+        map.Find(key)[0].Shape.Order.GovernsAnother = true;
+        return new(map.Find(key)[0], shift, width);
+    }
 
     public GroupInfo[] BuildGroups(RegisterMap map) =>
         [

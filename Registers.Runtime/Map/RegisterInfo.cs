@@ -11,6 +11,7 @@ public sealed class RegisterInfo
     {
         (Map, Shape, _element, Index) = (map, shape, element, index);
         Address = shape.Address + (element * shape.Stride);
+        Page = shape.Page;
         LastAddress = addressPerRegister ? Address : Address + shape.Length - 1;
     }
 
@@ -19,6 +20,9 @@ public sealed class RegisterInfo
 
     /// <summary>The address of the register's first byte.</summary>
     public int Address { get; }
+
+    /// <summary>The page that the register is on, or null if it is on every page or the chip has none.</summary>
+    public int? Page { get; }
 
     /// <summary>The number of bits.</summary>
     public int Size => Shape.Size;
@@ -40,6 +44,9 @@ public sealed class RegisterInfo
 
     internal RegisterMap Map { get; }
 
+    /// <summary>This register in the map that users see.</summary>
+    internal RegisterInfo Declared => Map.Declared.All[Index];
+
     internal RegisterShape Shape { get; }
 
     /// <summary>The position in <see cref="RegisterMap.Registers"/>.</summary>
@@ -60,10 +67,10 @@ public sealed class RegisterInfo
     internal bool IsPassive { get; set; }
 
     /// <summary>For the first of an array of plain bytes that one burst can cover, that burst's pointer byte. Otherwise -1.</summary>
-    internal int RunPointer { get; set; } = -1;
+    internal int FramePointer { get; set; } = -1;
 
-    /// <summary>Whether <c>Apply</c> may have to send it at a moment of its own: for an order rule, a wait, or volatile bits to keep.</summary>
-    internal bool NeedsCare { get; set; }
+    /// <summary>Whether there is more to applying it than sending the state's bits in some burst.</summary>
+    internal bool NeedsCare => IsAliased || Page is not null || Shape.NeedsCare;
 
     /// <summary>Where the register's value lies in a state.</summary>
     internal StateSlot Slot { get; set; }
@@ -75,5 +82,5 @@ public sealed class RegisterInfo
             : "0x" + raw.ToString($"X{2 * Shape.Length}", CultureInfo.InvariantCulture);
 
     /// <inheritdoc/>
-    public override string ToString() => $"{Symbol} (0x{Address:X2})";
+    public override string ToString() => Page is null ? $"{Symbol} (0x{Address:X2})" : $"{Symbol} (page {Page}, 0x{Address:X2})";
 }

@@ -6,17 +6,25 @@ public sealed class RegisterMap
     private readonly Dictionary<string, RegisterInfo[]> _byKey = [];
     private readonly AddressIndex _byAddress;
 
+    /// <summary>Makes the map that users see: that for I2C, if the chip has both buses.</summary>
     internal RegisterMap(MapDraft draft)
+        : this(draft, draft.I2c ?? draft.Spi!, draft.Shapes, declared: null) =>
+        OnSpi =
+            draft.Spi is null ? null
+            : draft.I2c is null ? this
+            : new RegisterMap(draft, draft.Spi, draft.Shapes.ConvertAll(shape => shape.CopyForSpi()), this);
+
+    private RegisterMap(MapDraft draft, BusRules bus, List<RegisterShape> shapes, RegisterMap? declared)
     {
-        ChipName = draft.ChipName;
+        (ChipName, Bus, Declared, ShapeCount) = (draft.ChipName, bus, declared ?? this, shapes.Count);
         var all = new List<RegisterInfo>();
-        foreach (RegisterShape shape in draft.Shapes)
+        foreach (RegisterShape shape in shapes)
         {
             shape.Complete();
             var elements = new RegisterInfo[Math.Max(shape.Count, 1)];
             for (int i = 0; i < elements.Length; i++)
             {
-                all.Add(elements[i] = new RegisterInfo(this, shape, i, all.Count, draft.AddressPerRegister));
+                all.Add(elements[i] = new RegisterInfo(this, shape, i, all.Count, bus.Pointer.AddressPerRegister));
             }
 
             _byKey.Add(shape.Key, elements);
@@ -24,31 +32,27 @@ public sealed class RegisterMap
 
         All = [.. all];
         Registers = Array.AsReadOnly(All);
-        ShapeCount = draft.Shapes.Count;
         draft.BuildOrder(this);
+        PageSelector = draft.BuildPageSelector(this);
         _byAddress = new AddressIndex(All);
-        Pointer = draft.BuildPointer(all.Max(register => register.LastAddress));
-        IncrementEnable = draft.BuildIncrementEnable(this);
-        Groups = draft.BuildGroups(this);
-        SoftwareReset = draft.Reset;
+        ReadPointer = new PointerLayout(bus.Pointer, bus.Modes, all.Max(register => register.LastAddress));
+        WritePointer = ReadPointer.For(writing: true);
+        IncrementEnable = bus.Enable is var (key, bit) ? new(Find(key)[0], 1UL << bit) : null;
+        Groups = IsSpi ? [] : draft.BuildGroups(this);
+        SoftwareReset = IsSpi ? null : draft.Reset;
         Addresses = new AddressRules(
             ChipName,
             draft.WiredAddresses,
             SoftwareReset?.Address ?? -1,
             [.. Groups.Where(group => group.IsEnabledAtReset).Select(group => group.AddressAtReset).OfType<int>()]
         );
-        State = new StateLayout(All);
-        Writable = new RegisterSequence(Pointer.For(writing: true), All.Where(register => register.CanWrite));
-        Readable = new RegisterSequence(Pointer, All.Where(register => register.IsBulkReadable));
-        Wraps = Wrap.FindAll(Pointer, Writable);
-        foreach (RegisterInfo register in Writable.Registers)
+        State = new StateLayout(All, PageSelector);
+        Writable = new RegisterSequence(WritePointer, All.Where(register => register.CanWrite), State.Length);
+        Readable = new RegisterSequence(ReadPointer, All.Where(register => register.IsBulkReadable), State.Length);
+        Wraps = PageSelector is null ? Wrap.FindAll(WritePointer, Writable) : [];
+        foreach (RegisterInfo[] array in _byKey.Values.Where(IsFrame))
         {
-            register.NeedsCare = register.Shape is not { Settling: [], Order.HasRule: false, VolatileLevels: 0 };
-        }
-
-        foreach (RegisterInfo[] array in _byKey.Values.Where(IsRunOfBytes))
-        {
-            array[0].RunPointer = Pointer.Encode(ModeFor(array[0], array[^1]), array[0].Address);
+            array[0].FramePointer = (int)WritePointer.Encode(WritePointer.ModeFor(array[0].Address, array[^1].Address), array[0].Address);
         }
     }
 
@@ -58,16 +62,30 @@ public sealed class RegisterMap
     /// <summary>Every register, in the schema's order, with arrays expanded.</summary>
     public IReadOnlyList<RegisterInfo> Registers { get; }
 
-    /// <summary>The 7-bit addresses that a chip of this kind can have as its own.</summary>
-    public IEnumerable<int> I2cAddresses => Addresses.Allowed;
+    /// <summary>The 7-bit addresses that a chip of this kind can have as its own. A chip that has only SPI has none.</summary>
+    public IEnumerable<int> I2cAddresses => IsSpi ? [] : Addresses.Allowed;
+
+    internal BusRules Bus { get; }
+
+    internal bool IsSpi => Bus.Spi is not null;
+
+    /// <summary>The same registers, in the same order, as they are reached over SPI. Null if they cannot be.</summary>
+    internal RegisterMap? OnSpi { get; }
+
+    /// <summary>The map that users see. It is this one, unless this is the <see cref="OnSpi"/> of a chip with both buses.</summary>
+    internal RegisterMap Declared { get; }
 
     internal RegisterInfo[] All { get; }
 
     internal int ShapeCount { get; }
 
-    internal PointerLayout Pointer { get; }
+    internal PointerLayout ReadPointer { get; }
+
+    internal PointerLayout WritePointer { get; }
 
     internal RegisterBit? IncrementEnable { get; }
+
+    internal PageSelector? PageSelector { get; }
 
     internal GroupInfo[] Groups { get; }
 
@@ -98,52 +116,50 @@ public sealed class RegisterMap
     /// <inheritdoc/>
     public override string ToString() => ChipName;
 
-    /// <summary>The register that a write or a read meets at an address. It may be one that cannot be accessed that way.</summary>
-    internal RegisterInfo? At(int address, bool writing) => _byAddress.Find(address, writing);
+    internal PointerLayout PointerFor(bool writing) => writing ? WritePointer : ReadPointer;
+
+    /// <summary>
+    /// The register that a write or a read meets at an address. It may be one that cannot be accessed that way.
+    /// Without a page, only the registers that are on every page are found.
+    /// </summary>
+    internal RegisterInfo? At(int address, bool writing, int? page = null) => _byAddress.Find(page, address, writing);
 
     internal void CheckAddress(int address, string paramName)
     {
-        if (Addresses.Refuse(address) is { } reason)
+        if ((IsSpi ? $"The {this} has no I2C" : Addresses.Refuse(address)) is { } reason)
         {
             throw new ArgumentOutOfRangeException(paramName, $"{reason}.");
         }
     }
 
-    internal void CheckOwns(RegisterInfo register)
+    internal void CheckPins(int pins)
+    {
+        int highest = (1 << Math.Min(Math.Max(ReadPointer.Pattern.Pins.Width, WritePointer.Pattern.Pins.Width), 30)) - 1;
+        if (pins < 0 || pins > highest)
+        {
+            throw new ArgumentOutOfRangeException(
+                nameof(pins),
+                highest == 0
+                    ? $"The {this} has no address pins on SPI."
+                    : $"The address pins of the {this} give 0 to {highest}, not {pins}."
+            );
+        }
+    }
+
+    /// <summary>This map's own element for a register that a user has given.</summary>
+    internal RegisterInfo Own(RegisterInfo register)
     {
         ArgumentNullException.ThrowIfNull(register);
-        if (register.Map != this)
-        {
-            throw new ArgumentException($"{register} is a register of the {register.Map}, not of the {this}.", nameof(register));
-        }
+        return register.Map == Declared
+            ? All[register.Index]
+            : throw new ArgumentException($"{register} is a register of the {register.Map}, not of the {this}.", nameof(register));
     }
 
-    /// <summary>The mode for a transfer from one register up to another, with no wrap between.</summary>
-    internal IncrementMode ModeFor(RegisterInfo first, RegisterInfo last)
-    {
-        if (Pointer.Stay is { } stay && (first.Address == last.LastAddress || last.LastAddress > Pointer.Top))
-        {
-            return stay;
-        }
-
-        // Of the modes that get there, the narrowest is the one that the datasheet means for these registers.
-        IncrementMode? best = null;
-        foreach (IncrementMode mode in Pointer.Modes)
-        {
-            if (mode.Last >= last.LastAddress && (best is null || Rank(mode) < Rank(best)))
-            {
-                best = mode;
-            }
-        }
-
-        return best!;
-
-        int Rank(IncrementMode mode) => mode.First <= first.Address ? mode.Last - mode.First : int.MaxValue;
-    }
-
-    private bool IsRunOfBytes(RegisterInfo[] array) =>
+    /// <summary>Whether every write that starts at an array's first element is one fixed byte and then the values as they lie in memory.</summary>
+    private bool IsFrame(RegisterInfo[] array) =>
         array[0].Shape is { IsByteArray: true, Order: { Conditions: [], Latch: null } }
-        && array[^1].Address <= Pointer.For(writing: true).Top
-        && Pointer.Length == 1
-        && IncrementEnable is null;
+        && WritePointer is { Length: 1, JoinsRegisters: true, Pattern: { HasManyBit: false, Pins.Width: 0 } }
+        && array[^1].Address <= WritePointer.Top
+        && IncrementEnable is null
+        && PageSelector is null;
 }

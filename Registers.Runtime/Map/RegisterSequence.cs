@@ -1,23 +1,22 @@
 namespace Registers;
 
-/// <summary>The registers that one direction of transfer can pass, in address order.</summary>
+/// <summary>The registers that one direction of transfer can pass, by page and then by address. Those on every page come first.</summary>
 internal sealed class RegisterSequence
 {
     private readonly int[] _positions;
-    private readonly int[] _runs;
 
-    public RegisterSequence(PointerLayout pointer, IEnumerable<RegisterInfo> registers)
+    public RegisterSequence(PointerLayout pointer, IEnumerable<RegisterInfo> registers, int stateWords)
     {
-        Registers = [.. registers.OrderBy(register => register.Address)];
-        Offsets = new int[Registers.Length + 1];
-        _runs = new int[Registers.Length];
+        Registers = [.. registers.OrderBy(register => (register.Page, register.Address))];
+        (Offsets, Places, PositionAtByte) = (new int[Registers.Length + 1], new Place[Registers.Length], new int[8 * stateWords]);
         _positions = new int[Registers.Select(register => register.Index + 1).DefaultIfEmpty().Max()];
         for (int i = 0; i < Registers.Length; i++)
         {
             RegisterInfo register = Registers[i];
             _positions[register.Index] = i;
             Offsets[i + 1] = Offsets[i] + register.Shape.Length;
-            _runs[i] = i > 0 && Follows(pointer, Registers[i - 1], register) ? _runs[i - 1] : i;
+            Places[i] = new Place(register, i > 0 && Follows(pointer, Registers[i - 1], register) ? Places[i - 1].RunStart : i);
+            PositionAtByte.AsSpan((8 * register.Slot.Word) + (register.Slot.Shift / 8), register.Shape.StorageLength).Fill(i);
         }
     }
 
@@ -26,12 +25,36 @@ internal sealed class RegisterSequence
     /// <summary>For each position, the bytes of all the registers before it.</summary>
     public int[] Offsets { get; }
 
+    public Place[] Places { get; }
+
+    /// <summary>For each byte of a state's words, from the low end of each, the position of the register that it belongs to.</summary>
+    public int[] PositionAtByte { get; }
+
     /// <summary>Whether a counting pointer goes straight from one register to the other.</summary>
     public static bool Follows(PointerLayout pointer, RegisterInfo register, RegisterInfo next) =>
-        next.Address == register.LastAddress + 1 && next.LastAddress <= pointer.Top;
+        next.Address == register.LastAddress + 1 && next.LastAddress <= pointer.Top && pointer.JoinsRegisters && next.Page == register.Page;
 
     public int PositionOf(RegisterInfo register) => _positions[register.Index];
 
-    /// <summary>Whether a counting pointer gets from one position to the other and meets nothing but these registers.</summary>
-    public bool Connects(int from, int to) => _runs[from] == _runs[to];
+    /// <summary>What <c>Apply</c> needs of a register for each change, side by side so that it follows no references.</summary>
+    /// <param name="register">The register.</param>
+    /// <param name="runStart">The lowest position from which a counting pointer gets here and meets nothing but these registers.</param>
+    public readonly struct Place(RegisterInfo register, int runStart)
+    {
+        public ulong Mask { get; } = register.Slot.Mask;
+
+        public int Word { get; } = register.Slot.Word;
+
+        public int RunStart { get; } = runStart;
+
+        public byte Shift { get; } = (byte)register.Slot.Shift;
+
+        public byte Length { get; } = (byte)register.Shape.Length;
+
+        public bool IsLittleEndian { get; } = register.Shape.IsLittleEndian;
+
+        public bool IsPassive { get; } = register.IsPassive;
+
+        public bool NeedsCare { get; } = register.NeedsCare;
+    }
 }

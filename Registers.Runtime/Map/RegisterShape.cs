@@ -31,7 +31,12 @@ internal sealed class RegisterShape(string key, string name, int size, Access ac
 
     public required ulong? Reset { get; init; }
 
-    public required bool IsLittleEndian { get; init; }
+    public int? Page { get; set; }
+
+    public bool IsLittleEndian { get; set; }
+
+    /// <summary>Whether its bytes go in the other order over SPI, on a chip with both buses.</summary>
+    public bool IsReversedOnSpi { get; set; }
 
     public required bool IsSigned { get; init; }
 
@@ -43,7 +48,9 @@ internal sealed class RegisterShape(string key, string name, int size, Access ac
 
     public BitField[] Settling { get; private set; } = [];
 
-    public WriteOrder Order { get; } = new();
+    public WriteOrder Order { get; private set; } = new();
+
+    public bool NeedsCare => Settling.Length > 0 || Order.HasRule || (VolatileLevels | Roles.Pulse) != 0 || StorageLength != Length;
 
     /// <summary>If the C# value holds both sides of its <see cref="BitRoles.TwoSided"/> bits, where its second half starts. Otherwise 0.</summary>
     public int SecondHalf { get; private set; }
@@ -66,6 +73,14 @@ internal sealed class RegisterShape(string key, string name, int size, Access ac
     public bool IsByteArray => this is { Size: 8, Stride: 1, Access: Access.ReadWrite, Fields: [] };
 
     public void KeepBothSides() => (SecondHalf, StorageLength) = (8 * StorageLength, 2 * StorageLength);
+
+    /// <summary>The shape for a second map, which shares the fields and gets rules of its own.</summary>
+    public RegisterShape CopyForSpi()
+    {
+        var copy = (RegisterShape)MemberwiseClone();
+        (copy.IsLittleEndian, copy.Order) = (IsLittleEndian ^ IsReversedOnSpi, new WriteOrder());
+        return copy;
+    }
 
     /// <summary>Derives the rest, once all fields are in.</summary>
     public void Complete()
@@ -120,28 +135,7 @@ internal sealed class RegisterShape(string key, string name, int size, Access ac
             : Ranges.Unsigned(stored ^ Bias, size, name);
     }
 
-    public void Serialize(ulong raw, Span<byte> wire)
-    {
-        if (Length == 1)
-        {
-            wire[0] = (byte)raw;
-            return;
-        }
+    public void Serialize(ulong raw, Span<byte> wire) => WireBytes.Put(raw, wire[..Length], IsLittleEndian);
 
-        for (int i = 0; i < Length; i++)
-        {
-            wire[i] = (byte)(raw >> BitMask.ShiftOfByte(i, Length, IsLittleEndian));
-        }
-    }
-
-    public ulong Deserialize(ReadOnlySpan<byte> wire)
-    {
-        ulong raw = 0;
-        for (int i = 0; i < Length; i++)
-        {
-            raw |= (ulong)wire[i] << BitMask.ShiftOfByte(i, Length, IsLittleEndian);
-        }
-
-        return raw;
-    }
+    public ulong Deserialize(ReadOnlySpan<byte> wire) => WireBytes.Take(wire[..Length], IsLittleEndian);
 }

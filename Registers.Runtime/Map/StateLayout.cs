@@ -6,14 +6,12 @@ namespace Registers;
 /// </summary>
 internal sealed class StateLayout
 {
-    private readonly RegisterInfo[] _owners;
-
-    public StateLayout(RegisterInfo[] registers)
+    public StateLayout(RegisterInfo[] registers, PageSelector? selector)
     {
         int offset = 0;
         foreach (RegisterInfo register in registers)
         {
-            // A spare byte before an array takes a pointer, so that a frame can be sent straight from the memory.
+            // A spare byte before an array takes a pointer, so that a frame can be sent straight from the chip's memory.
             offset += register.Shape.IsByteArray && register.Address == register.Shape.Address ? 1 : 0;
             int length = register.Shape.StorageLength;
             offset = (offset + length - 1) / length * length;
@@ -22,11 +20,11 @@ internal sealed class StateLayout
         }
 
         Length = (offset + 7) / 8;
-        (Tracked, Checkable, Aliased, Pulses, Initial) = (NewWords(), NewWords(), NewWords(), NewWords(), NewWords());
-        _owners = new RegisterInfo[8 * Length];
+        (Tracked, Checkable, Aliased, Pulses) = (NewWords(), NewWords(), NewWords(), NewWords());
+        (Kept, Initial, Bias) = (NewWords(), NewWords(), NewWords());
         foreach (RegisterInfo register in registers)
         {
-            Classify(register);
+            Classify(register, register == selector?.Register ? selector.Mask : 0);
         }
 
         HasPulsesOrAliases = Aliased.Concat(Pulses).Any(word => word != 0);
@@ -50,6 +48,9 @@ internal sealed class StateLayout
     /// <summary>Bits that are sent when they have become 1 since the state before.</summary>
     public ulong[] Pulses { get; }
 
+    /// <summary>Bits that go out as the chip has them unless the user has set them: reserved and volatile ones, and the page.</summary>
+    public ulong[] Kept { get; }
+
     public bool HasPulsesOrAliases { get; }
 
     public bool HasLatches { get; }
@@ -59,6 +60,9 @@ internal sealed class StateLayout
 
     /// <summary>A new state.</summary>
     public ulong[] Initial { get; }
+
+    /// <summary>Each register's <see cref="RegisterShape.Bias"/>.</summary>
+    public ulong[] Bias { get; }
 
     /// <summary>Registers whose C# value has room for more than they hold.</summary>
     public RegisterInfo[] Padded { get; }
@@ -70,20 +74,20 @@ internal sealed class StateLayout
 
     public ulong[] NewWords() => new ulong[Length];
 
-    public RegisterInfo Owner(int word, int bit) => _owners[(8 * word) + (bit / 8)];
-
-    private void Classify(RegisterInfo register)
+    private void Classify(RegisterInfo register, ulong pageBits)
     {
-        BitRoles roles = register.Shape.Roles;
+        RegisterShape shape = register.Shape;
+        BitRoles roles = shape.Roles;
         StateSlot slot = register.Slot;
-        ulong steady = roles.Levels & ~roles.Volatile;
+        ulong steady = roles.Levels & ~roles.Volatile & ~pageBits;
         ulong tracked = register.IsAliased ? 0 : steady;
 
         slot.Set(Tracked, tracked);
         slot.Set(Checkable, register.IsBulkReadable ? tracked & roles.ReadWrite : 0);
         slot.Set(Aliased, steady & ~tracked);
         slot.Set(Pulses, roles.Pulse);
-        SetRaw(Initial, register, register.Shape.Idle);
-        _owners.AsSpan((8 * slot.Word) + (slot.Shift / 8), register.Shape.StorageLength).Fill(register);
+        slot.Set(Kept, roles.Reserved | (shape.VolatileLevels & ~shape.Unseen) | pageBits);
+        slot.Set(Bias, shape.Bias);
+        SetRaw(Initial, register, shape.Idle);
     }
 }

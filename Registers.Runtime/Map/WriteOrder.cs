@@ -15,7 +15,7 @@ internal sealed class WriteOrder
     /// <summary>The register from whose next write a write of this one counts.</summary>
     public RegisterInfo? Latch { get; set; }
 
-    /// <summary>Whether writing this register latches another, or decides whether another can be written.</summary>
+    /// <summary>Whether writing this register latches another, or decides whether or where another is written.</summary>
     public bool GovernsAnother { get; set; }
 
     /// <summary>Whether a write means more than its value. Merely waiting for another register does not make it so.</summary>

@@ -12,7 +12,7 @@ internal sealed class ChipMemory(RegisterMap map, Listeners listeners)
     private readonly ulong[] _unfinished = map.State.NewWords();
 
     /// <summary>The bytes of the last frame, until anything may have become stale. Frame after frame then has no marks to clear.</summary>
-    private (int Offset, int Length) _trustedRun;
+    private (int Offset, int Length) _trustedFrame;
 
     /// <summary>What was last read, written or tried, in the layout of a state.</summary>
     public ulong[] Held { get; } = [.. map.State.Initial];
@@ -29,6 +29,9 @@ internal sealed class ChipMemory(RegisterMap map, Listeners listeners)
     /// <summary>For each volatile register, the number of the last of the <see cref="Assignments"/> that arrived.</summary>
     public long[] SentAssignments { get; } = new long[map.State.VolatileRegisters.Length > 0 ? map.All.Length : 0];
 
+    /// <summary>The page that is known to be selected.</summary>
+    public int? Page { get; private set; }
+
     public ulong this[RegisterInfo register] => StateLayout.Raw(Held, register);
 
     /// <summary>The register's value if the bits under the mask can be trusted, or null.</summary>
@@ -36,6 +39,9 @@ internal sealed class ChipMemory(RegisterMap map, Listeners listeners)
         (mask & register.Slot.Get(_layout.Tracked) & ~register.Slot.Get(Stale)) == mask ? this[register] : null;
 
     public bool? IsSet(RegisterBit bit) => Trusted(bit.Register, bit.Mask) is { } raw ? (raw & bit.Mask) != 0 : null;
+
+    /// <summary>Whether auto-increment is known to be on, or needs no turning on.</summary>
+    public bool Counts => map.IncrementEnable is not { } enable || IsSet(enable) == true;
 
     public bool IsKnownToHold(WriteCondition condition) =>
         Trusted(condition.Register, condition.Field.Mask) is { } raw && condition.HoldsIn(raw);
@@ -70,7 +76,13 @@ internal sealed class ChipMemory(RegisterMap map, Listeners listeners)
         NoteContradiction(register, raw);
         StateLayout.SetRaw(Held, register, BitMask.Blend(shape.Unseen | shape.Roles.Pulse | shape.Echo, this[register], raw));
         register.Slot.Set(Stale, register.Slot.Get(Stale) & (shape.Unseen | register.Slot.Get(_layout.Aliased)));
+        if (map.PageSelector is { } selector && selector.Register == register && (selector.Mask & shape.Unseen) == 0)
+        {
+            Page = selector.PageIn(raw);
+        }
     }
+
+    public void ForgetPage() => Page = null;
 
     /// <summary>Takes in a read that is only a check. A register that differs is sent again.</summary>
     public void NoteCheck(RegisterInfo register, ulong raw)
@@ -97,11 +109,17 @@ internal sealed class ChipMemory(RegisterMap map, Listeners listeners)
         {
             Stale[slot.Word] |= _layout.Aliased[slot.Word] & slot.Mask;
             DoubtWrite(register);
+            ForgetPage();
             return;
         }
 
         Stale[slot.Word] &= ~slot.Mask;
         _unfinished[slot.Word] &= ~slot.Mask;
+        if (map.PageSelector is { } selector && selector.Register == register)
+        {
+            Page = selector.PageIn(raw);
+        }
+
         if (_layout.HasLatches)
         {
             slot.Set(OwedLatches, 0);
@@ -111,6 +129,21 @@ internal sealed class ChipMemory(RegisterMap map, Listeners listeners)
         if (listeners.HearWrites)
         {
             listeners.NoteWrite(register, this[register], changed);
+        }
+    }
+
+    /// <summary>Takes in at once that every tracked bit now holds a state's value. Nobody may be listening.</summary>
+    public void NoteApplied(ulong[] state)
+    {
+        ulong[] held = Held,
+            tracked = _layout.Tracked;
+        for (int word = 0; word < held.Length; word++)
+        {
+            held[word] = BitMask.Blend(tracked[word], state[word], held[word]);
+            if (Stale[word] != 0)
+            {
+                Stale[word] = _unfinished[word] = 0;
+            }
         }
     }
 
@@ -126,22 +159,22 @@ internal sealed class ChipMemory(RegisterMap map, Listeners listeners)
 
     /// <summary>Keeps the first values of an array of plain bytes, and returns the burst that writes them.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public ReadOnlySpan<byte> NoteRun(RegisterInfo first, ReadOnlySpan<byte> values)
+    public ReadOnlySpan<byte> NoteFrame(RegisterInfo first, ReadOnlySpan<byte> values)
     {
         int offset = first.Slot.Offset;
         Span<byte> burst = MemoryMarshal.AsBytes(Held.AsSpan()).Slice(offset - 1, 1 + values.Length);
-        burst[0] = (byte)first.RunPointer;
+        burst[0] = (byte)first.FramePointer;
         values.CopyTo(burst[1..]);
-        if (_trustedRun != (offset, values.Length))
+        if (_trustedFrame != (offset, values.Length))
         {
             MemoryMarshal.AsBytes(Stale.AsSpan()).Slice(offset, values.Length).Clear();
-            _trustedRun = (offset, values.Length);
+            _trustedFrame = (offset, values.Length);
         }
 
         return burst;
     }
 
-    public void TellRun(RegisterInfo first, ReadOnlySpan<byte> values)
+    public void TellFrame(RegisterInfo first, ReadOnlySpan<byte> values)
     {
         for (int i = 0; i < values.Length; i++)
         {
@@ -149,7 +182,7 @@ internal sealed class ChipMemory(RegisterMap map, Listeners listeners)
         }
     }
 
-    public void DoubtRun(RegisterInfo first, int count)
+    public void DoubtFrame(RegisterInfo first, int count)
     {
         for (int i = 0; i < count; i++)
         {
@@ -159,7 +192,8 @@ internal sealed class ChipMemory(RegisterMap map, Listeners listeners)
 
     public void Doubt(RegisterInfo register)
     {
-        _trustedRun = default;
+        _trustedFrame = default;
+        Page = register == map.PageSelector?.Register ? null : Page;
         Stale[register.Slot.Word] |= _layout.Tracked[register.Slot.Word] & register.Slot.Mask;
         NoteUnfinished(register);
     }
@@ -167,7 +201,7 @@ internal sealed class ChipMemory(RegisterMap map, Listeners listeners)
     /// <summary>Doubts everything but volatile bits, whose old values must not come back.</summary>
     public void DoubtAll()
     {
-        _trustedRun = default;
+        (_trustedFrame, Page) = (default, null);
         for (int i = 0; i < Stale.Length; i++)
         {
             Stale[i] |= _layout.Tracked[i];
@@ -180,7 +214,7 @@ internal sealed class ChipMemory(RegisterMap map, Listeners listeners)
     /// <summary>Takes in a reset, and returns how long the chip must be left alone.</summary>
     public TimeSpan NoteReset()
     {
-        _trustedRun = default;
+        (_trustedFrame, Page) = (default, null);
         TimeSpan settle = TimeSpan.Zero;
         foreach (RegisterInfo register in map.All)
         {

@@ -28,12 +28,12 @@ public abstract class ChipState
     {
         get
         {
-            Map.CheckOwns(register);
+            Map.Own(register);
             return StateLayout.Raw(Words, register);
         }
         set
         {
-            Map.CheckOwns(register);
+            Map.Own(register);
             StateLayout.SetRaw(Words, register, Ranges.Unsigned(value, register.Size, register.Shape.Name));
             Assignments?.Note(register, Words);
         }
@@ -54,7 +54,7 @@ public abstract class ChipState
     internal static ChipState Checked(ChipState state, RegisterMap map)
     {
         ArgumentNullException.ThrowIfNull(state);
-        return state.Map == map
+        return state.Map == map.Declared
             ? state
             : throw new ArgumentException($"This is a state of the {state.Map}, not of the {map}.", nameof(state));
     }

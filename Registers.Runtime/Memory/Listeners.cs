@@ -25,7 +25,7 @@ internal sealed class Listeners(EventQueue events)
     {
         if (Written is not null)
         {
-            events.Add(Written, register, raw);
+            events.Add(Written, register.Declared, raw);
         }
 
         foreach (IChipOwner owner in Owners)

@@ -8,27 +8,28 @@ internal static class RawWrites
     /// <summary>Takes in a write that certainly, or only perhaps, arrived. Returns how long the chip must be left alone.</summary>
     public static TimeSpan NoteBytes(this ChipMemory memory, RegisterMap map, ReadOnlySpan<byte> wire, bool certain)
     {
-        PointerLayout pointer = map.Pointer.For(writing: true);
+        PointerLayout pointer = map.WritePointer;
         if (wire.Length <= pointer.Length)
         {
             return TimeSpan.Zero;
         }
 
-        int control = pointer.Read(wire),
-            start = pointer.AddressIn(control);
-        if (pointer.FindMode(pointer.ModeIn(control)) is not { } mode || !pointer.CanStart(mode, start))
+        if (pointer.Read(wire) is not { IsWellFormed: true, Mode: { } mode, Address: var start } || !pointer.CanStart(mode, start))
         {
             return memory.NoteAnything(map);
         }
 
         ReadOnlySpan<byte> data = wire[pointer.Length..];
-        bool staysAtOneAddress = data.Length <= (pointer.AddressPerRegister ? map.At(start, writing: true)?.Shape.Length : 1);
+        int? page = memory.Page;
+        bool staysAtOneAddress = data.Length <= (pointer.AddressPerRegister ? map.At(start, writing: true, page)?.Shape.Length : 1);
         TimeSpan settle = TimeSpan.Zero;
-        foreach (BurstStep step in new BurstWalk(map, mode, start, data.Length, writing: true))
+        foreach (BurstStep step in new BurstWalk(map, mode, start, data.Length, writing: true, page))
         {
-            if (step.Offset > 0 && pointer.Style != IncrementStyle.Modes && step.Address <= start)
+            bool hasWrapped =
+                step.Offset > 0 && pointer.Style != IncrementStyle.Modes && (step.Address <= start || !pointer.JoinsRegisters);
+            if (hasWrapped || (map.PageSelector is not null && (page != memory.Page || (page is null && step.Register is null))))
             {
-                return memory.NoteAnything(map); // The schema does not say where these bytes go.
+                return memory.NoteAnything(map); // The schema does not say where these bytes go, or the page is not known.
             }
 
             if (step.Register is not { CanWrite: true } register)
@@ -41,13 +42,7 @@ internal static class RawWrites
                 certain &= memory.IsSet(enable) == true && register != enable.Register;
             }
 
-            bool isTaken = certain;
-            foreach (WriteCondition condition in register.Shape.Order.Conditions)
-            {
-                isTaken &= memory.IsKnownToHold(condition);
-            }
-
-            ulong? raw = step.IsWhole && isTaken ? register.Shape.Deserialize(data[step.Offset..]) : null;
+            ulong? raw = step.IsWhole && certain && memory.IsKnownToTake(register) ? register.Shape.Deserialize(data[step.Offset..]) : null;
             settle = Delay.Longer(settle, memory.SettleAfter(register, raw));
             if (raw is { } value)
             {
@@ -78,5 +73,18 @@ internal static class RawWrites
         }
 
         return settle;
+    }
+
+    private static bool IsKnownToTake(this ChipMemory memory, RegisterInfo register)
+    {
+        foreach (WriteCondition condition in register.Shape.Order.Conditions)
+        {
+            if (!memory.IsKnownToHold(condition))
+            {
+                return false;
+            }
+        }
+
+        return true;
     }
 }

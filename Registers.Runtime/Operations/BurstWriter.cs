@@ -17,7 +17,7 @@ internal sealed class BurstWriter(RegisterMap map, Transport transport, ChipMemo
     public void Add(RegisterInfo register, ulong raw, ulong changed)
     {
         RegisterShape shape = register.Shape;
-        shape.Serialize(raw, buffer.AsSpan(map.Pointer.Length + DataLength));
+        shape.Serialize(raw, buffer.AsSpan(map.WritePointer.Length + DataLength));
         DataLength += shape.Length;
         _entries[_count++] = (register.Index, raw, changed);
         if (shape.Settling.Length > 0)
@@ -28,12 +28,12 @@ internal sealed class BurstWriter(RegisterMap map, Transport transport, ChipMemo
 
     public void Send(IncrementMode mode)
     {
-        (int count, int length, TimeSpan settle) = (_count, map.Pointer.Length + DataLength, Settle);
+        (int count, int length, TimeSpan settle) = (_count, map.WritePointer.Length + DataLength, Settle);
         (_count, DataLength, Settle) = (0, 0, TimeSpan.Zero);
         bool arrived = false;
         try
         {
-            transport.WriteAt(buffer.AsSpan(0, length), mode, map.All[_entries[0].Index].Address);
+            transport.WriteAt(buffer.AsSpan(0, length), mode, map.All[_entries[0].Index]);
             arrived = true;
         }
         finally

@@ -10,7 +10,7 @@ namespace Registers;
 internal sealed class BusLock
 {
     private static readonly ConditionalWeakTable<object, BusLock> BySyncRoot = [];
-    private static readonly ConcurrentDictionary<int, BusLock> ByBusId = new();
+    private static readonly ConcurrentDictionary<(bool IsSpi, int Id), BusLock> ByBusId = new();
 
     private int _depth;
 
@@ -22,7 +22,7 @@ internal sealed class BusLock
 
     public static BusLock Of(object syncRoot) => BySyncRoot.GetValue(syncRoot, static root => new BusLock(root));
 
-    public static BusLock OfBus(int busId) => ByBusId.GetOrAdd(busId, static _ => Of(new object()));
+    public static BusLock OfBus(int busId, bool isSpi = false) => ByBusId.GetOrAdd((isSpi, busId), static _ => Of(new object()));
 
     /// <summary>Starts an operation, which disposing the result ends.</summary>
     public Scope Enter()

@@ -4,17 +4,21 @@ namespace Registers;
 internal sealed class Connection
 {
     private TransferOptions _options = TransferOptions.Default;
+    private (Costs Cheapest, Costs Fewest) _costs;
     private ApplyOperation? _apply;
     private ReadStateOperation? _readState;
 
-    public Connection(RegisterMap map, Transport transport, BusLock busLock, TransferOptions options)
+    public Connection(Transport transport, BusLock busLock, TransferOptions options)
     {
+        RegisterMap map = transport.Map;
         (Map, Transport, Lock, Options) = (map, transport, busLock, options);
         Listeners = new Listeners(busLock.Events);
         Memory = new ChipMemory(map, Listeners);
-        byte[] buffer = new byte[map.Pointer.Length + Math.Min(8 * map.State.Length, TransferOptions.LongestMessage)];
-        Burst = new BurstWriter(map, transport, Memory, buffer);
-        Reader = new ReadOperation(this, buffer);
+        Buffer = new byte[
+            Math.Max(map.ReadPointer.Length, map.WritePointer.Length) + Math.Min(8 * map.State.Length, TransferOptions.LongestMessage)
+        ];
+        Burst = new BurstWriter(map, transport, Memory, Buffer);
+        Reader = new ReadOperation(this);
         Writer = new WriteOperation(this);
         Preparation = new Preparation(this);
     }
@@ -30,6 +34,9 @@ internal sealed class Connection
     public Listeners Listeners { get; }
 
     public ChipMemory Memory { get; }
+
+    /// <summary>Room for one message.</summary>
+    public byte[] Buffer { get; }
 
     public BurstWriter Burst { get; }
 
@@ -52,20 +59,36 @@ internal sealed class Connection
         set
         {
             ArgumentNullException.ThrowIfNull(value);
+            TransferOptions options = value.On(Map);
+            int readPointer = Map.IsSpi ? Map.ReadPointer.Length : 0;
             RegisterInfo widest = Map.All.MaxBy(register => register.Size)!;
-            int needed = Map.Pointer.Length + widest.Shape.Length;
+            int needed = Math.Max(readPointer, Map.WritePointer.Length) + widest.Shape.Length;
+            if (needed > options.MaxTransferLength)
+            {
+                throw new ArgumentOutOfRangeException(
+                    nameof(value),
+                    $"{widest} of the {Map} needs transfers of {needed} bytes, and MaxTransferLength is {options.MaxTransferLength}."
+                );
+            }
+
             lock (SyncRoot)
             {
-                _options =
-                    needed <= value.MaxTransferLength
-                        ? value
-                        : throw new ArgumentOutOfRangeException(
-                            nameof(value),
-                            $"{widest} of the {Map} needs transfers of {needed} bytes, and MaxTransferLength is {value.MaxTransferLength}."
-                        );
+                (_options, _costs) = (
+                    options,
+                    (new Costs(Map, options, singleTransfer: false), new Costs(Map, options, singleTransfer: true))
+                );
+                (LongestRead, LongestWrite) = (options.MaxTransferLength - readPointer, _costs.Cheapest.MaxData);
             }
         }
     }
+
+    /// <summary>The most bytes of registers that one transfer may read.</summary>
+    public int LongestRead { get; private set; }
+
+    /// <summary>The most that one may write.</summary>
+    public int LongestWrite { get; private set; }
+
+    public Costs CostsOf(bool singleTransfer) => singleTransfer ? _costs.Fewest : _costs.Cheapest;
 
     /// <summary>Starts an operation, which holds the bus until the result is disposed.</summary>
     public BusLock.Scope Begin()

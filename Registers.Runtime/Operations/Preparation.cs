@@ -8,15 +8,36 @@ internal class Preparation(Connection connection)
 
     public ConditionSetter Conditions => _conditions ??= new ConditionSetter(connection);
 
-    /// <summary>Sees that one transfer can get from one register to another, and returns its mode.</summary>
-    public IncrementMode Reach(RegisterInfo first, RegisterInfo last)
+    /// <summary>Sees that one transfer can get from one register to another: that the pointer counts, and their page is selected.</summary>
+    public void Reach(RegisterInfo first, RegisterInfo last)
     {
         if (_map.IncrementEnable is { } enable && first.Address != last.LastAddress)
         {
             EnableIncrement(enable);
         }
 
-        return _map.ModeFor(first, last);
+        if (first.Page is { } page)
+        {
+            Select(page);
+        }
+    }
+
+    /// <summary>Selects a page, unless it is known to be selected.</summary>
+    public virtual void Select(int page)
+    {
+        (ChipMemory memory, PageSelector selector) = (connection.Memory, _map.PageSelector!);
+        if (memory.Page == page)
+        {
+            return;
+        }
+
+        RegisterInfo register = selector.Register;
+        bool isKnown = memory.Trusted(register, register.Shape.Roles.Levels & ~selector.Mask) is not null;
+        ulong before = isKnown ? memory.Unchanged(register) : connection.Reader.Current(register);
+        if (memory.Page != page)
+        {
+            connection.Writer.WriteBits(register, before, selector.Mask, selector.BitsOf(page));
+        }
     }
 
     /// <summary>Sets the bit that makes the pointer count, unless it is known to be set.</summary>

@@ -7,23 +7,48 @@ internal static class RawOperation
     public static void Transfer(Connection connection, ReadOnlySpan<byte> bytes, Span<byte> reply)
     {
         using BusLock.Scope scope = connection.Begin();
+        (RegisterMap map, ChipMemory memory, bool writing) = (connection.Map, connection.Memory, reply.IsEmpty);
+        PointerLayout pointer = map.PointerFor(writing);
+        PointerValue? start = bytes.Length < pointer.Length ? null : pointer.Read(bytes);
+        RegisterInfo? first = start is { } value ? map.At(value.Address, writing, memory.Page) : null;
         bool arrived = false;
         try
         {
-            if (reply.IsEmpty)
+            if (writing)
             {
-                connection.Transport.Write(bytes);
+                connection.Transport.Write(bytes, first);
             }
             else
             {
-                connection.Transport.Read(bytes, reply, connection.Options);
+                connection.Transport.Read(bytes, reply, first, connection.Options);
             }
 
             arrived = true;
         }
         finally
         {
-            Delay.Wait(connection.Memory.NoteBytes(connection.Map, bytes, arrived));
+            Delay.Wait(map.IsSpi ? NoteFrame(connection, bytes, reply.Length, arrived) : memory.NoteBytes(map, bytes, arrived));
+            if (!arrived)
+            {
+                memory.ForgetPage();
+            }
         }
+    }
+
+    /// <summary>On SPI the pointer says whether a frame is a write, whichever method sent it. While it replies, a chip is sent zeros.</summary>
+    private static TimeSpan NoteFrame(Connection connection, ReadOnlySpan<byte> bytes, int replyLength, bool arrived)
+    {
+        RegisterMap map = connection.Map;
+        bool Opens(ReadOnlySpan<byte> frame, PointerLayout pointer) => frame.Length >= pointer.Length && pointer.Read(frame).IsWellFormed;
+
+        if (map.Readable.Registers.Length > 0 && Opens(bytes, map.ReadPointer))
+        {
+            return TimeSpan.Zero;
+        }
+
+        bool isPlainWrite = replyLength == 0 && Opens(bytes, map.WritePointer);
+        return isPlainWrite
+            ? connection.Memory.NoteBytes(map, bytes, arrived && map.WritePointer.Read(bytes).Pins == connection.Transport.Address)
+            : connection.Memory.NoteAnything(map);
     }
 }

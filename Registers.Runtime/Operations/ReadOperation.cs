@@ -1,7 +1,7 @@
 namespace Registers;
 
 /// <summary>Reads registers, in as few transfers as the chip allows.</summary>
-internal sealed class ReadOperation(Connection connection, byte[] buffer)
+internal sealed class ReadOperation(Connection connection)
 {
     private readonly RegisterMap _map = connection.Map;
 
@@ -39,20 +39,30 @@ internal sealed class ReadOperation(Connection connection, byte[] buffer)
     /// <summary>Reads as many of the registers as one transfer can. The reply is valid until the next transfer.</summary>
     public ReadOnlySpan<byte> ReadRun(ReadOnlySpan<RegisterInfo> registers, out int count)
     {
-        PointerLayout pointer = _map.Pointer;
+        PointerLayout pointer = _map.ReadPointer;
         int length = registers[0].Shape.Length;
         for (
             count = 1;
             count < registers.Length
                 && RegisterSequence.Follows(pointer, registers[count - 1], registers[count])
-                && length + registers[count].Shape.Length <= connection.Options.MaxTransferLength;
+                && length + registers[count].Shape.Length <= connection.LongestRead;
             count++
         )
         {
             length += registers[count].Shape.Length;
         }
 
-        IncrementMode mode = connection.Preparation.Reach(registers[0], registers[count - 1]);
-        return connection.Transport.ReadAt(buffer.AsSpan(0, pointer.Length + length), mode, registers[0].Address, connection.Options);
+        (RegisterInfo first, RegisterInfo last) = (registers[0], registers[count - 1]);
+        connection.Preparation.Reach(first, last);
+        try
+        {
+            Span<byte> message = connection.Buffer.AsSpan(0, pointer.Length + length);
+            return connection.Transport.ReadAt(message, pointer.ModeFor(first.Address, last.LastAddress), first, connection.Options);
+        }
+        catch
+        {
+            connection.Memory.ForgetPage();
+            throw;
+        }
     }
 }

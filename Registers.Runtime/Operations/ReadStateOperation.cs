@@ -38,9 +38,9 @@ internal sealed class ReadStateOperation(Connection connection)
                 checkable &= ~enable.Mask;
             }
 
-            if (((_read[i] ^ expected[register]) & checkable) != 0)
+            if (((_read[i] ^ StateLayout.Raw(expected.Words, register)) & checkable) != 0)
             {
-                differences.Add(new RegisterDifference(register, expected[register], _read[i]));
+                differences.Add(new RegisterDifference(register.Declared, expected[register.Declared], _read[i]));
             }
         }
 
@@ -49,6 +49,7 @@ internal sealed class ReadStateOperation(Connection connection)
 
     private void ReadAll(bool isCheck)
     {
+        connection.Memory.ForgetPage();
         if (connection.Map.IncrementEnable is { } enable)
         {
             // A chip that lost power has lost this bit too, and a burst would then return one register over and over.

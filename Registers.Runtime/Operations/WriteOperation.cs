@@ -51,7 +51,7 @@ internal sealed class WriteOperation(Connection connection)
     /// <summary>Writes a frame of plain bytes with one copy and no work per register, if one burst can take it.</summary>
     public bool TryWriteFrame(RegisterInfo first, ReadOnlySpan<byte> values)
     {
-        if (first.RunPointer < 0 || values.Length >= connection.Options.MaxTransferLength)
+        if (first.FramePointer < 0 || values.Length > connection.LongestWrite)
         {
             return false;
         }
@@ -60,17 +60,17 @@ internal sealed class WriteOperation(Connection connection)
         ChipMemory memory = connection.Memory;
         try
         {
-            connection.Transport.Write(memory.NoteRun(first, values));
+            connection.Transport.Write(memory.NoteFrame(first, values), first);
         }
         catch
         {
-            memory.DoubtRun(first, values.Length);
+            memory.DoubtFrame(first, values.Length);
             throw;
         }
 
         if (connection.Listeners.HearWrites)
         {
-            memory.TellRun(first, values);
+            memory.TellFrame(first, values);
         }
 
         return true;
@@ -106,9 +106,9 @@ internal sealed class WriteOperation(Connection connection)
 
     private void Send(RegisterInfo register, ulong raw, ulong changed)
     {
-        IncrementMode mode = connection.Preparation.Reach(register, register);
+        connection.Preparation.Reach(register, register);
         connection.Burst.Add(register, raw, changed);
-        connection.Burst.Send(mode);
+        connection.Burst.Send(_map.WritePointer.ModeFor(register.Address, register.LastAddress));
     }
 
     private void WriteRuns<T>(ReadOnlySpan<RegisterInfo> registers, ReadOnlySpan<T> values)
@@ -132,14 +132,10 @@ internal sealed class WriteOperation(Connection connection)
                 && Extends(registers[next - 1], registers[next], burst.DataLength)
             );
 
-            burst.Send(_map.ModeFor(first, registers[next - 1]));
+            burst.Send(_map.WritePointer.ModeFor(first.Address, registers[next - 1].LastAddress));
         }
     }
 
-    private bool Extends(RegisterInfo last, RegisterInfo next, int length)
-    {
-        PointerLayout pointer = _map.Pointer.For(writing: true);
-        return RegisterSequence.Follows(pointer, last, next)
-            && pointer.Length + length + next.Shape.Length <= connection.Options.MaxTransferLength;
-    }
+    private bool Extends(RegisterInfo last, RegisterInfo next, int length) =>
+        RegisterSequence.Follows(_map.WritePointer, last, next) && length + next.Shape.Length <= connection.LongestWrite;
 }

@@ -1,18 +1,26 @@
 namespace Registers;
 
 /// <summary>What a write costs in bus clocks, and how much data one may carry.</summary>
-internal readonly struct Costs(RegisterMap map, TransferOptions options, bool singleTransfer)
+internal sealed class Costs
 {
-    /// <summary>Eight bits and the acknowledge.</summary>
-    public const long PerByte = 9;
-
     /// <summary>More than all the bytes of the largest map, so that the fewest transfers win and bytes break ties.</summary>
     private const long Prohibitive = 1L << 32;
 
-    public long PerTransfer { get; } =
-        singleTransfer || options.SingleTransfer ? Prohibitive : options.TransferCost + (PerByte * (map.Pointer.Length - 1));
+    public Costs(RegisterMap map, TransferOptions options, bool singleTransfer)
+    {
+        PerByte = map.IsSpi ? 8 : 9; // I2C has an acknowledge.
+        PerTransfer =
+            singleTransfer || options.SingleTransfer
+                ? Prohibitive
+                : options.TransferCost + (PerByte * Math.Max(map.WritePointer.Length - 1, 0));
+        MaxData = options.MaxTransferLength - map.WritePointer.Length;
+    }
 
-    public int MaxData { get; } = options.MaxTransferLength - map.Pointer.Length;
+    public long PerByte { get; }
+
+    public long PerTransfer { get; }
+
+    public int MaxData { get; }
 
     public long Of(int dataBytes) => PerTransfer + (PerByte * dataBytes);
 }

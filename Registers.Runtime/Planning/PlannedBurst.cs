@@ -13,4 +13,8 @@ internal readonly record struct PlannedBurst(
     public int Count => Last - First + LastAfterWrap - FirstAfterWrap + 2;
 
     public int this[int index] => First + index <= Last ? First + index : FirstAfterWrap + (First + index - Last - 1);
+
+    /// <summary>A burst with no wrap.</summary>
+    public static PlannedBurst Straight(RegisterMap map, int first, int last) =>
+        new(map.WritePointer.ModeFor(map.Writable.Registers[first].Address, map.Writable.Registers[last].LastAddress), first, last);
 }

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Registers;
 
 /// <summary>
@@ -45,43 +47,79 @@ internal sealed class Planner(RegisterMap map)
     /// <summary>What <see cref="Plan"/> costs.</summary>
     public long Cost(ReadOnlySpan<int> changes, ulong[] unbridgeable, Costs costs, bool counts)
     {
-        _cover.Reset(costs);
-        int bytes = 0;
-        for (int i = 0; i < changes.Length; i++)
-        {
-            _cover.Add(
-                changes[i],
-                joinsPrevious: counts
-                    && i > 0
-                    && !Forbidden[changes[i]]
-                    && CanBridge(changes[i - 1], changes[i], changes[i - 1] + 1, changes[i], unbridgeable, costs)
-            );
-            bytes += _writable.Offsets[changes[i] + 1] - _writable.Offsets[changes[i]];
-        }
-
-        (_cost, _trials, _candidateCount) = (long.MaxValue, 0, 0);
-        Try();
-        if (counts && _cost > costs.Of(bytes))
+        bool fits = PlanStraight(changes, unbridgeable, costs, counts);
+        (_trials, _candidateCount) = (0, 0);
+        if (counts && _choices.Length > 0 && changes.Length > 1 && (_planLength > 1 || _plan[0].Count > changes.Length || !fits))
         {
             FindCandidates(changes, unbridgeable, costs);
-            Search(0, costs.MaxData);
         }
 
+        if (fits && _candidateCount == 0)
+        {
+            return _cost;
+        }
+
+        _cover.Reset(costs);
+        for (int i = 0, burst = 0; i < changes.Length; i++)
+        {
+            burst += changes[i] > _plan[burst].Last ? 1 : 0;
+            _cover.Add(changes[i], joinsPrevious: changes[i] > _plan[burst].First);
+        }
+
+        if (!fits)
+        {
+            _cost = long.MaxValue;
+            Try();
+        }
+
+        Search(0, costs.MaxData);
         return _cost;
     }
 
+    /// <summary>Bridges every gap that is worth it. Short of a wrap that is the best plan, if each burst fits a transfer, which it returns.</summary>
+    private bool PlanStraight(ReadOnlySpan<int> changes, ulong[] unbridgeable, Costs costs, bool counts)
+    {
+        (_planLength, _cost) = (0, 0);
+        bool fits = true;
+        for (int first = 0, last; first < changes.Length; first = last + 1)
+        {
+            last = first;
+            while (
+                counts
+                && last + 1 < changes.Length
+                && !Forbidden[changes[last + 1]]
+                && CanBridge(changes[last], changes[last + 1], changes[last] + 1, changes[last + 1], unbridgeable, costs)
+            )
+            {
+                last++;
+            }
+
+            int length = _writable.Offsets[changes[last] + 1] - _writable.Offsets[changes[first]];
+            _plan[_planLength++] = PlannedBurst.Straight(map, changes[first], changes[last]);
+            _cost += costs.Of(length);
+            fits &= length <= costs.MaxData;
+        }
+
+        return fits;
+    }
+
     /// <summary>Whether a burst can go between two positions, and rewriting the unchanged ones from start to before end beats a new transfer.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private bool CanBridge(int from, int to, int start, int end, ulong[] unbridgeable, Costs costs)
     {
-        if (!_writable.Connects(from, to) || Costs.PerByte * (_writable.Offsets[end] - _writable.Offsets[start]) > costs.PerTransfer)
+        RegisterSequence.Place[] places = _writable.Places;
+        if (
+            places[to].RunStart > from
+            || (start < end && costs.PerByte * (_writable.Offsets[end] - _writable.Offsets[start]) > costs.PerTransfer)
+        )
         {
             return false;
         }
 
         for (int position = start; position < end; position++)
         {
-            RegisterInfo register = _writable.Registers[position];
-            if (!register.IsPassive || register.Slot.Get(unbridgeable) != 0)
+            ref RegisterSequence.Place place = ref places[position];
+            if (!place.IsPassive || (unbridgeable[place.Word] & place.Mask) != 0)
             {
                 return false;
             }
@@ -109,6 +147,8 @@ internal sealed class Planner(RegisterMap map)
 
             if (
                 head < tail
+                && changes[head] >= wrap.To
+                && changes[tail] <= wrap.From
                 && !Forbidden[_writable.Registers.Length + wrap.Index]
                 && CanBridge(changes[tail], wrap.From, changes[tail] + 1, wrap.From + 1, unbridgeable, costs)
                 && CanBridge(wrap.To, changes[head], wrap.To, changes[head], unbridgeable, costs)

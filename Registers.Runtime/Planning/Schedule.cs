@@ -64,6 +64,33 @@ internal sealed class Schedule(RegisterMap map, ChipMemory memory, StateChanges 
         return _part.AsSpan(0, count);
     }
 
+    /// <summary>
+    /// The changes of the next page: one that waits for no other, and if it can be, the one that needs no selecting.
+    /// Empty if there is no such page.
+    /// </summary>
+    public ReadOnlySpan<int> NextPage()
+    {
+        Survey();
+        ReadOnlySpan<int> next = [];
+        for (ReadOnlySpan<int> left = changes.Positions; !left.IsEmpty;)
+        {
+            (int? page, int count, bool waits) = (_writable[left[0]].Page, 0, false);
+            for (; count < left.Length && _writable[left[count]].Page == page; count++)
+            {
+                foreach (RegisterShape earlier in _writable[left[count]].Shape.Order.Earlier)
+                {
+                    waits |= _isPending[earlier.Index] && earlier.Page != page;
+                }
+            }
+
+            next = !waits && (next.IsEmpty || (page == memory.Page && _writable[next[0]].Page is not null)) ? left[..count] : next;
+            left = left[count..];
+        }
+
+        next.CopyTo(_part);
+        return _part.AsSpan(0, next.Length);
+    }
+
     /// <summary>The mask for <see cref="Planner.Plan"/> that keeps the changes outside a part, and what waits for them, out of its bursts.</summary>
     public ulong[] UnbridgeableIn(ReadOnlySpan<int> part)
     {

@@ -14,7 +14,7 @@ internal sealed class SegmentCover(RegisterMap map)
     /// <summary>Starts that are still in reach, each dearer than the one before, so that the first is the best.</summary>
     private readonly int[] _starts = new int[map.Writable.Registers.Length];
 
-    private Costs _costs;
+    private Costs _costs = null!;
     private int _count;
 
     public void Reset(Costs costs) => (_costs, _count) = (costs, 0);
@@ -62,7 +62,7 @@ internal sealed class SegmentCover(RegisterMap map)
 
             if (change.Anchors?.Head != i)
             {
-                while (back > front && changes[_starts[back - 1]].Merit > change.Merit)
+                while (back > front && Merit(changes[_starts[back - 1]]) > Merit(change))
                 {
                     back--;
                 }
@@ -114,13 +114,16 @@ internal sealed class SegmentCover(RegisterMap map)
             {
                 bursts[count++] = _changes[first].Anchors is { } head
                     ? new PlannedBurst(head.Wrap.Mode, head.TailStart, head.Wrap.From, head.Wrap.To, to, head.Wrap.Index)
-                    : new PlannedBurst(map.ModeFor(_writable.Registers[from], _writable.Registers[to]), from, to);
+                    : PlannedBurst.Straight(map, from, to);
             }
         }
 
         bursts[..count].Reverse();
         return count;
     }
+
+    /// <summary>Orders the starts for a segment, wherever it ends. Lower is better.</summary>
+    private long Merit(in Change start) => start.CostBefore - (_costs.PerByte * start.Start);
 
     private void OfferTails(WrapChoice tail, int block)
     {
@@ -133,7 +136,7 @@ internal sealed class SegmentCover(RegisterMap map)
                 return;
             }
 
-            Offer(first, tail.Tail, Costs.PerByte * (end - change.Start));
+            Offer(first, tail.Tail, _costs.PerByte * (end - change.Start));
         }
     }
 
@@ -162,8 +165,5 @@ internal sealed class SegmentCover(RegisterMap map)
 
         /// <summary>Where the last segment starts, in the cheapest cover that ends with this change.</summary>
         public int SegmentStart;
-
-        /// <summary>Orders the starts for a segment, wherever it ends. Lower is better.</summary>
-        public readonly long Merit => CostBefore - (Costs.PerByte * Start);
     }
 }

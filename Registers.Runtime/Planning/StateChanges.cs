@@ -31,22 +31,27 @@ internal sealed class StateChanges(RegisterMap map, ChipMemory memory)
         ulong[] target = _target,
             held = memory.Held,
             stale = memory.Stale,
-            lastApplied = memory.LastApplied;
+            tracked = _layout.Tracked;
+        RegisterSequence.Place[] places = _writable.Places;
         for (int word = 0; word < target.Length; word++)
         {
-            ulong due = ((target[word] ^ held[word]) & _layout.Tracked[word]) | stale[word];
+            ulong due = ((target[word] ^ held[word]) & tracked[word]) | stale[word];
             if (_layout.HasPulsesOrAliases)
             {
-                lastApplied[word] &= target[word] | ~_layout.Pulses[word];
-                due |= (target[word] ^ lastApplied[word]) & (_layout.Aliased[word] | _layout.Pulses[word]);
+                memory.LastApplied[word] &= target[word] | ~_layout.Pulses[word];
+                due |= (target[word] ^ memory.LastApplied[word]) & (_layout.Aliased[word] | _layout.Pulses[word]);
             }
 
             _due[word] = due;
-            for (due |= memory.OwedLatches[word]; due != 0;)
+            for (due |= _layout.HasLatches ? memory.OwedLatches[word] : 0; due != 0;)
             {
-                RegisterInfo register = _layout.Owner(word, BitOperations.TrailingZeroCount(due));
-                Mark(register);
-                due &= ~register.Slot.Mask;
+                int position = _writable.PositionAtByte[(8 * word) + (BitOperations.TrailingZeroCount(due) >> 3)];
+                _marks[position >> 6] |= 1UL << position;
+                due &= ~places[position].Mask;
+                if (places[position].NeedsCare)
+                {
+                    MarkWithCare(_writable.Registers[position]);
+                }
             }
         }
 
@@ -105,19 +110,21 @@ internal sealed class StateChanges(RegisterMap map, ChipMemory memory)
 
     public ulong ValueOf(RegisterInfo register)
     {
-        RegisterShape shape = register.Shape;
-        BitRoles roles = shape.Roles;
-        ulong wanted = StateLayout.Raw(_target, register);
-        ulong fromState = register.NeedsCare ? roles.Levels & ~BitsToKeep(register) : roles.Levels;
-        if (fromState == roles.All)
-        {
-            return wanted;
-        }
-
-        ulong rising = wanted & roles.Pulse & ~StateLayout.Raw(memory.LastApplied, register);
-        ulong fromChip = roles.Reserved | (roles.Levels & ~shape.Unseen);
-        return BitMask.Blend(fromState, wanted, BitMask.Blend(fromChip, memory[register], shape.Idle)) | rising;
+        StateSlot slot = register.Slot;
+        ulong assigned = (DueBits(register) & register.Shape.VolatileLevels) << slot.Shift,
+            rising = _target[slot.Word] & _layout.Pulses[slot.Word] & ~memory.LastApplied[slot.Word];
+        return ((RawWord(slot.Word, _layout.Aliased[slot.Word] | assigned) | rising) >> slot.Shift) & register.Shape.Roles.All;
     }
+
+    /// <summary>Puts the values of a burst on the wire, none of which <see cref="RegisterInfo.NeedsCare"/> to be sent. Returns their length.</summary>
+    public int Serialize(in PlannedBurst burst, Span<byte> wire)
+    {
+        int length = Serialize(burst.First, burst.Last, wire);
+        return burst.Wrap < 0 ? length : length + Serialize(burst.FirstAfterWrap, burst.LastAfterWrap, wire[length..]);
+    }
+
+    /// <summary>Tells the chip's memory that all the changes have arrived, none of which needed care.</summary>
+    public void NoteAllArrived() => memory.NoteApplied(_target);
 
     /// <summary>A pulse counts as spent once it was tried.</summary>
     public void NoteTried(RegisterInfo register) => KeepAsApplied(register.Slot, _layout.Pulses);
@@ -160,19 +167,40 @@ internal sealed class StateChanges(RegisterMap map, ChipMemory memory)
             if (number != 0 && number != memory.SentAssignments[register.Index])
             {
                 register.Slot.Set(_due, DueBits(register) | register.Shape.VolatileLevels);
-                Mark(register);
+                MarkWithCare(register);
             }
         }
     }
 
     /// <summary>Marks a register, and the latches without which writing it would do nothing.</summary>
-    private void Mark(RegisterInfo register)
+    private void MarkWithCare(RegisterInfo register)
     {
-        for (RegisterInfo? next = register; next is not null; next = next.NeedsCare ? next.Shape.Order.Latch : null)
+        NeedCare = true;
+        for (RegisterInfo? next = register; next is not null; next = next.Shape.Order.Latch)
         {
             int position = _writable.PositionOf(next);
             _marks[position >> 6] |= 1UL << position;
-            NeedCare |= next.NeedsCare;
         }
+    }
+
+    /// <summary>The raw values of a word's registers: the tracked bits and the given ones from the state, and the others harmless.</summary>
+    private ulong RawWord(int word, ulong fromState) =>
+        _layout.Bias[word]
+        ^ BitMask.Blend(
+            _layout.Tracked[word] | fromState,
+            _target[word],
+            BitMask.Blend(_layout.Kept[word], memory.Held[word], _layout.Initial[word])
+        );
+
+    private int Serialize(int first, int last, Span<byte> wire)
+    {
+        int length = 0;
+        foreach (ref readonly RegisterSequence.Place place in _writable.Places.AsSpan(first, last - first + 1))
+        {
+            WireBytes.Put(RawWord(place.Word, 0) >> place.Shift, wire.Slice(length, place.Length), place.IsLittleEndian);
+            length += place.Length;
+        }
+
+        return length;
     }
 }

@@ -1,5 +1,3 @@
-using Registers.CompilerServices;
-
 namespace Registers;
 
 /// <summary>Follows a chip's pointer through a transfer, byte by byte.</summary>
@@ -28,9 +26,8 @@ internal struct Cursor(PointerLayout pointer, IncrementMode mode, int address)
         {
             Address = pointer.Next(Mode, Address);
         }
-        else if (!pointer.AddressPerRegister && pointer.Style is not (IncrementStyle.Enable or IncrementStyle.Never))
+        else if (!pointer.AddressPerRegister && pointer.StaysByRegister)
         {
-            // A pointer that stays still passes over all of a wide register, or that register could not be reached.
             Address = registerAddress + ((Address - registerAddress + 1) % registerLength);
         }
     }

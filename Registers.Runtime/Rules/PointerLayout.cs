@@ -2,47 +2,62 @@ using Registers.CompilerServices;
 
 namespace Registers;
 
+/// <summary>How a chip is addressed on one bus.</summary>
+/// <param name="Read">The letters of the pointer that opens a read.</param>
+/// <param name="Write">Those for a write.</param>
+/// <param name="AddressPerRegister">Whether a wide register takes one address, and not one for each byte.</param>
+/// <param name="Style">How the pointer moves.</param>
+internal sealed record PointerFormat(string Read, string Write, bool AddressPerRegister, IncrementStyle Style);
+
+/// <summary>What the bytes that open a transfer say.</summary>
+/// <param name="Address">Where the transfer starts.</param>
+/// <param name="Mode">How the pointer moves, or null if <paramref name="ModeValue"/> is reserved.</param>
+/// <param name="ModeValue">The mode's bits.</param>
+/// <param name="Pins">The address pins of the SPI chip that is meant.</param>
+/// <param name="IsWellFormed">Whether the fixed bits are as the pattern has them.</param>
+internal readonly record struct PointerValue(int Address, IncrementMode? Mode, int ModeValue, int Pins, bool IsWellFormed);
+
 /// <summary>
-/// The register pointer: the bytes that open a transfer, and how it moves from there.
+/// The register pointer in one direction: the bytes that open a transfer, and how it moves from there.
 /// A chip without modes is given an unnamed one that stays and, if it can count, one that spans its map.
 /// </summary>
 internal sealed class PointerLayout
 {
-    private readonly int _bits;
-    private readonly int _modeShift;
     private readonly PointerLayout _inWrites;
 
-    public PointerLayout(
-        int bits,
-        bool addressPerRegister,
-        IncrementStyle style,
-        int modeShift,
-        int modeWidth,
-        IEnumerable<IncrementMode> modes,
-        int lastAddress
-    )
+    /// <summary>The high bits of every address, for which the pattern has no place.</summary>
+    private readonly int _dropped;
+
+    /// <summary>Describes reads. <see cref="For"/> gives the layout of writes.</summary>
+    public PointerLayout(PointerFormat format, IReadOnlyList<IncrementMode> modes, int lastAddress)
     {
-        (_bits, AddressPerRegister, Style, _modeShift, ModeWidth) = (bits, addressPerRegister, style, modeShift, modeWidth);
+        (Pattern, AddressPerRegister, Style) = (new PointerPattern(format.Read), format.AddressPerRegister, format.Style);
         IncrementMode stay = new("", 0),
-            count = new("", 0, 0, lastAddress);
-        Modes = style switch
+            count = new("", Pattern.HasManyBit ? 1 : 0, 0, lastAddress);
+        Modes = Style switch
         {
             IncrementStyle.Modes => [.. modes],
-            IncrementStyle.None or IncrementStyle.Never => [stay],
+            IncrementStyle.Enable => [count, stay],
+            _ when Pattern.HasManyBit => [count, stay],
             IncrementStyle.Always or IncrementStyle.Reads => [count],
-            _ => [count, stay],
+            _ => [stay],
         };
-        Length = bits > 8 ? 2 : 1;
+        Length = Pattern.Length;
         Stay = Modes.FirstOrDefault(mode => !mode.Counts);
         Top = Modes.Max(mode => mode.Last);
-        _inWrites = style == IncrementStyle.Reads ? new(bits, addressPerRegister, IncrementStyle.None, 0, 0, [], lastAddress) : this;
+        JoinsRegisters = Style is not (IncrementStyle.None or IncrementStyle.Never);
+        SplitsRegisters = Style == IncrementStyle.Never && !AddressPerRegister;
+        _dropped = Pattern.Address.Width < 16 ? lastAddress >> Pattern.Address.Width << Pattern.Address.Width : 0;
+
+        PointerFormat inWrites = format with { Read = format.Write, Style = Style == IncrementStyle.Reads ? IncrementStyle.None : Style };
+        _inWrites = inWrites == format ? this : new(inWrites, modes, lastAddress);
     }
+
+    public PointerPattern Pattern { get; }
 
     public IncrementStyle Style { get; }
 
     public bool AddressPerRegister { get; }
-
-    public int ModeWidth { get; }
 
     public IncrementMode[] Modes { get; }
 
@@ -54,22 +69,31 @@ internal sealed class PointerLayout
     /// <summary>The pointer's length on the wire, in bytes.</summary>
     public int Length { get; }
 
+    /// <summary>Whether a transfer may go on from one register to the next.</summary>
+    public bool JoinsRegisters { get; }
+
     /// <summary>Whether each byte of a wide register takes a transfer.</summary>
-    public bool SplitsRegisters => Style == IncrementStyle.Never && !AddressPerRegister;
+    public bool SplitsRegisters { get; }
+
+    /// <summary>Whether a pointer that stays still passes over all of a wide register, as it must if nothing else reaches that.</summary>
+    public bool StaysByRegister => Style is not (IncrementStyle.Enable or IncrementStyle.Never) && !Pattern.HasManyBit;
 
     public string ModeNames =>
         Modes.Length == 1
             ? Modes[0].Name
             : $"{string.Join(", ", Modes.Take(Modes.Length - 1).Select(mode => mode.Name))} or {Modes[^1].Name}";
 
-    /// <summary>How the pointer moves in one direction. This object itself describes reads.</summary>
     public PointerLayout For(bool writing) => writing ? _inWrites : this;
 
-    public int Encode(IncrementMode mode, int address) => (mode.Value << _modeShift) | address;
+    public ulong Encode(IncrementMode mode, int address, int pins = 0) =>
+        Pattern.Ones | Pattern.Mode.Put(mode.Value) | Pattern.Address.Put(address) | Pattern.Pins.Put(pins);
 
-    public int AddressIn(int pointer) => pointer & ((1 << _bits) - 1);
-
-    public int ModeIn(int pointer) => (pointer >> _modeShift) & ((1 << ModeWidth) - 1);
+    public PointerValue Decode(ulong pointer)
+    {
+        int mode = (int)Pattern.Mode.Take(pointer),
+            address = (int)Math.Min(Pattern.Address.Take(pointer), int.MaxValue) | _dropped;
+        return new(address, FindMode(mode), mode, (int)Pattern.Pins.Take(pointer), (pointer & Pattern.Fixed) == Pattern.Ones);
+    }
 
     /// <summary>The mode with this value, or null if the value is reserved.</summary>
     public IncrementMode? FindMode(long value)
@@ -85,6 +109,29 @@ internal sealed class PointerLayout
         return null;
     }
 
+    /// <summary>The mode for a transfer from one address up to another, with no wrap between.</summary>
+    public IncrementMode ModeFor(int first, int last)
+    {
+        if (Stay is { } stay && (first == last || last > Top || SplitsRegisters))
+        {
+            return stay;
+        }
+
+        // Of the modes that get there, the narrowest is the one that the datasheet means for these registers.
+        IncrementMode? best = null;
+        foreach (IncrementMode mode in Modes)
+        {
+            if (mode.Last >= last && (best is null || Rank(mode) < Rank(best)))
+            {
+                best = mode;
+            }
+        }
+
+        return best!;
+
+        int Rank(IncrementMode mode) => mode.First <= first ? mode.Last - mode.First : int.MaxValue;
+    }
+
     public bool CanStart(IncrementMode mode, int address) => !mode.Counts || address <= Top;
 
     public int Next(IncrementMode mode, int address) =>
@@ -93,5 +140,5 @@ internal sealed class PointerLayout
         : address + 1;
 
     /// <summary>A mode's value in binary, as datasheets print it.</summary>
-    public string ModeBits(long value) => Convert.ToString(value, 2).PadLeft(ModeWidth, '0');
+    public string ModeBits(long value) => Convert.ToString(value, 2).PadLeft(Pattern.Mode.Width, '0');
 }

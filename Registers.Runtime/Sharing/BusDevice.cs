@@ -26,7 +26,7 @@ internal sealed class BusDevice(SharedBus bus, I2cDevice inner, int address) : I
         {
             ObjectDisposedException.ThrowIf(_disposed, this);
             return Connection = Connection is null
-                ? new Connection(map, new I2cTransport(map, this, address), bus.Lock, bus.TransferOptions) { IsGroup = isGroup }
+                ? new Connection(new I2cTransport(map, this, address), bus.Lock, bus.TransferOptions) { IsGroup = isGroup }
                 : throw new ArgumentException($"The device at 0x{address:X2} already belongs to a {Connection.Map}.");
         }
     }
@@ -43,6 +43,18 @@ internal sealed class BusDevice(SharedBus bus, I2cDevice inner, int address) : I
     public override void Write(ReadOnlySpan<byte> buffer) => Transfer(buffer, [], reads: false);
 
     public override void WriteRead(ReadOnlySpan<byte> writeBuffer, Span<byte> readBuffer) => Transfer(writeBuffer, readBuffer, reads: true);
+
+    /// <summary>Lets the chips that may answer this address as a group, or reset on it, take in a write.</summary>
+    public void TellOthers(ReadOnlySpan<byte> bytes, bool arrived)
+    {
+        TimeSpan settle = Tell(bus, bytes, arrived);
+        for (int i = 0; !IsMultiplexers && i < bus.Neighbours.Count; i++)
+        {
+            settle = Delay.Longer(settle, Tell(bus.Neighbours[i], bytes, certain: false));
+        }
+
+        Delay.Wait(settle);
+    }
 
     protected override void Dispose(bool disposing)
     {
@@ -83,17 +95,6 @@ internal sealed class BusDevice(SharedBus bus, I2cDevice inner, int address) : I
                 TellOthers(bytes, arrived);
             }
         }
-    }
-
-    private void TellOthers(ReadOnlySpan<byte> bytes, bool arrived)
-    {
-        TimeSpan settle = Tell(bus, bytes, arrived);
-        for (int i = 0; !IsMultiplexers && i < bus.Neighbours.Count; i++)
-        {
-            settle = Delay.Longer(settle, Tell(bus.Neighbours[i], bytes, certain: false));
-        }
-
-        Delay.Wait(settle);
     }
 
     private TimeSpan Tell(SharedBus listening, ReadOnlySpan<byte> bytes, bool certain)

@@ -15,7 +15,7 @@ internal sealed class CommonChange(GroupMembers members)
     /// <summary>False if there is no change, it differs between the chips, or the group does not reach exactly them.</summary>
     public bool Find(ReadOnlySpan<Connection> chips, ReadOnlySpan<ChipState> states)
     {
-        if (!MarkChanges(chips, states) || chips.Length < 2 || !ReachesExactly(chips))
+        if (chips.Length < 2 || !MarkChanges(chips, states) || !ReachesExactly(chips))
         {
             return false;
         }
@@ -42,12 +42,13 @@ internal sealed class CommonChange(GroupMembers members)
 
     public void Send(bool singleTransfer)
     {
+        using BusLock.Scope scope = _group.Begin();
         if (_group.Map.IncrementEnable is { } enable)
         {
             members.EnableIncrement(enable);
         }
 
-        var costs = new Costs(_group.Map, _group.Options, singleTransfer);
+        Costs costs = _group.CostsOf(singleTransfer);
         foreach (PlannedBurst burst in _planner.Plan(_changes.AsSpan(0, _count), _unlike, costs, counts: true))
         {
             for (int i = 0; i < burst.Count; i++)
@@ -66,7 +67,7 @@ internal sealed class CommonChange(GroupMembers members)
         for (int i = 0; i < chips.Length; i++)
         {
             Connection chip = chips[i];
-            chip.StateWriter.Changes.Find(ChipState.Checked(states[i], chip.Map), withVolatile: true);
+            chip.StateWriter.Changes.Find(states[i], withVolatile: true);
             foreach (int position in chip.StateWriter.Changes.Positions)
             {
                 if (GroupMembers.Twin(_group.Map, chip.Map.Writable.Registers[position]) is { CanWrite: true } twin)
@@ -106,7 +107,7 @@ internal sealed class CommonChange(GroupMembers members)
     private bool FindCommonValue(ReadOnlySpan<Connection> chips, RegisterInfo register, out ulong value)
     {
         value = 0;
-        if (!register.IsPassive || _group.Map.IncrementEnable?.Register == register)
+        if (!register.IsPassive || register.Page is not null || _group.Map.IncrementEnable?.Register == register)
         {
             return false;
         }

@@ -3,6 +3,9 @@ namespace Registers;
 /// <summary>The open chips that answer a group address. It prepares each for a write to the group, and refuses what one cannot take.</summary>
 internal sealed class GroupMembers : Preparation
 {
+    /// <summary>The page that was last selected for a write.</summary>
+    private int? _page;
+
     public GroupMembers(Connection group, SharedBus bus)
         : base(group)
     {
@@ -32,7 +35,7 @@ internal sealed class GroupMembers : Preparation
 
     /// <summary>The register of a member that a write to one of this group's registers lands on, if it is the same register.</summary>
     public static RegisterInfo? Twin(RegisterMap map, RegisterInfo register) =>
-        map.At(register.Address, writing: true) is { } twin
+        map.At(register.Address, writing: true, register.Page) is { } twin
         && twin.Address == register.Address
         && twin.Size == register.Size
         && twin.Shape.Key == register.Shape.Key
@@ -43,10 +46,11 @@ internal sealed class GroupMembers : Preparation
     public bool MovesAlike(RegisterMap map) =>
         map == Map
         || (
-            map.Pointer.Style == Map.Pointer.Style
-            && map.Pointer.Length == Map.Pointer.Length
-            && map.Pointer.AddressPerRegister == Map.Pointer.AddressPerRegister
-            && (map.Pointer.Style != CompilerServices.IncrementStyle.Modes || map.Pointer.Modes.AsSpan().SequenceEqual(Map.Pointer.Modes))
+            map.WritePointer is var theirs
+            && Map.WritePointer is var ours
+            && (theirs.Style, theirs.Length, theirs.AddressPerRegister, theirs.Pattern.Ones, theirs.Pattern.HasManyBit)
+                == (ours.Style, ours.Length, ours.AddressPerRegister, ours.Pattern.Ones, ours.Pattern.HasManyBit)
+            && (theirs.Style != CompilerServices.IncrementStyle.Modes || theirs.Modes.AsSpan().SequenceEqual(ours.Modes))
         );
 
     public override void EnableIncrement(RegisterBit enable)
@@ -58,6 +62,25 @@ internal sealed class GroupMembers : Preparation
                 chip.Preparation.EnableIncrement(own);
             }
         }
+    }
+
+    /// <summary>A selector beside other settings is left to each member, because a group cannot be read.</summary>
+    public override void Select(int page)
+    {
+        if (Map.PageSelector!.IsAlone)
+        {
+            base.Select(page);
+        }
+
+        foreach (Connection chip in Bus.Chips)
+        {
+            if (chip.Map.PageSelector is not null && MovesAlike(chip.Map) && IsMember(chip))
+            {
+                chip.Preparation.Select(page);
+            }
+        }
+
+        _page = page;
     }
 
     public override void Announce(RegisterInfo register, ulong raw, bool wasJustRead)
@@ -130,18 +153,9 @@ internal sealed class GroupMembers : Preparation
             return $"its registers are not laid out like those of the {Map}";
         }
 
-        PointerLayout pointer = Map.Pointer.For(writing: true);
-        int control = pointer.Read(bytes);
-        ReadOnlySpan<byte> data = bytes[pointer.Length..];
-        foreach (
-            BurstStep step in new BurstWalk(
-                Map,
-                pointer.FindMode(pointer.ModeIn(control))!,
-                pointer.AddressIn(control),
-                data.Length,
-                writing: true
-            )
-        )
+        PointerValue start = Map.WritePointer.Read(bytes);
+        ReadOnlySpan<byte> data = bytes[Map.WritePointer.Length..];
+        foreach (BurstStep step in new BurstWalk(Map, start.Mode!, start.Address, data.Length, writing: true, _page))
         {
             if (step is not { IsWhole: true, Register: { } register })
             {

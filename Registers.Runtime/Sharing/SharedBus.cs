@@ -14,6 +14,7 @@ internal sealed class SharedBus
         Lock = syncRoot is null && Multiplexer.Owns(bus) ? Multiplexer.Lock : BusLock.Of(syncRoot ?? new object());
         _multiplexer = Multiplexer.Under(Lock);
         _adapter = new Adapter(bus, _multiplexer);
+        Chain = bus is IChainingBus chaining ? new ChainedApply(this, chaining) : null;
         lock (SyncRoot)
         {
             Peers.Add(this);
@@ -26,6 +27,9 @@ internal sealed class SharedBus
 
     /// <summary>The options that chips and groups start with.</summary>
     public TransferOptions TransferOptions { get; set; } = TransferOptions.Default;
+
+    /// <summary>Null if the adapter cannot chain messages.</summary>
+    public ChainedApply? Chain { get; }
 
     public OpenChips Chips => new(_devices);
 

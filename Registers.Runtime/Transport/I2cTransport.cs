@@ -5,19 +5,29 @@ namespace Registers;
 /// <summary>Moves bytes over an <see cref="I2cDevice"/>.</summary>
 internal sealed class I2cTransport(RegisterMap map, I2cDevice device, int address) : Transport(map, address)
 {
+    protected override string Place => PlaceOf(Address);
+
+    public static string PlaceOf(int address) => $"at I2C address 0x{address:X2}";
+
+    public override string ToString() => $"{Map} at 0x{Address:X2}";
+
     protected override void Send(ReadOnlySpan<byte> bytes) => device.Write(bytes);
 
     protected override void Ask(ReadOnlySpan<byte> request, Span<byte> reply, TransferOptions options)
     {
-        if (options.RepeatedStart)
+        if (!request.IsEmpty && options.RepeatedStart && Map.Bus.TakesRepeatedStart)
         {
             device.WriteRead(request, reply);
+            return;
         }
-        else
+
+        if (!request.IsEmpty)
         {
             device.Write(request);
-            device.Read(reply);
+            Delay.Wait(Map.Bus.ReadDelay);
         }
+
+        device.Read(reply);
     }
 
     protected override void DisposeDevice() => device.Dispose();

@@ -19,21 +19,28 @@ public sealed class RegisterTransferException : IOException
     internal RegisterTransferException(
         RegisterMap map,
         int deviceAddress,
+        string place,
         RegisterOperation operation,
         RegisterInfo? register,
         Exception inner
     )
-        : base($"{Describe(operation, register)} the {map} at I2C address 0x{deviceAddress:X2} failed: {inner.Message}", inner) =>
-        (ChipName, DeviceAddress, Operation, Register) = (map.ChipName, deviceAddress, operation, register);
+        : base($"{Describe(operation, register)} the {map} {place} failed: {inner.Message}", inner)
+    {
+        (ChipName, DeviceAddress, Operation, Register) = (map.ChipName, deviceAddress, operation, register?.Declared);
+        Cause = map.IsSpi ? TransferFailure.Unknown : Errno.CauseOf(inner);
+    }
 
     /// <summary>The part number.</summary>
     public string ChipName { get; }
 
-    /// <summary>The 7-bit I2C address.</summary>
+    /// <summary>The 7-bit I2C address, or on SPI the setting of the address pins.</summary>
     public int DeviceAddress { get; }
 
     /// <summary>What was tried.</summary>
     public RegisterOperation Operation { get; }
+
+    /// <summary>Whether the chip was silent or the bus stuck.</summary>
+    public TransferFailure Cause { get; }
 
     /// <summary>The register at which the transfer started, or null if it pointed at none.</summary>
     public RegisterInfo? Register { get; }

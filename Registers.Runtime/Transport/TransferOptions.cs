@@ -6,8 +6,11 @@ public sealed record TransferOptions
     /// <summary>The longest message that Linux accepts.</summary>
     internal const int LongestMessage = 8192;
 
-    private readonly int _transferCost = 20;
-    private readonly int _maxTransferLength = LongestMessage;
+    /// <summary>The size of spidev's buffer, unless the kernel is told otherwise.</summary>
+    private const int LongestSpiMessage = 4096;
+
+    private readonly int? _transferCost;
+    private readonly int? _maxTransferLength;
 
     /// <summary>The options for a plain I2C bus.</summary>
     public static TransferOptions Default { get; } = new();
@@ -15,11 +18,12 @@ public sealed record TransferOptions
     /// <summary>
     /// What a write costs before its first data byte, in bus clocks. The default, 20, is START, the address, one pointer byte and STOP.
     /// Raise it for an adapter with a delay per transfer, and <c>Apply</c> sends fewer and longer bursts.
+    /// On SPI, unless it is set, it is the pointer byte's 8.
     /// </summary>
     /// <exception cref="ArgumentOutOfRangeException">The cost is negative.</exception>
     public int TransferCost
     {
-        get => _transferCost;
+        get => _transferCost ?? 20;
         init
         {
             ArgumentOutOfRangeException.ThrowIfNegative(value, nameof(TransferCost));
@@ -27,11 +31,14 @@ public sealed record TransferOptions
         }
     }
 
-    /// <summary>The most bytes in one message, a write's pointer included: 2 to 8,192, which is the default. A register is never split.</summary>
+    /// <summary>
+    /// The most bytes in one message, a write's pointer included: 2 to 8,192, which is the default. A register is never split.
+    /// On SPI a read's pointer counts too, and unless it is set, it is 4,096.
+    /// </summary>
     /// <exception cref="ArgumentOutOfRangeException">The length is outside that range.</exception>
     public int MaxTransferLength
     {
-        get => _maxTransferLength;
+        get => _maxTransferLength ?? LongestMessage;
         init
         {
             ArgumentOutOfRangeException.ThrowIfLessThan(value, 2, nameof(MaxTransferLength));
@@ -48,4 +55,16 @@ public sealed record TransferOptions
 
     /// <summary>Whether a read uses <c>WriteRead</c>, which is the default. If false, it is a <c>Write</c> and then a <c>Read</c>.</summary>
     public bool RepeatedStart { get; init; } = true;
+
+    private (int, int, bool, bool) Values => (TransferCost, MaxTransferLength, SingleTransfer, RepeatedStart);
+
+    /// <inheritdoc/>
+    public bool Equals(TransferOptions? other) => other is not null && Values == other.Values;
+
+    /// <inheritdoc/>
+    public override int GetHashCode() => Values.GetHashCode();
+
+    /// <summary>These options, with the defaults of a chip's bus for what was not set.</summary>
+    internal TransferOptions On(RegisterMap map) =>
+        map.IsSpi ? this with { TransferCost = _transferCost ?? 8, MaxTransferLength = _maxTransferLength ?? LongestSpiMessage } : this;
 }

@@ -4,8 +4,12 @@ namespace Registers;
 /// The one seam to the bus. It opens each transfer with the chip's pointer, and names the chip and the register when one fails.
 /// A subclass only moves bytes.
 /// </summary>
+/// <param name="map">The chip, on this bus.</param>
+/// <param name="address">Its I2C address, or on SPI the setting of its address pins.</param>
 internal abstract class Transport(RegisterMap map, int address)
 {
+    public RegisterMap Map => map;
+
     public int Address => address;
 
     public bool IsClosed { get; private set; }
@@ -16,50 +20,55 @@ internal abstract class Transport(RegisterMap map, int address)
     /// <summary>Whether a driver has let go of it. It still works, but until it is next used, opening its address again closes it.</summary>
     public bool IsSpare { get; set; }
 
+    /// <summary>Where the chip is, as the end of "the chip ...".</summary>
+    protected abstract string Place { get; }
+
     public static bool IsFailure(Exception exception) => exception is IOException or TimeoutException;
 
-    /// <summary>Writes registers from an address on.</summary>
+    /// <summary>Writes registers, from one on.</summary>
     /// <param name="message">Room for the pointer, and then the data.</param>
     /// <param name="mode">How the pointer is to move.</param>
-    /// <param name="start">The first address.</param>
-    public void WriteAt(Span<byte> message, IncrementMode mode, int start)
+    /// <param name="first">The first register.</param>
+    public void WriteAt(Span<byte> message, IncrementMode mode, RegisterInfo first)
     {
-        PointerLayout pointer = map.Pointer;
+        PointerLayout pointer = map.WritePointer;
         if (!pointer.SplitsRegisters)
         {
-            pointer.Write(message, mode, start);
-            Write(message);
+            pointer.Write(message, mode, first.Address, address);
+            Write(message, first);
             return;
         }
 
         // Each pointer overwrites what has already gone out.
         for (int done = 0; done < message.Length - pointer.Length; done++)
         {
-            pointer.Write(message[done..], mode, start + done);
-            Write(message.Slice(done, pointer.Length + 1));
+            pointer.Write(message[done..], mode, first.Address + done, address);
+            Write(message.Slice(done, pointer.Length + 1), first);
         }
     }
 
-    /// <summary>Reads registers from an address on.</summary>
+    /// <summary>Reads registers, from one on.</summary>
     /// <param name="message">Room for the pointer, and then for the reply.</param>
     /// <param name="mode">How the pointer is to move.</param>
-    /// <param name="start">The first address.</param>
+    /// <param name="first">The first register.</param>
     /// <param name="options">What the adapter can do.</param>
-    public ReadOnlySpan<byte> ReadAt(Span<byte> message, IncrementMode mode, int start, TransferOptions options)
+    public ReadOnlySpan<byte> ReadAt(Span<byte> message, IncrementMode mode, RegisterInfo first, TransferOptions options)
     {
-        PointerLayout pointer = map.Pointer;
+        PointerLayout pointer = map.ReadPointer;
         Span<byte> request = message[..pointer.Length],
             reply = message[pointer.Length..];
         for (int done = 0, part = pointer.SplitsRegisters ? 1 : reply.Length; done < reply.Length; done += part)
         {
-            pointer.Write(request, mode, start + done);
-            Read(request, reply.Slice(done, part), options);
+            pointer.Write(request, mode, first.Address + done, address);
+            Read(request, reply.Slice(done, part), first, options);
         }
 
         return reply;
     }
 
-    public void Write(ReadOnlySpan<byte> bytes)
+    /// <param name="bytes">The whole message.</param>
+    /// <param name="first">The register to name if it fails.</param>
+    public void Write(ReadOnlySpan<byte> bytes, RegisterInfo? first)
     {
         IsSpare = false;
         Check?.Invoke(bytes);
@@ -69,11 +78,11 @@ internal abstract class Transport(RegisterMap map, int address)
         }
         catch (Exception exception) when (IsFailure(exception))
         {
-            throw Failure(RegisterOperation.Write, bytes, exception);
+            throw new RegisterTransferException(map, address, Place, RegisterOperation.Write, first, exception);
         }
     }
 
-    public void Read(ReadOnlySpan<byte> request, Span<byte> reply, TransferOptions options)
+    public void Read(ReadOnlySpan<byte> request, Span<byte> reply, RegisterInfo? first, TransferOptions options)
     {
         IsSpare = false;
         try
@@ -82,13 +91,11 @@ internal abstract class Transport(RegisterMap map, int address)
         }
         catch (Exception exception) when (IsFailure(exception))
         {
-            throw Failure(RegisterOperation.Read, request, exception);
+            throw new RegisterTransferException(map, address, Place, RegisterOperation.Read, first, exception);
         }
     }
 
     public void ThrowClosed() => throw new ObjectDisposedException(ToString());
-
-    public override string ToString() => $"{map} at 0x{address:X2}";
 
     public void Close()
     {
@@ -99,20 +106,13 @@ internal abstract class Transport(RegisterMap map, int address)
         }
     }
 
+    public override string ToString() => $"{map} {Place}";
+
     protected abstract void Send(ReadOnlySpan<byte> bytes);
 
     protected abstract void Ask(ReadOnlySpan<byte> request, Span<byte> reply, TransferOptions options);
 
     protected abstract void DisposeDevice();
-
-    private RegisterTransferException Failure(RegisterOperation operation, ReadOnlySpan<byte> bytes, Exception inner)
-    {
-        RegisterInfo? register =
-            bytes.Length < map.Pointer.Length
-                ? null
-                : map.At(map.Pointer.AddressIn(map.Pointer.Read(bytes)), operation == RegisterOperation.Write);
-        return new RegisterTransferException(map, address, operation, register, inner);
-    }
 }
 
 internal delegate void WriteCheck(ReadOnlySpan<byte> bytes);

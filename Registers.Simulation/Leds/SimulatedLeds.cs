@@ -19,6 +19,9 @@ public sealed class SimulatedLeds
     /// <summary>On a chip that holds its outputs while asleep: what they show of each register that has not been written awake since.</summary>
     private readonly Dictionary<RegisterInfo, ulong> _held = [];
 
+    /// <summary>What the outputs go on showing of the registers that this transfer has written, until its STOP.</summary>
+    private readonly Dictionary<RegisterInfo, ulong> _beforeStop = [];
+
     /// <summary>Puts a sound LED on each channel of a chip.</summary>
     /// <exception cref="ArgumentException">The chip is no LED driver of this family.</exception>
     public SimulatedLeds(SimulatedChip chip)
@@ -32,6 +35,21 @@ public sealed class SimulatedLeds
         {
             Hold(register);
             Latch();
+        };
+        chip.Writing += register =>
+        {
+            if (Get(_layout.ChangeOnAck) == 0 && _layout.Picture.Contains(register))
+            {
+                _beforeStop.TryAdd(register, Shown(register));
+            }
+        };
+        chip.Stopped += () =>
+        {
+            if (_beforeStop.Count > 0)
+            {
+                _beforeStop.Clear();
+                Latch();
+            }
         };
         chip.WasReset += () =>
         {
@@ -78,9 +96,9 @@ public sealed class SimulatedLeds
 
     private ulong Shown(RegisterInfo register)
     {
-        lock (_chip.Bus.Gate)
+        lock (_chip.Wires.SyncRoot)
         {
-            return _held.TryGetValue(register, out ulong raw) ? raw : _chip[register];
+            return _held.TryGetValue(register, out ulong raw) || _beforeStop.TryGetValue(register, out raw) ? raw : _chip[register];
         }
     }
 

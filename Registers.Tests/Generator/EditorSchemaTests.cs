@@ -11,6 +11,9 @@ public sealed class EditorSchemaTests
     [Theory]
     [InlineData(null, "?")]
     [InlineData("i2c", "i2c: { ? }")]
+    [InlineData("spi", "spi: { ? }")]
+    [InlineData("pointer", "i2c: { pointer: { ? } }")]
+    [InlineData("pages", "pages: { ? }")]
     [InlineData("address", "i2c: { address: { ? } }")]
     [InlineData("autoIncrement", "i2c: { autoIncrement: { ? } }")]
     [InlineData("mode", "i2c: { autoIncrement: { modes: { M: { ? } } } }")]
@@ -50,7 +53,7 @@ public sealed class EditorSchemaTests
     {
         JsonSchema schema = JsonSchema.FromText(Text);
         var yaml = new YamlDotNet.Serialization.DeserializerBuilder().WithAttemptingUnquotedStringTypeDeserialization().Build();
-        string[] folders = ["schema", "Registers.Tests/Schemas", "samples/OwnChip"];
+        string[] folders = ["schema", "Registers.Tests/Schemas", "samples/OwnChip", "samples/Chips"];
         JsonNode[] valid =
         [
             .. folders

@@ -85,13 +85,8 @@ public sealed class ErrorTests
     [InlineData("\t\t\nregisters:\n \t\n§\tA: { address: 0 }", "REG001", "indent with spaces")]
     [InlineData("\t\t\nregisters:\n \t\n  A: { address: 0, §acess: ro }\n\t", "REG002", "did you mean 'access'?")]
     [InlineData(One + "---\n§chip: Y", "REG001", "second document")]
-    public void A_fault_is_reported_once_at_its_line_and_column_with_the_cure(string schema, string id, string advice)
-    {
-        string[] before = (Head + schema).Split('§')[0].Split('\n');
-        string problem = Assert.Single(UserProject.Of(Head + schema.Replace("§", "")).Problems.Select(UserProject.Show));
-        Assert.StartsWith($"{id} {before.Length}:{before[^1].Length + 1} ", problem);
-        Assert.Contains(advice, problem);
-    }
+    public void A_fault_is_reported_once_at_its_line_and_column_with_the_cure(string schema, string id, string advice) =>
+        Faulty.HasOneProblem(schema, id, advice);
 
     [Theory]
     [InlineData("format: 2\nchip: X\nnewKey: 1", "REG006 1:9", "update the Registers packages")]

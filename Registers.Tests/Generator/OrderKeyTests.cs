@@ -24,13 +24,8 @@ public sealed class OrderKeyTests
         "REG013",
         "itself"
     )]
-    public void A_faulty_rule_is_reported_once_where_it_stands(string registers, string id, string advice)
-    {
-        string line = $"registers: {{ {Control}, {registers} }}";
-        string problem = Assert.Single(UserProject.Of(Head + line.Replace("§", "")).Problems.Select(UserProject.Show));
-        Assert.StartsWith($"{id} 3:{line.IndexOf('§') + 1} ", problem);
-        Assert.Contains(advice, problem);
-    }
+    public void A_faulty_rule_is_reported_once_where_it_stands(string registers, string id, string advice) =>
+        Faulty.HasOneProblem($"registers: {{ {Control}, {registers} }}", id, advice);
 
     [Theory]
     [InlineData("LEDOUT: null")]

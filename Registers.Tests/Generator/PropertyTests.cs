@@ -80,6 +80,13 @@ public sealed partial class PropertyTests
         "REG_A",
         "MODE1.OSC",
         "TLC59116",
+        "page",
+        "pointer",
+        "none",
+        "spi",
+        "before",
+        "writeWhile",
+        "latchedBy",
     ];
 
     [Fact]
@@ -202,14 +209,27 @@ public sealed partial class PropertyTests
         }
     }
 
-    /// <summary>What the simulator holds is what a read gives, and a state that was applied is there when it is read back.</summary>
     private static void CheckTransfers(Type type, RandomSchema schema)
     {
-        using var bus = new SimulatedBus();
-        SimulatedChip model = bus.Add(MapOf(type), 0x10);
-        using var chip = (Chip)Activator.CreateInstance(type, bus.CreateDevice(0x10))!;
+        using var i2c = new SimulatedBus();
+        using var onI2c = (Chip)Activator.CreateInstance(type, i2c.CreateDevice(0x10))!;
+        CheckTransfers(onI2c, i2c.Add(MapOf(type), 0x10), () => i2c.Transfers.Count, schema);
+        Assert.Empty(i2c.Violations);
+        if (type.GetMethod("SpiSettings")?.Invoke(null, [0, 0]) is System.Device.Spi.SpiConnectionSettings settings)
+        {
+            var spi = new SimulatedSpiBus();
+            using var onSpi = (Chip)Activator.CreateInstance(type, spi.CreateDevice(settings), 0)!;
+            CheckTransfers(onSpi, spi.Add(MapOf(type)), () => spi.Transfers.Count, schema);
+            Assert.Empty(spi.Violations);
+        }
+    }
+
+    /// <summary>What the simulator holds is what a read gives, and a state that was applied is there when it is read back.</summary>
+    private static void CheckTransfers(Chip chip, SimulatedChip model, Func<int> transfers, RandomSchema schema)
+    {
         ChipState state = chip.Untyped.NewState();
-        foreach (RegisterInfo register in model.Map.Registers)
+        RegisterInfo[] registers = [.. model.Map.Registers.Where(register => register.Symbol != RandomSchema.Selector)];
+        foreach (RegisterInfo register in registers)
         {
             ulong raw = model[register] = schema.Bits(register.Size);
             if (register.CanRead && register.Fields.All(field => field.Access != Access.WriteOnly))
@@ -222,15 +242,14 @@ public sealed partial class PropertyTests
 
         chip.Untyped.Apply(state);
         Assert.Empty(chip.Untyped.VerifyState(state));
-        Assert.Empty(bus.Violations);
         Assert.All(
-            model
-                .Map.Registers.SelectMany(register => register.Fields, (register, field) => (register, field))
+            registers
+                .SelectMany(register => register.Fields, (register, field) => (register, field))
                 .Where(item => item.field.Access is Access.ReadWrite or Access.WriteOnly),
             item => Assert.Equal(item.field.Get(state[item.register]), item.field.Get(model[item.register]))
         );
-        bus.ClearLog();
+        int before = transfers();
         chip.Untyped.Apply(state);
-        Assert.Empty(bus.Take());
+        Assert.Equal(before, transfers());
     }
 }

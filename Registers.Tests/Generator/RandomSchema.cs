@@ -7,6 +7,8 @@ internal sealed record RandomField(string Register, string Name, int Shift, int 
 /// <summary>A valid schema made from a seed, with a list of its fields that does not come from the generator.</summary>
 internal sealed class RandomSchema
 {
+    public const string Selector = "PAGE";
+
     private static readonly string[] Accesses = ["rw", "rw", "rw", "ro", "wo", "w1c", "w0c", "rc", "pulse"];
 
     private readonly Random _random;
@@ -66,6 +68,11 @@ internal sealed class RandomSchema
                 )
             )
         );
+        if (!hasModes)
+        {
+            AddBuses(Root["i2c"]!.AsObject());
+            AddPages(registers);
+        }
     }
 
     public JsonObject Root { get; }
@@ -116,6 +123,51 @@ internal sealed class RandomSchema
             {
                 definition["latchedBy"] = lastKey;
             }
+        }
+    }
+
+    private void AddBuses(JsonObject i2c)
+    {
+        if (OneIn(2))
+        {
+            i2c.Remove("pointerBits");
+            i2c["pointer"] = Pick(["maaa_aaaa", "1aaa_aaaa", "0110_1aaa aaaa_xx1m", "aaax_1000 0maa_aaaa"]);
+        }
+
+        if (OneIn(4))
+        {
+            i2c["readDelay"] = "1us";
+        }
+        else if (OneIn(4))
+        {
+            i2c["repeatedStart"] = false;
+        }
+
+        if (OneIn(2))
+        {
+            string[] patterns = Pick(["1aaa_aaaa|0aaa_aaaa", "aaaa_aaa0 xxxx_xxxx|aaaa_aaa1", "01m0_ppp1 aaaa_aaaa|01m0_ppp0 aaaa_aaaa"])
+                .Split('|');
+            Root["spi"] = Object(
+                ("mode", _random.Next(4)),
+                ("pointer", Object(("read", patterns[0]), ("write", patterns[1]))),
+                ("byteOrder", OneIn(2) ? Pick(["big", "little"]) : null),
+                ("autoIncrement", OneIn(2) ? Pick(["none", "always", "reads", "never"]) : null)
+            );
+        }
+    }
+
+    /// <summary>A register with a page of its own moves to address 0, where it would meet the others if pages did not work.</summary>
+    private void AddPages(JsonObject registers)
+    {
+        if (OneIn(2))
+        {
+            foreach ((int index, KeyValuePair<string, JsonNode?> register) in registers.Index())
+            {
+                (register.Value!["page"], register.Value["address"]) = (index, 0);
+            }
+
+            registers[Selector] = Object(("address", 127), ("access", Pick(["rw", "wo"])));
+            Root["pages"] = Object(("select", Selector));
         }
     }
 

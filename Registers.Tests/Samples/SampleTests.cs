@@ -41,6 +41,14 @@ public sealed class SampleTests
         Assert.Contains("0x40 write LEDOUT0 = { Led0 = On", output);
     }
 
+    [Fact]
+    public void Chips_reads_over_SPI_and_selects_pages()
+    {
+        string output = Run("Chips", "").Succeeded();
+        Assert.Contains("the axes read 0, 0, 256", output);
+        Assert.Contains("0x74 write COMMAND = 0x0B", output);
+    }
+
     private static Outcome Run(string sample, string arguments) =>
         Shell.Dotnet(AppContext.BaseDirectory, [$"{sample}.dll", .. arguments.Split(' ', StringSplitOptions.RemoveEmptyEntries)]);
 }

@@ -40,21 +40,24 @@ internal sealed class ChipFacts
                 .OfType<IncrementMode>(),
         ];
         var style = (IncrementStyle)chip.Get("Increment", 0);
-        Pointer = new PointerLayout(
-            chip.Get("PointerBits", 8),
+        string plain = PointerPattern.Plain(chip.Get("PointerBits", 8), chip.Get("ModeShift", 0), chip.Get("ModeWidth", 0));
+        var format = new PointerFormat(
+            chip.Get("ReadPointer", plain),
+            chip.Get("WritePointer", plain),
             addressPerRegister,
-            style == IncrementStyle.Modes && modes.Length == 0 ? IncrementStyle.None : style,
-            chip.Get("ModeShift", 0),
-            chip.Get("ModeWidth", 0),
-            modes,
-            _byAddress.Select(place => place.Key).DefaultIfEmpty().Max()
+            style == IncrementStyle.Modes && modes.Length == 0 ? IncrementStyle.None : style
         );
+        Pointer = new PointerLayout(format, modes, _byAddress.Select(place => place.Key).DefaultIfEmpty().Max());
+        HasBothBuses = chip.Get("HasBothBuses", false);
         Addresses = new AddressRules(Name, chip.Integers("Addresses"), chip.Get("ResetAddress", -1), chip.Integers("GroupAddresses"));
     }
 
     public string Name { get; }
 
+    /// <summary>The pointer on I2C, or on SPI if that is the only bus.</summary>
     public PointerLayout Pointer { get; }
+
+    public bool HasBothBuses { get; }
 
     public AddressRules Addresses { get; }
 
@@ -62,7 +65,7 @@ internal sealed class ChipFacts
 
     public RegisterFacts? WithValue(ITypeSymbol type) => _byValueType.TryGetValue(type.Name, out RegisterFacts? register) ? register : null;
 
-    /// <summary>The registers that cover an address, the widest first.</summary>
+    /// <summary>The registers that cover an address on any page, the widest first.</summary>
     public RegisterElement[] At(int address) => [.. _byAddress[address].OrderByDescending(element => element.Register.Size)];
 
     private static IncrementMode? ModeOf(IFieldSymbol member) =>

@@ -7,13 +7,13 @@ using Registers.Generator.Diagnostics;
 namespace Registers.Generator.Analyzers.Rules;
 
 /// <summary>Follows a burst byte by byte, as the chip would, for as far as its way is certain.</summary>
-internal sealed class BurstTrace(Body body, ChipFacts chip, IncrementMode mode, int start, SyntaxNode pointerSyntax)
+internal sealed class BurstTrace(Body body, ChipFacts chip, PointerLayout pointer, IncrementMode mode, int start, SyntaxNode pointerSyntax)
 {
-    private readonly PointerLayout _pointer = chip.Pointer;
-    private Cursor _cursor = new(chip.Pointer, mode, start);
+    private readonly PointerLayout _pointer = pointer;
+    private Cursor _cursor = new(pointer, mode, start);
 
     /// <summary>Checks where a burst starts. Null if nothing can be said about its data.</summary>
-    public static BurstTrace? Start(Body body, ChipFacts chip, IncrementMode? mode, int address, SyntaxNode at)
+    public static BurstTrace? Start(Body body, ChipFacts chip, bool writing, IncrementMode? mode, int address, SyntaxNode at)
     {
         if (chip.At(address) is not [var first, ..])
         {
@@ -31,7 +31,7 @@ internal sealed class BurstTrace(Body body, ChipFacts chip, IncrementMode mode, 
             return null;
         }
 
-        return mode is null ? null : new BurstTrace(body, chip, mode, address, at);
+        return mode is null ? null : new BurstTrace(body, chip, chip.Pointer.For(writing), mode, address, at);
     }
 
     public void Write(List<Item> data, SyntaxNode argument)
@@ -59,7 +59,7 @@ internal sealed class BurstTrace(Body body, ChipFacts chip, IncrementMode mode, 
             }
 
             int address = _cursor.Address;
-            if (!Advance(writable[0], writing: true) || i + 1 == data.Count)
+            if (!Advance(writable[0]) || i + 1 == data.Count)
             {
                 return;
             }
@@ -93,7 +93,7 @@ internal sealed class BurstTrace(Body body, ChipFacts chip, IncrementMode mode, 
                 return;
             }
 
-            if (!Advance(readable, writing: false))
+            if (!Advance(readable))
             {
                 return;
             }
@@ -117,11 +117,11 @@ internal sealed class BurstTrace(Body body, ChipFacts chip, IncrementMode mode, 
     }
 
     /// <summary>Returns false at the end of the first register, on a chip that may or may not count on from there.</summary>
-    private bool Advance(RegisterElement? element, bool writing)
+    private bool Advance(RegisterElement? element)
     {
         (int address, int length) = element is null ? (_cursor.Address, 1) : (element.Address, element.Register.Length);
         bool endsRegister = _cursor.ByteOf(address) == length - 1;
         _cursor.Advance(address, length);
-        return !endsRegister || _pointer.For(writing).Style is IncrementStyle.Modes or IncrementStyle.Always or IncrementStyle.Reads;
+        return !endsRegister || _pointer.Style is IncrementStyle.Modes or IncrementStyle.Always or IncrementStyle.Reads;
     }
 }

@@ -20,7 +20,8 @@ internal static class WireRule
 
         ChipFacts? chip =
             call.Arguments.IsEmpty ? null
-            : method.Name is "WriteRaw" or "ReadRaw" ? (method.ContainingType.Name == "Chip" ? body.Chips.Chip(call.Instance?.Type) : null)
+            : method.Name is "WriteRaw" or "ReadRaw"
+                ? (method.ContainingType.Name == "Chip" && body.Chips.Chip(call.Instance?.Type) is { HasBothBuses: false } own ? own : null)
             : method.Name is not ("Read" or "Modify") && body.Chips.IsDevice(method.ContainingType)
                 ? body.Chips.TargetOf(Body.SymbolOf(body.Locals.Origin(call.Instance)))
             : null;
@@ -76,18 +77,28 @@ internal static class WireRule
 
     private static void CheckBurst(Body body, IInvocationOperation call)
     {
-        if (body.Chips.Around(call.TargetMethod.ContainingType) is not { } chip || call.Arguments.Length is not (3 or 4))
+        if (body.Chips.Around(call.TargetMethod.ContainingType) is not { } chip || call.TargetMethod.Name is not ("Write" or "Read"))
         {
             return;
         }
 
-        int last = call.Arguments.Length - 1;
-        IncrementMode? mode = last == 3 ? CheckMode(body, chip, Body.Argument(call.Arguments, 1)!) : chip.Pointer.Modes[0];
+        bool writing = call.TargetMethod.Name == "Write";
+        int last = chip.Pointer.Style == CompilerServices.IncrementStyle.Modes ? 3 : 2;
+        if (call.Arguments.Length <= last)
+        {
+            return;
+        }
+
+        IncrementMode? mode = last == 3 ? CheckMode(body, chip, Body.Argument(call.Arguments, 1)!) : chip.Pointer.For(writing).Modes[0];
         IOperation start = Body.Argument(call.Arguments, last - 1)!,
             data = Body.Argument(call.Arguments, last)!;
-        if (body.Integer(start) is { } address && BurstTrace.Start(body, chip, mode, address, start.Syntax) is { } trace)
+        if (
+            body.Integer(start) is { } address
+            && BurstTrace.Start(body, chip, writing, mode, address < 0 ? address : PagedAddress.Split(address).Address, start.Syntax)
+                is { } trace
+        )
         {
-            if (call.TargetMethod.Name == "Write")
+            if (writing)
             {
                 trace.Write(body.ContentsOf(data).Items, data.Syntax);
             }
@@ -100,30 +111,44 @@ internal static class WireRule
 
     private static void CheckBytes(Body body, ChipFacts chip, Contents bytes, SyntaxNode argument, IOperation? reply)
     {
-        PointerLayout pointer = chip.Pointer;
         List<Item> items = bytes.Items;
-        if (
-            items.Count < pointer.Length
-            || (pointer.Length == 1 ? items[0].Value(body) : (items[0].Value(body) << 8) | items[1].Value(body)) is not { } control
-        )
+        bool writing = reply is null || items.Count > chip.Pointer.Length;
+        PointerLayout pointer = chip.Pointer.For(writing);
+        if (pointer.Length == 0 || items.Count < pointer.Length)
+        {
+            return;
+        }
+
+        ulong control = 0;
+        for (int i = 0; i < pointer.Length; i++)
+        {
+            if (items[i].Value(body) is not { } value)
+            {
+                return;
+            }
+
+            control = (control << 8) | (byte)value;
+        }
+
+        // Other fixed bits may be a command that the schema does not know, or the pointer of a read that follows.
+        (int address, IncrementMode? mode, int modeValue, _, bool isWellFormed) = pointer.Decode(control);
+        if (!isWellFormed)
         {
             return;
         }
 
         SyntaxNode? source = items[0].Source?.Syntax;
-        int address = pointer.AddressIn(control);
-        IncrementMode? mode = pointer.FindMode(pointer.ModeIn(control));
         if (mode is null)
         {
             body.Report(
                 Catalog.ReservedMode,
                 source ?? argument,
-                $"Control byte 0x{control:X2} selects auto-increment {pointer.ModeBits(pointer.ModeIn(control))}, which the {chip.Name} reserves; use {pointer.ModeNames}",
+                $"Control byte 0x{control:X2} selects auto-increment {pointer.ModeBits(modeValue)}, which the {chip.Name} reserves; use {pointer.ModeNames}",
                 source is null ? default : Choices(pointer, address)
             );
         }
 
-        BurstTrace? trace = BurstTrace.Start(body, chip, mode, address, source ?? argument);
+        BurstTrace? trace = BurstTrace.Start(body, chip, writing, mode, address, source ?? argument);
         if (items.Count > pointer.Length)
         {
             trace?.Write(items.GetRange(pointer.Length, items.Count - pointer.Length), argument);

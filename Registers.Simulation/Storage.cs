@@ -1,0 +1,96 @@
+using System.Diagnostics;
+using System.Numerics;
+
+namespace Registers.Simulation;
+
+/// <summary>Takes a byte into a chip's register, or gives one out, as that register's rules say.</summary>
+internal sealed class Storage(SimulatedChip chip)
+{
+    private (long Since, BitField? Field) _settling;
+
+    /// <summary>Returns false if the register takes no write just now.</summary>
+    public bool Write(RegisterInfo register, int index, byte value)
+    {
+        RegisterShape shape = register.Shape;
+        foreach (WriteCondition condition in shape.Order.Conditions)
+        {
+            if (!condition.HoldsIn(chip.Cells.Get(condition.Register)))
+            {
+                chip.Complain($"{register} takes a write only while {condition}");
+                return false;
+            }
+        }
+
+        if (chip.Cells.At(register, index) is { } cell)
+        {
+            Store(register, index, cell, value);
+        }
+
+        return true;
+    }
+
+    public byte Read(RegisterInfo register, int index, IncrementMode mode)
+    {
+        if (chip.Cells.At(register, index) is not { } cell)
+        {
+            return 0xFF;
+        }
+
+        if (index == 0)
+        {
+            chip.OnReading(register);
+        }
+
+        ulong echo = register.Shape.Echo;
+        ulong echoed = (ulong)mode.Value << BitOperations.TrailingZeroCount(echo);
+        return (byte)BitMask.Blend(Cells.ByteOf(register, index, echo), Cells.ByteOf(register, index, echoed), cell.Read());
+    }
+
+    public void CheckSettled()
+    {
+        if (_settling.Field is { } field && Stopwatch.GetElapsedTime(_settling.Since) < field.SettleTime)
+        {
+            chip.Complain($"it was accessed within {field.SettleTime.TotalMicroseconds} us of changing {field.Key}");
+        }
+    }
+
+    private void Store(RegisterInfo register, int index, Cell cell, byte value)
+    {
+        RegisterShape shape = register.Shape;
+        ulong before = shape.Settling.Length > 0 ? chip.Cells.Get(register) : 0;
+
+        // Either the reset value or what a read gave is a fair thing to send for a bit that cannot be set.
+        int changed = (value ^ cell.Visible) & (value ^ Cells.ByteOf(register, index, shape.Idle)) & ~cell.Settable;
+        if (changed != 0 && register.ResetValue is not null)
+        {
+            chip.Complain($"0x{value:X2} changes read-only or reserved bits of {register}");
+        }
+
+        if (shape.Order.Latch is not null)
+        {
+            cell.Unlatched ??= (cell.Visible, cell.Hidden);
+        }
+
+        chip.OnWriting(register);
+        cell.Write(value);
+        if (index < shape.Length - 1)
+        {
+            return;
+        }
+
+        if (shape.Order.GovernsAnother)
+        {
+            chip.Cells.Latch(register);
+        }
+
+        ulong sent = chip.Cells.Sent(register);
+        chip.OnWritten(register, sent);
+        foreach (BitField field in shape.Settling)
+        {
+            if (field.Get(sent) == field.SettleValue && field.Get(before) != field.SettleValue)
+            {
+                _settling = (Stopwatch.GetTimestamp(), field);
+            }
+        }
+    }
+}

@@ -1,0 +1,21 @@
+# Partial. Framing and the data registers come from dotnet/iot's driver and a public recording; the rest is recalled from the datasheet, unchecked.
+format: 1
+chip: ADXL345
+description: A three-axis accelerometer.
+i2c: { address: [0x53, 0x1D], byteOrder: little, autoIncrement: always }
+spi: { mode: 3, frequency: 5MHz, pointer: { read: 1maa_aaaa, write: 0maa_aaaa } }
+registers:
+  DEVID: { address: 0x00, reset: 0xE5, access: ro }
+  THRESH_TAP: { address: 0x1D, reset: 0 }
+  OFS: { address: 0x1E, count: 3, reset: 0, signed: true, name: Offset }
+  BW_RATE: { address: 0x2C, reset: 0x0A, fields: { LOW_POWER: { bits: 4 }, RATE: { bits: 3:0 } } }
+  POWER_CTL: { address: 0x2D, reset: 0, fields: { LINK: { bits: 5 }, MEASURE: { bits: 3 }, SLEEP: { bits: 2 } } }
+  INT_SOURCE: { address: 0x30, reset: 0x02, access: rc }
+  DATA_FORMAT:
+    address: 0x31
+    reset: 0
+    before: [POWER_CTL]
+    fields:
+      FULL_RES: { bits: 3 }
+      RANGE: { bits: 1:0, enum: { G2: 0, G4: 1, G8: 2, G16: 3 } }
+  DATA: { address: 0x32, size: 16, count: 3, signed: true, access: ro, volatile: true, description: "X, Y and Z." }
