@@ -10,7 +10,7 @@ internal sealed class OtherBuild(string folder) : AssemblyLoadContext
     {
         foreach (((string name, Action other), (_, Action ours)) in Paths(folder).Zip(Paths(AppContext.BaseDirectory)))
         {
-            PairedRatios.Report(name, other, ours, calls: name.StartsWith("Strip", StringComparison.Ordinal) ? 40 : 1000);
+            PairedRatios.Report(name, other, ours, calls: name.StartsWith("Strip", StringComparison.Ordinal) ? 15 : 500);
         }
     }
 

@@ -8,7 +8,10 @@ namespace Registers.Benchmarks;
 /// </summary>
 internal static class PairedRatios
 {
-    private const int Turns = 2000;
+    private const int Turns = 1000;
+
+    /// <summary>The JIT optimizes in stages, each of which it starts only after a quiet time.</summary>
+    private static readonly TimeSpan WarmUp = TimeSpan.FromSeconds(1.5);
 
     public static void Measure()
     {
@@ -28,11 +31,14 @@ internal static class PairedRatios
 
     public static void Report(string title, Action baseline, Action ours, int calls)
     {
-        // The first half of the turns lets the JIT finish.
-        double[] ratios =
-        [
-            .. Enumerable.Range(0, 2 * Turns).Select(_ => Time(ours, calls) / Time(baseline, calls)).ToArray()[Turns..].Order(),
-        ];
+        double Turn() => Time(ours, calls) / Time(baseline, calls);
+
+        for (var clock = Stopwatch.StartNew(); clock.Elapsed < WarmUp;)
+        {
+            Turn();
+        }
+
+        double[] ratios = [.. Enumerable.Range(0, Turns).Select(_ => Turn()).Order()];
         long allocated = GC.GetAllocatedBytesForCurrentThread();
         double nanoseconds = Time(ours, calls) * 1e9 / Stopwatch.Frequency / calls;
         allocated = GC.GetAllocatedBytesForCurrentThread() - allocated;

@@ -33,6 +33,11 @@ public sealed class LedStrip : LedOutputs
     /// <summary>A chip that is dead or reset is left out: it would spoil a chain, and the others would acknowledge a group write for it.</summary>
     private protected override Exception? SendTogether(bool together)
     {
+        if (_outputs[0].Chip.Bus is not { } bus || (_group is null && bus.Chain is null))
+        {
+            return null;
+        }
+
         int count = 0;
         foreach (ChipOutputs chip in _outputs)
         {
@@ -41,9 +46,7 @@ public sealed class LedStrip : LedOutputs
         }
 
         CommonChange? group = count == _outputs.Length ? _group?.CommonChange : null;
-        return _outputs[0].Chip.Bus is { } bus
-            ? JointApply.SendTogether(bus, group, _chips.AsSpan(0, count), _states.AsSpan(0, count), together)
-            : null;
+        return JointApply.SendTogether(bus, group, _chips.AsSpan(0, count), _states.AsSpan(0, count), together);
     }
 
     private protected override void ReleaseGroup() => MarkSpare([], _group, isSpare: true);

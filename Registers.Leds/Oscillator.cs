@@ -18,8 +18,7 @@ internal sealed class Oscillator(Connection connection, LedLayout layout)
     public bool IsStoppedBy(ulong mode) => layout.Sleep.Field.Get(mode) != 0;
 
     /// <summary>Whether the chip is known to hold the MODE1 of a state.</summary>
-    public bool Matches(ChipState state) =>
-        connection.Memory.Trusted(_mode, _mode.WritableMask) is { } held && ((held ^ state[_mode]) & _mode.WritableMask) == 0;
+    public bool Matches(ChipState state) => connection.Memory.IsKnownToHold(_mode, state.Words);
 
     /// <summary>Sends the MODE1 of a state. If that starts the oscillator, all else is left to be sent again.</summary>
     public void Switch(ChipState state)

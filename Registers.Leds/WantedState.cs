@@ -56,7 +56,11 @@ internal sealed class WantedState : IChipOwner
     /// <summary>Brings the chip to a state, which is not taken in as a user's would be.</summary>
     public void Send(ChipState state, bool together)
     {
-        using BusLock.Scope scope = _connection.Begin();
+        if (_connection.Transport.IsClosed)
+        {
+            _connection.Transport.ThrowClosed();
+        }
+
         using Acting acting = Act();
         _lastSendFailed = true;
         if (IsLost)
@@ -71,7 +75,7 @@ internal sealed class WantedState : IChipOwner
             _oscillator.Switch(state);
         }
 
-        _connection.StateWriter.Apply(state, together);
+        _connection.StateWriter.Send(state, together, withVolatile: true);
         ClearStaleFlags(state);
         _lastSendFailed = false;
     }

@@ -61,7 +61,7 @@ public static class BurstSerializer
     private static (IncrementMode Mode, int Address) Check(RegisterMap map, int mode, int start, int length, bool writing, int pins)
     {
         map.CheckPins(pins);
-        (int page, int address) = map.PageSelector is null ? (0, start) : PagedAddress.Split(start);
+        (int? page, int address) = map.PageSelector is null ? (null, start) : ((int?, int))PagedAddress.Split(start);
         IncrementMode found = BurstCheck.ModeOf(map, mode, address, length, writing, page);
         BurstCheck.Verify(map, found, address, length, writing, page);
         return (found, address);

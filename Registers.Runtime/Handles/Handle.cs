@@ -28,8 +28,8 @@ internal readonly struct Handle<T>(Connection connection, RegisterInfo register)
     {
         ArgumentNullException.ThrowIfNull(change);
         RegisterShape shape = register.Shape;
-        using BusLock.Scope scope = connection.Lock.Enter();
-        ulong before = shape.ToModify(connection.Reader.Read(register), connection.Memory[register]);
+        using BusLock.Scope scope = connection.Begin();
+        ulong before = shape.ToModify(connection.Reader.ReadLocked(register), shape.Unseen == 0 ? 0 : connection.Memory[register]);
         T changed = change(Stored.To<T>(shape.ToStored(before)), argument);
         ulong raw = shape.FromStored(Stored.From(changed));
         connection.Writer.WriteBits(register, before, before ^ raw, raw);

@@ -5,23 +5,33 @@ internal sealed class AddressIndex
 {
     private const int EveryPage = -1;
 
-    private readonly Dictionary<(int Page, int Address), (RegisterInfo Read, RegisterInfo Written)> _registers = [];
+    private readonly (RegisterInfo? Read, RegisterInfo? Written)[] _onEveryPage;
+    private readonly Dictionary<(int Page, int Address), (RegisterInfo? Read, RegisterInfo? Written)> _onPages = [];
 
     public AddressIndex(RegisterInfo[] registers)
     {
         ILookup<int, RegisterInfo> covering = registers
             .SelectMany(AddressesOf, (register, address) => (register, address))
             .ToLookup(item => item.address, item => item.register);
+        _onEveryPage = new (RegisterInfo?, RegisterInfo?)[covering.Max(place => place.Key) + 1];
         foreach (IGrouping<int, RegisterInfo> place in covering)
         {
             ILookup<int, RegisterInfo> byPage = place.ToLookup(register => register.Page ?? EveryPage);
             foreach (IGrouping<int, RegisterInfo> page in byPage)
             {
                 RegisterInfo[] here = [.. page.Union(byPage[EveryPage])];
-                _registers[(page.Key, place.Key)] = (
-                    here.MaxBy(register => (register.CanRead, register.Size))!,
-                    here.MaxBy(register => (register.CanWrite, register.Size))!
+                (RegisterInfo?, RegisterInfo?) found = (
+                    here.MaxBy(register => (register.CanRead, register.Size)),
+                    here.MaxBy(register => (register.CanWrite, register.Size))
                 );
+                if (page.Key == EveryPage)
+                {
+                    _onEveryPage[place.Key] = found;
+                }
+                else
+                {
+                    _onPages[(page.Key, place.Key)] = found;
+                }
             }
         }
 
@@ -44,11 +54,15 @@ internal sealed class AddressIndex
         }
     }
 
-    public RegisterInfo? Find(int? page, int address, bool writing) =>
-        _registers.TryGetValue((page ?? EveryPage, address), out (RegisterInfo Read, RegisterInfo Written) found)
-        || (page is not null && _registers.TryGetValue((EveryPage, address), out found))
-            ? (writing ? found.Written : found.Read)
-            : null;
+    public RegisterInfo? Find(int? page, int address, bool writing)
+    {
+        if (page is null || !_onPages.TryGetValue((page.Value, address), out (RegisterInfo? Read, RegisterInfo? Written) found))
+        {
+            found = (uint)address < _onEveryPage.Length ? _onEveryPage[address] : default;
+        }
+
+        return writing ? found.Written : found.Read;
+    }
 
     private static IEnumerable<int> AddressesOf(RegisterInfo register) =>
         Enumerable.Range(register.Address, register.LastAddress - register.Address + 1);

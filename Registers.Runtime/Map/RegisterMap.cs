@@ -134,6 +134,11 @@ public sealed class RegisterMap
 
     internal void CheckPins(int pins)
     {
+        if (pins == 0)
+        {
+            return;
+        }
+
         int highest = (1 << Math.Min(Math.Max(ReadPointer.Pattern.Pins.Width, WritePointer.Pattern.Pins.Width), 30)) - 1;
         if (pins < 0 || pins > highest)
         {

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Registers;
 
 /// <summary>The registers that one direction of transfer can pass, by page and then by address. Those on every page come first.</summary>
@@ -15,7 +17,11 @@ internal sealed class RegisterSequence
             RegisterInfo register = Registers[i];
             _positions[register.Index] = i;
             Offsets[i + 1] = Offsets[i] + register.Shape.Length;
-            Places[i] = new Place(register, i > 0 && Follows(pointer, Registers[i - 1], register) ? Places[i - 1].RunStart : i);
+            int reach =
+                i == 0 || !Follows(pointer, Registers[i - 1], register) ? i
+                : Registers[i - 1].IsPassive ? Places[i - 1].Reach
+                : i - 1;
+            Places[i] = new Place(register, reach);
             PositionAtByte.AsSpan((8 * register.Slot.Word) + (register.Slot.Shift / 8), register.Shape.StorageLength).Fill(i);
         }
     }
@@ -31,6 +37,7 @@ internal sealed class RegisterSequence
     public int[] PositionAtByte { get; }
 
     /// <summary>Whether a counting pointer goes straight from one register to the other.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool Follows(PointerLayout pointer, RegisterInfo register, RegisterInfo next) =>
         next.Address == register.LastAddress + 1 && next.LastAddress <= pointer.Top && pointer.JoinsRegisters && next.Page == register.Page;
 
@@ -38,14 +45,14 @@ internal sealed class RegisterSequence
 
     /// <summary>What <c>Apply</c> needs of a register for each change, side by side so that it follows no references.</summary>
     /// <param name="register">The register.</param>
-    /// <param name="runStart">The lowest position from which a counting pointer gets here and meets nothing but these registers.</param>
-    public readonly struct Place(RegisterInfo register, int runStart)
+    /// <param name="reach">The lowest position from which a counting pointer gets here and passes only registers that merely hold their value.</param>
+    public readonly struct Place(RegisterInfo register, int reach)
     {
         public ulong Mask { get; } = register.Slot.Mask;
 
         public int Word { get; } = register.Slot.Word;
 
-        public int RunStart { get; } = runStart;
+        public int Reach { get; } = reach;
 
         public byte Shift { get; } = (byte)register.Slot.Shift;
 

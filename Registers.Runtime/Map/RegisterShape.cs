@@ -50,7 +50,10 @@ internal sealed class RegisterShape(string key, string name, int size, Access ac
 
     public WriteOrder Order { get; private set; } = new();
 
-    public bool NeedsCare => Settling.Length > 0 || Order.HasRule || (VolatileLevels | Roles.Pulse) != 0 || StorageLength != Length;
+    public bool NeedsCare => Settling.Length > 0 || Order.HasRule || (VolatileLevels | Roles.Pulse) != 0 || IsPadded;
+
+    /// <summary>Whether the C# value has room for more than the register holds.</summary>
+    public bool IsPadded => StorageLength != Length;
 
     /// <summary>If the C# value holds both sides of its <see cref="BitRoles.TwoSided"/> bits, where its second half starts. Otherwise 0.</summary>
     public int SecondHalf { get; private set; }
@@ -120,7 +123,7 @@ internal sealed class RegisterShape(string key, string name, int size, Access ac
     /// <summary>The raw value for the bits of a C# value, which may be wider than the register.</summary>
     public ulong FromStored(ulong stored)
     {
-        if (StorageLength == Length)
+        if (!IsPadded)
         {
             return stored ^ Bias;
         }

@@ -21,7 +21,7 @@ internal sealed class StateLayout
 
         Length = (offset + 7) / 8;
         (Tracked, Checkable, Aliased, Pulses) = (NewWords(), NewWords(), NewWords(), NewWords());
-        (Kept, Initial, Bias) = (NewWords(), NewWords(), NewWords());
+        (TopBits, Shown, Kept, Initial, Bias) = (NewWords(), NewWords(), NewWords(), NewWords(), NewWords());
         foreach (RegisterInfo register in registers)
         {
             Classify(register, register == selector?.Register ? selector.Mask : 0);
@@ -30,7 +30,7 @@ internal sealed class StateLayout
         HasPulsesOrAliases = Aliased.Concat(Pulses).Any(word => word != 0);
         HasLatches = registers.Any(register => register.Shape.Order.Latch is not null);
         VolatileRegisters = [.. registers.Where(register => register.Shape.VolatileLevels != 0)];
-        Padded = [.. registers.Where(register => register.Shape.StorageLength != register.Shape.Length)];
+        Padded = [.. registers.Where(register => register.Shape.IsPadded)];
     }
 
     /// <summary>The number of words.</summary>
@@ -48,6 +48,9 @@ internal sealed class StateLayout
     /// <summary>Bits that are sent when they have become 1 since the state before.</summary>
     public ulong[] Pulses { get; }
 
+    /// <summary>The bits of which a read gives the value that a state should have.</summary>
+    public ulong[] Shown { get; }
+
     /// <summary>Bits that go out as the chip has them unless the user has set them: reserved and volatile ones, and the page.</summary>
     public ulong[] Kept { get; }
 
@@ -57,6 +60,9 @@ internal sealed class StateLayout
 
     /// <summary>The registers with writable bits that the chip changes. Those are sent when the user has set them.</summary>
     public RegisterInfo[] VolatileRegisters { get; }
+
+    /// <summary>The highest bit of each register's place.</summary>
+    public ulong[] TopBits { get; }
 
     /// <summary>A new state.</summary>
     public ulong[] Initial { get; }
@@ -87,6 +93,8 @@ internal sealed class StateLayout
         slot.Set(Aliased, steady & ~tracked);
         slot.Set(Pulses, roles.Pulse);
         slot.Set(Kept, roles.Reserved | (shape.VolatileLevels & ~shape.Unseen) | pageBits);
+        slot.Set(Shown, ~(shape.Unseen | roles.Pulse | shape.Echo));
+        slot.Set(TopBits, 1UL << ((8 * shape.StorageLength) - 1));
         slot.Set(Bias, shape.Bias);
         SetRaw(Initial, register, shape.Idle);
     }

@@ -1,3 +1,4 @@
+using System.Buffers.Binary;
 using System.Runtime.CompilerServices;
 
 namespace Registers;
@@ -14,6 +15,12 @@ internal static class WireBytes
             return;
         }
 
+        if (wire.Length == 2)
+        {
+            BinaryPrimitives.WriteUInt16LittleEndian(wire, littleEndian ? (ushort)raw : BinaryPrimitives.ReverseEndianness((ushort)raw));
+            return;
+        }
+
         for (int i = 0; i < wire.Length; i++, raw >>= 8)
         {
             wire[littleEndian ? i : wire.Length - 1 - i] = (byte)raw;
@@ -23,6 +30,11 @@ internal static class WireBytes
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static ulong Take(ReadOnlySpan<byte> wire, bool littleEndian)
     {
+        if (wire.Length == 1)
+        {
+            return wire[0];
+        }
+
         ulong raw = 0;
         for (int i = 0; i < wire.Length; i++)
         {

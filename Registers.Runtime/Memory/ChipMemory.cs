@@ -7,6 +7,8 @@ namespace Registers;
 internal sealed class ChipMemory(RegisterMap map, Listeners listeners)
 {
     private readonly StateLayout _layout = map.State;
+    private readonly PageSelector? _selector = map.PageSelector;
+    private readonly bool _hasRules = map.PageSelector is not null || map.State.HasLatches;
 
     /// <summary>The stale bits of writes that failed, as against those that were merely never known.</summary>
     private readonly ulong[] _unfinished = map.State.NewWords();
@@ -43,6 +45,13 @@ internal sealed class ChipMemory(RegisterMap map, Listeners listeners)
     /// <summary>Whether auto-increment is known to be on, or needs no turning on.</summary>
     public bool Counts => map.IncrementEnable is not { } enable || IsSet(enable) == true;
 
+    /// <summary>Whether a register's tracked bits are known to be as in a state.</summary>
+    public bool IsKnownToHold(RegisterInfo register, ulong[] state)
+    {
+        int word = register.Slot.Word;
+        return (((Held[word] ^ state[word]) | Stale[word]) & _layout.Tracked[word] & register.Slot.Mask) == 0;
+    }
+
     public bool IsKnownToHold(WriteCondition condition) =>
         Trusted(condition.Register, condition.Field.Mask) is { } raw && condition.HoldsIn(raw);
 
@@ -72,11 +81,16 @@ internal sealed class ChipMemory(RegisterMap map, Listeners listeners)
 
     public void NoteRead(RegisterInfo register, ulong raw)
     {
-        RegisterShape shape = register.Shape;
-        NoteContradiction(register, raw);
-        StateLayout.SetRaw(Held, register, BitMask.Blend(shape.Unseen | shape.Roles.Pulse | shape.Echo, this[register], raw));
-        register.Slot.Set(Stale, register.Slot.Get(Stale) & (shape.Unseen | register.Slot.Get(_layout.Aliased)));
-        if (map.PageSelector is { } selector && selector.Register == register && (selector.Mask & shape.Unseen) == 0)
+        StateSlot slot = register.Slot;
+        if (listeners.Owners.Length > 0)
+        {
+            NoteContradiction(register, raw);
+        }
+
+        ulong shown = _layout.Shown[slot.Word] & slot.Mask;
+        Held[slot.Word] = BitMask.Blend(shown, register.Shape.ToStored(raw) << slot.Shift, Held[slot.Word]);
+        Stale[slot.Word] &= ~shown | _layout.Aliased[slot.Word];
+        if (_selector is { } selector && selector.Register == register && (selector.Mask & register.Shape.Unseen) == 0)
         {
             Page = selector.PageIn(raw);
         }
@@ -109,21 +123,14 @@ internal sealed class ChipMemory(RegisterMap map, Listeners listeners)
         {
             Stale[slot.Word] |= _layout.Aliased[slot.Word] & slot.Mask;
             DoubtWrite(register);
-            ForgetPage();
             return;
         }
 
         Stale[slot.Word] &= ~slot.Mask;
         _unfinished[slot.Word] &= ~slot.Mask;
-        if (map.PageSelector is { } selector && selector.Register == register)
+        if (_hasRules)
         {
-            Page = selector.PageIn(raw);
-        }
-
-        if (_layout.HasLatches)
-        {
-            slot.Set(OwedLatches, 0);
-            register.Shape.Order.Latch?.Slot.Set(OwedLatches, ulong.MaxValue);
+            NoteRules(register, raw);
         }
 
         if (listeners.HearWrites)
@@ -135,14 +142,13 @@ internal sealed class ChipMemory(RegisterMap map, Listeners listeners)
     /// <summary>Takes in at once that every tracked bit now holds a state's value. Nobody may be listening.</summary>
     public void NoteApplied(ulong[] state)
     {
-        ulong[] held = Held,
-            tracked = _layout.Tracked;
+        (ulong[] held, ulong[] stale, ulong[] tracked) = (Held, Stale, _layout.Tracked);
         for (int word = 0; word < held.Length; word++)
         {
             held[word] = BitMask.Blend(tracked[word], state[word], held[word]);
-            if (Stale[word] != 0)
+            if (stale[word] != 0)
             {
-                Stale[word] = _unfinished[word] = 0;
+                stale[word] = _unfinished[word] = 0;
             }
         }
     }
@@ -193,7 +199,7 @@ internal sealed class ChipMemory(RegisterMap map, Listeners listeners)
     public void Doubt(RegisterInfo register)
     {
         _trustedFrame = default;
-        Page = register == map.PageSelector?.Register ? null : Page;
+        Page = register == _selector?.Register ? null : Page;
         Stale[register.Slot.Word] |= _layout.Tracked[register.Slot.Word] & register.Slot.Mask;
         NoteUnfinished(register);
     }
@@ -255,12 +261,16 @@ internal sealed class ChipMemory(RegisterMap map, Listeners listeners)
         }
     }
 
+    private void NoteRules(RegisterInfo written, ulong raw)
+    {
+        Page = written == _selector?.Register ? _selector.PageIn(raw) : Page;
+        written.Slot.Set(OwedLatches, 0);
+        written.Shape.Order.Latch?.Slot.Set(OwedLatches, ulong.MaxValue);
+    }
+
     private void NoteContradiction(RegisterInfo register, ulong read)
     {
-        if (
-            listeners.Owners.Length > 0
-            && ((read ^ this[register]) & register.Slot.Get(_layout.Checkable) & ~register.Slot.Get(Stale)) != 0
-        )
+        if (((read ^ this[register]) & register.Slot.Get(_layout.Checkable) & ~register.Slot.Get(Stale)) != 0)
         {
             listeners.Contradict(register, read);
         }

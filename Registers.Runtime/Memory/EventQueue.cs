@@ -5,9 +5,13 @@ internal sealed class EventQueue
 {
     private readonly Queue<(Action<RegisterInfo, ulong> Handler, RegisterInfo Register, ulong Raw)> _calls = [];
 
-    public bool IsEmpty => _calls.Count == 0;
+    public bool HasCalls { get; private set; }
 
-    public void Add(Action<RegisterInfo, ulong> handler, RegisterInfo register, ulong raw) => _calls.Enqueue((handler, register, raw));
+    public void Add(Action<RegisterInfo, ulong> handler, RegisterInfo register, ulong raw)
+    {
+        _calls.Enqueue((handler, register, raw));
+        HasCalls = true;
+    }
 
     /// <summary>Makes every call, whichever of them throw.</summary>
     public FirstFailure Raise()
@@ -25,6 +29,7 @@ internal sealed class EventQueue
             }
         }
 
+        HasCalls = false;
         return failure;
     }
 }

@@ -23,13 +23,14 @@ internal static class GroupMembership
         bool? answers = false;
         foreach (GroupInfo group in map.Groups)
         {
-            if (group.Encode(address) is not null)
+            bool? isEnabled = memory.IsSet(group.Enable);
+            if (isEnabled != false && group.Encode(address) is not null)
             {
                 RegisterInfo register = group.AddressRegister;
                 bool? matches = memory.Trusted(register, register.WritableMask) is { } raw
                     ? GroupInfo.AddressIn(register.Shape.ToWrite(raw)) == address
                     : null;
-                answers |= memory.IsSet(group.Enable) & matches;
+                answers |= isEnabled & matches;
             }
         }
 

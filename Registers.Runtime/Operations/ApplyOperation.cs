@@ -35,7 +35,13 @@ internal sealed class ApplyOperation(Connection connection)
             return false;
         }
 
-        _planner.Plan(Changes.Positions, connection.Memory.Stale, connection.CostsOf(singleTransfer), counts: true);
+        _planner.Plan(
+            Changes.Positions,
+            Changes.AnyIsStale ? connection.Memory.Stale : [],
+            connection.CostsOf(singleTransfer),
+            counts: true
+        );
+        Changes.PrepareValues();
         return true;
     }
 
@@ -61,7 +67,8 @@ internal sealed class ApplyOperation(Connection connection)
         }
     }
 
-    private void Send(ChipState state, bool singleTransfer, bool withVolatile)
+    /// <summary>The work of <see cref="Apply"/>, for a caller that holds the lock of an open chip.</summary>
+    public void Send(ChipState state, bool singleTransfer, bool withVolatile)
     {
         Changes.Find(state, withVolatile);
         if (Changes.Positions.IsEmpty)

@@ -26,6 +26,25 @@ internal sealed class BurstWriter(RegisterMap map, Transport transport, ChipMemo
         }
     }
 
+    public void SendAlone(RegisterInfo register, ulong raw, ulong changed)
+    {
+        (PointerLayout pointer, RegisterShape shape) = (map.WritePointer, register.Shape);
+        TimeSpan settle = shape.Settling.Length > 0 ? memory.SettleAfter(register, raw) : TimeSpan.Zero;
+        Span<byte> message = buffer.AsSpan(0, pointer.Length + shape.Length);
+        shape.Serialize(raw, message[pointer.Length..]);
+        bool arrived = false;
+        try
+        {
+            transport.WriteAt(message, pointer.ModeFor(register.Address, register.LastAddress), register);
+            arrived = true;
+        }
+        finally
+        {
+            memory.NoteWrite(register, raw, changed, arrived);
+            Delay.Wait(settle);
+        }
+    }
+
     public void Send(IncrementMode mode)
     {
         (int count, int length, TimeSpan settle) = (_count, map.WritePointer.Length + DataLength, Settle);

@@ -25,6 +25,7 @@ internal sealed class BusLock
     public static BusLock OfBus(int busId, bool isSpi = false) => ByBusId.GetOrAdd((isSpi, busId), static _ => Of(new object()));
 
     /// <summary>Starts an operation, which disposing the result ends.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Scope Enter()
     {
         Monitor.Enter(SyncRoot);
@@ -32,16 +33,29 @@ internal sealed class BusLock
         return new Scope(this);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Exit()
     {
-        FirstFailure failure = _depth == 1 && !Events.IsEmpty ? Events.Raise() : default;
+        if (Events.HasCalls && _depth == 1)
+        {
+            RaiseAndExit();
+            return;
+        }
+
         _depth--;
         Monitor.Exit(SyncRoot);
+    }
+
+    private void RaiseAndExit()
+    {
+        FirstFailure failure = Events.Raise();
+        Exit();
         failure.ThrowIfAny();
     }
 
     public readonly ref struct Scope(BusLock owner)
     {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public void Dispose() => owner.Exit();
     }
 }

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Registers;
 
 /// <summary>The parts that serve one chip or one group, and the operations on them.</summary>
@@ -14,12 +16,12 @@ internal sealed class Connection
         (Map, Transport, Lock, Options) = (map, transport, busLock, options);
         Listeners = new Listeners(busLock.Events);
         Memory = new ChipMemory(map, Listeners);
+        transport.Failed = Memory.ForgetPage;
         Buffer = new byte[
             Math.Max(map.ReadPointer.Length, map.WritePointer.Length) + Math.Min(8 * map.State.Length, TransferOptions.LongestMessage)
         ];
         Burst = new BurstWriter(map, transport, Memory, Buffer);
-        Reader = new ReadOperation(this);
-        Writer = new WriteOperation(this);
+
         Preparation = new Preparation(this);
     }
 
@@ -45,9 +47,9 @@ internal sealed class Connection
     /// <summary>Whether several chips answer, so that nothing can be assumed of what they hold.</summary>
     public bool IsGroup { get; init; }
 
-    public ReadOperation Reader { get; }
+    public ReadOperation Reader => new(this);
 
-    public WriteOperation Writer { get; }
+    public WriteOperation Writer => new(this);
 
     public ApplyOperation StateWriter => _apply ??= new ApplyOperation(this);
 
@@ -91,6 +93,7 @@ internal sealed class Connection
     public Costs CostsOf(bool singleTransfer) => singleTransfer ? _costs.Fewest : _costs.Cheapest;
 
     /// <summary>Starts an operation, which holds the bus until the result is disposed.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public BusLock.Scope Begin()
     {
         BusLock.Scope scope = Lock.Enter();

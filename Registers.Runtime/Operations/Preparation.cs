@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Registers;
 
 /// <summary>Makes a chip ready for a transfer, with transfers of its own if need be. A group does the same on each of its members.</summary>
@@ -9,6 +11,7 @@ internal class Preparation(Connection connection)
     public ConditionSetter Conditions => _conditions ??= new ConditionSetter(connection);
 
     /// <summary>Sees that one transfer can get from one register to another: that the pointer counts, and their page is selected.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Reach(RegisterInfo first, RegisterInfo last)
     {
         if (_map.IncrementEnable is { } enable && first.Address != last.LastAddress)

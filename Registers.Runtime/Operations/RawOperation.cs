@@ -28,10 +28,6 @@ internal static class RawOperation
         finally
         {
             Delay.Wait(map.IsSpi ? NoteFrame(connection, bytes, reply.Length, arrived) : memory.NoteBytes(map, bytes, arrived));
-            if (!arrived)
-            {
-                memory.ForgetPage();
-            }
         }
     }
 

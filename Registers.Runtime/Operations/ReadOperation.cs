@@ -1,14 +1,19 @@
+using System.Runtime.CompilerServices;
+
 namespace Registers;
 
 /// <summary>Reads registers, in as few transfers as the chip allows.</summary>
-internal sealed class ReadOperation(Connection connection)
+internal readonly struct ReadOperation(Connection connection)
 {
-    private readonly RegisterMap _map = connection.Map;
-
     public ulong Read(RegisterInfo register)
     {
         using BusLock.Scope scope = connection.Begin();
-        ulong raw = register.Shape.Deserialize(ReadRun(new ReadOnlySpan<RegisterInfo>(in register), out _));
+        return ReadLocked(register);
+    }
+
+    public ulong ReadLocked(RegisterInfo register)
+    {
+        ulong raw = register.Shape.Deserialize(Transfer(register, register, register.Shape.Length));
         connection.Memory.NoteRead(register, raw);
         return raw;
     }
@@ -39,30 +44,29 @@ internal sealed class ReadOperation(Connection connection)
     /// <summary>Reads as many of the registers as one transfer can. The reply is valid until the next transfer.</summary>
     public ReadOnlySpan<byte> ReadRun(ReadOnlySpan<RegisterInfo> registers, out int count)
     {
-        PointerLayout pointer = _map.ReadPointer;
-        int length = registers[0].Shape.Length;
-        for (
-            count = 1;
-            count < registers.Length
-                && RegisterSequence.Follows(pointer, registers[count - 1], registers[count])
-                && length + registers[count].Shape.Length <= connection.LongestRead;
-            count++
-        )
+        (PointerLayout pointer, int longest) = (connection.Map.ReadPointer, connection.LongestRead);
+        (RegisterInfo last, int length, int taken) = (registers[0], registers[0].Shape.Length, 1);
+        foreach (RegisterInfo next in registers[1..])
         {
-            length += registers[count].Shape.Length;
+            if (!RegisterSequence.Follows(pointer, last, next) || length + next.Shape.Length > longest)
+            {
+                break;
+            }
+
+            (last, length, taken) = (next, length + next.Shape.Length, taken + 1);
         }
 
-        (RegisterInfo first, RegisterInfo last) = (registers[0], registers[count - 1]);
+        count = taken;
+
+        return Transfer(registers[0], last, length);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private ReadOnlySpan<byte> Transfer(RegisterInfo first, RegisterInfo last, int length)
+    {
         connection.Preparation.Reach(first, last);
-        try
-        {
-            Span<byte> message = connection.Buffer.AsSpan(0, pointer.Length + length);
-            return connection.Transport.ReadAt(message, pointer.ModeFor(first.Address, last.LastAddress), first, connection.Options);
-        }
-        catch
-        {
-            connection.Memory.ForgetPage();
-            throw;
-        }
+        PointerLayout pointer = connection.Map.ReadPointer;
+        Span<byte> message = connection.Buffer.AsSpan(0, pointer.Length + length);
+        return connection.Transport.ReadAt(message, pointer.ModeFor(first.Address, last.LastAddress), first, connection.Options);
     }
 }

@@ -1,13 +1,15 @@
 namespace Registers;
 
 /// <summary>Writes one register, or a part of an array, under the conditions that its schema sets.</summary>
-internal sealed class WriteOperation(Connection connection)
+internal readonly struct WriteOperation(Connection connection)
 {
-    private readonly RegisterMap _map = connection.Map;
+    public void Write(RegisterInfo register, ulong raw)
+    {
+        using BusLock.Scope scope = connection.Begin();
+        Write(register, register.Shape.ToWrite(raw), ulong.MaxValue, wasJustRead: false);
+    }
 
-    public void Write(RegisterInfo register, ulong raw) => Write(register, register.Shape.ToWrite(raw), ulong.MaxValue, wasJustRead: false);
-
-    /// <summary>Sets some bits of a register that was read a moment ago. They count as changed even if they were so already.</summary>
+    /// <summary>Sets some bits of a register that the same operation has read. They count as changed even if they were so already.</summary>
     /// <param name="register">The register.</param>
     /// <param name="before">Its <see cref="ReadOperation.Current"/> value, which the other bits keep.</param>
     /// <param name="mask">The bits to set.</param>
@@ -23,7 +25,7 @@ internal sealed class WriteOperation(Connection connection)
         where T : unmanaged
     {
         using BusLock.Scope scope = connection.Begin();
-        for (int i = 0; i < values.Length; i++)
+        for (int i = 0; i < values.Length && registers[i].Shape.IsPadded; i++)
         {
             _ = registers[i].Shape.FromStored(Stored.From(values[i])); // Throws for a value that does not fit, before any is sent.
         }
@@ -78,7 +80,6 @@ internal sealed class WriteOperation(Connection connection)
 
     private void Write(RegisterInfo register, ulong raw, ulong changed, bool wasJustRead)
     {
-        using BusLock.Scope scope = connection.Begin();
         if (register.Shape.Settling.Length > 0)
         {
             connection.Preparation.Announce(register, raw, wasJustRead);
@@ -107,8 +108,7 @@ internal sealed class WriteOperation(Connection connection)
     private void Send(RegisterInfo register, ulong raw, ulong changed)
     {
         connection.Preparation.Reach(register, register);
-        connection.Burst.Add(register, raw, changed);
-        connection.Burst.Send(_map.WritePointer.ModeFor(register.Address, register.LastAddress));
+        connection.Burst.SendAlone(register, raw, changed);
     }
 
     private void WriteRuns<T>(ReadOnlySpan<RegisterInfo> registers, ReadOnlySpan<T> values)
@@ -132,10 +132,10 @@ internal sealed class WriteOperation(Connection connection)
                 && Extends(registers[next - 1], registers[next], burst.DataLength)
             );
 
-            burst.Send(_map.WritePointer.ModeFor(first.Address, registers[next - 1].LastAddress));
+            burst.Send(connection.Map.WritePointer.ModeFor(first.Address, registers[next - 1].LastAddress));
         }
     }
 
     private bool Extends(RegisterInfo last, RegisterInfo next, int length) =>
-        RegisterSequence.Follows(_map.WritePointer, last, next) && length + next.Shape.Length <= connection.LongestWrite;
+        RegisterSequence.Follows(connection.Map.WritePointer, last, next) && length + next.Shape.Length <= connection.LongestWrite;
 }

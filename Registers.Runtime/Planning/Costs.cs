@@ -13,12 +13,16 @@ internal sealed class Costs
             singleTransfer || options.SingleTransfer
                 ? Prohibitive
                 : options.TransferCost + (PerByte * Math.Max(map.WritePointer.Length - 1, 0));
+        LongestGap = PerTransfer / PerByte;
         MaxData = options.MaxTransferLength - map.WritePointer.Length;
     }
 
     public long PerByte { get; }
 
     public long PerTransfer { get; }
+
+    /// <summary>The most bytes whose rewriting costs no more than a new transfer.</summary>
+    public long LongestGap { get; }
 
     public int MaxData { get; }
 

@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace Registers;
 
 /// <summary>
@@ -35,7 +33,7 @@ internal sealed class Planner(RegisterMap map)
 
     /// <summary>The bursts to send. They are valid until the next call.</summary>
     /// <param name="changes">Ascending positions in the writable registers.</param>
-    /// <param name="unbridgeable">In the layout of a state: a register with any bit set here is not rewritten to fill a gap.</param>
+    /// <param name="unbridgeable">In the layout of a state: a register with any bit set here is not rewritten to fill a gap. It may be empty.</param>
     /// <param name="costs">The prices.</param>
     /// <param name="counts">Whether the pointer can count at all.</param>
     public ReadOnlySpan<PlannedBurst> Plan(ReadOnlySpan<int> changes, ulong[] unbridgeable, Costs costs, bool counts)
@@ -83,16 +81,7 @@ internal sealed class Planner(RegisterMap map)
         bool fits = true;
         for (int first = 0, last; first < changes.Length; first = last + 1)
         {
-            last = first;
-            while (
-                counts
-                && last + 1 < changes.Length
-                && !Forbidden[changes[last + 1]]
-                && CanBridge(changes[last], changes[last + 1], changes[last] + 1, changes[last + 1], unbridgeable, costs)
-            )
-            {
-                last++;
-            }
+            last = counts ? EndOfBurst(changes, first, unbridgeable, costs) : first;
 
             int length = _writable.Offsets[changes[last] + 1] - _writable.Offsets[changes[first]];
             _plan[_planLength++] = PlannedBurst.Straight(map, changes[first], changes[last]);
@@ -103,23 +92,34 @@ internal sealed class Planner(RegisterMap map)
         return fits;
     }
 
-    /// <summary>Whether a burst can go between two positions, and rewriting the unchanged ones from start to before end beats a new transfer.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private bool CanBridge(int from, int to, int start, int end, ulong[] unbridgeable, Costs costs)
+    private int EndOfBurst(ReadOnlySpan<int> changes, int first, ulong[] unbridgeable, Costs costs)
     {
-        RegisterSequence.Place[] places = _writable.Places;
-        if (
-            places[to].RunStart > from
-            || (start < end && costs.PerByte * (_writable.Offsets[end] - _writable.Offsets[start]) > costs.PerTransfer)
-        )
+        (bool[] forbidden, int[] offsets, RegisterSequence.Place[] places) = (Forbidden, _writable.Offsets, _writable.Places);
+        (int last, long longestGap) = (first, costs.LongestGap);
+        for (; last + 1 < changes.Length; last++)
+        {
+            (int from, int to) = (changes[last], changes[last + 1]);
+            bool joins = !forbidden[to] && places[to].Reach <= from && offsets[to] - offsets[from + 1] <= longestGap;
+            if (!joins || (unbridgeable.Length > 0 && !CanFill(from + 1, to, unbridgeable, costs)))
+            {
+                break;
+            }
+        }
+
+        return last;
+    }
+
+    /// <summary>Whether the unchanged registers from start to before end may be rewritten, and that beats a new transfer.</summary>
+    private bool CanFill(int start, int end, ulong[] unbridgeable, Costs costs)
+    {
+        if (_writable.Offsets[end] - _writable.Offsets[start] > costs.LongestGap)
         {
             return false;
         }
 
-        for (int position = start; position < end; position++)
+        foreach (ref readonly RegisterSequence.Place place in _writable.Places.AsSpan(start..end))
         {
-            ref RegisterSequence.Place place = ref places[position];
-            if (!place.IsPassive || (unbridgeable[place.Word] & place.Mask) != 0)
+            if (!place.IsPassive || (unbridgeable.Length > 0 && (unbridgeable[place.Word] & place.Mask) != 0))
             {
                 return false;
             }
@@ -150,8 +150,10 @@ internal sealed class Planner(RegisterMap map)
                 && changes[head] >= wrap.To
                 && changes[tail] <= wrap.From
                 && !Forbidden[_writable.Registers.Length + wrap.Index]
-                && CanBridge(changes[tail], wrap.From, changes[tail] + 1, wrap.From + 1, unbridgeable, costs)
-                && CanBridge(wrap.To, changes[head], wrap.To, changes[head], unbridgeable, costs)
+                && _writable.Places[wrap.From].Reach <= changes[tail]
+                && _writable.Places[changes[head]].Reach <= wrap.To
+                && CanFill(changes[tail] + 1, wrap.From + 1, unbridgeable, costs)
+                && CanFill(wrap.To, changes[head], unbridgeable, costs)
             )
             {
                 (choice.Head, choice.Tail) = (head, tail);

@@ -11,6 +11,9 @@ internal sealed class StateChanges(RegisterMap map, ChipMemory memory)
 
     /// <summary>The bits that are the reason to send their register.</summary>
     private readonly ulong[] _due = map.State.NewWords();
+
+    /// <summary>The raw values of the registers that need no care.</summary>
+    private readonly ulong[] _raw = map.State.NewWords();
     private readonly long[] _assignments = new long[memory.SentAssignments.Length];
     private readonly ulong[] _marks = new ulong[(map.Writable.Registers.Length + 63) / 64];
     private readonly int[] _positions = new int[map.Writable.Registers.Length];
@@ -22,6 +25,9 @@ internal sealed class StateChanges(RegisterMap map, ChipMemory memory)
     /// <summary>Whether any of the changes <see cref="RegisterInfo.NeedsCare"/>.</summary>
     public bool NeedCare { get; private set; }
 
+    /// <summary>Whether anything that the chip holds is in doubt.</summary>
+    public bool AnyIsStale { get; private set; }
+
     /// <param name="state">The state to reach.</param>
     /// <param name="withVolatile">Whether the volatile registers that the user set are sent.</param>
     public void Find(ChipState state, bool withVolatile)
@@ -32,42 +38,54 @@ internal sealed class StateChanges(RegisterMap map, ChipMemory memory)
             held = memory.Held,
             stale = memory.Stale,
             tracked = _layout.Tracked;
-        RegisterSequence.Place[] places = _writable.Places;
+        (int[] positionAt, ulong[] marks, ulong[] topBits) = (_writable.PositionAtByte, _marks, _layout.TopBits);
+        (bool hasPulsesOrAliases, bool hasLatches) = (_layout.HasPulsesOrAliases, _layout.HasLatches);
+        ulong anyStale = 0;
         for (int word = 0; word < target.Length; word++)
         {
             ulong due = ((target[word] ^ held[word]) & tracked[word]) | stale[word];
-            if (_layout.HasPulsesOrAliases)
+            anyStale |= stale[word];
+            if (hasPulsesOrAliases)
             {
                 memory.LastApplied[word] &= target[word] | ~_layout.Pulses[word];
                 due |= (target[word] ^ memory.LastApplied[word]) & (_layout.Aliased[word] | _layout.Pulses[word]);
             }
 
             _due[word] = due;
-            for (due |= _layout.HasLatches ? memory.OwedLatches[word] : 0; due != 0;)
+            due |= hasLatches ? memory.OwedLatches[word] : 0;
+
+            // Adding ones to each register's lower bits carries into its top bit if any of them is due.
+            ulong top = topBits[word];
+            for (ulong left = (((due & ~top) + ~top) | due) & top; left != 0; left &= left - 1)
             {
-                int position = _writable.PositionAtByte[(8 * word) + (BitOperations.TrailingZeroCount(due) >> 3)];
-                _marks[position >> 6] |= 1UL << position;
-                due &= ~places[position].Mask;
-                if (places[position].NeedsCare)
+                int position = positionAt[(8 * word) + (BitOperations.TrailingZeroCount(left) >> 3)];
+                marks[position >> 6] |= 1UL << position;
+                if (_writable.Places[position].NeedsCare)
                 {
                     MarkWithCare(_writable.Registers[position]);
                 }
             }
         }
 
+        AnyIsStale = anyStale != 0;
         if (withVolatile && state.Assignments is { } assignments)
         {
             MarkAssigned(assignments, state.Words);
         }
 
         // Strided arrays interleave, so the order of a state is not that of the addresses. The marks sort in linear time.
-        for (int word = 0; word < _marks.Length; word++)
+        (int[] positions, int count) = (_positions, 0);
+        for (int word = 0; word < marks.Length; word++)
         {
-            for (ref ulong marks = ref _marks[word]; marks != 0; marks &= marks - 1)
+            for (ulong left = marks[word]; left != 0; left &= left - 1)
             {
-                _positions[_count++] = (word << 6) + BitOperations.TrailingZeroCount(marks);
+                positions[count++] = (word << 6) + BitOperations.TrailingZeroCount(left);
             }
+
+            marks[word] = 0;
         }
+
+        _count = count;
     }
 
     public bool Contains(RegisterInfo register) => Positions.BinarySearch(_writable.PositionOf(register)) >= 0;
@@ -113,7 +131,21 @@ internal sealed class StateChanges(RegisterMap map, ChipMemory memory)
         StateSlot slot = register.Slot;
         ulong assigned = (DueBits(register) & register.Shape.VolatileLevels) << slot.Shift,
             rising = _target[slot.Word] & _layout.Pulses[slot.Word] & ~memory.LastApplied[slot.Word];
-        return ((RawWord(slot.Word, _layout.Aliased[slot.Word] | assigned) | rising) >> slot.Shift) & register.Shape.Roles.All;
+        int word = slot.Word;
+        ulong fromState = _layout.Tracked[word] | _layout.Aliased[word] | assigned;
+        ulong raw = RawWord(_layout.Bias[word], fromState, _target[word], _layout.Kept[word], memory.Held[word], _layout.Initial[word]);
+        return ((raw | rising) >> slot.Shift) & register.Shape.Roles.All;
+    }
+
+    /// <summary>Works out what <see cref="Serialize(in PlannedBurst, Span{byte})"/> sends, for all registers at once.</summary>
+    public void PrepareValues()
+    {
+        (ulong[] raw, ulong[] target, ulong[] held) = (_raw, _target, memory.Held);
+        (ulong[] bias, ulong[] tracked, ulong[] kept, ulong[] initial) = (_layout.Bias, _layout.Tracked, _layout.Kept, _layout.Initial);
+        for (int word = 0; word < raw.Length; word++)
+        {
+            raw[word] = RawWord(bias[word], tracked[word], target[word], kept[word], held[word], initial[word]);
+        }
     }
 
     /// <summary>Puts the values of a burst on the wire, none of which <see cref="RegisterInfo.NeedsCare"/> to be sent. Returns their length.</summary>
@@ -183,21 +215,16 @@ internal sealed class StateChanges(RegisterMap map, ChipMemory memory)
         }
     }
 
-    /// <summary>The raw values of a word's registers: the tracked bits and the given ones from the state, and the others harmless.</summary>
-    private ulong RawWord(int word, ulong fromState) =>
-        _layout.Bias[word]
-        ^ BitMask.Blend(
-            _layout.Tracked[word] | fromState,
-            _target[word],
-            BitMask.Blend(_layout.Kept[word], memory.Held[word], _layout.Initial[word])
-        );
+    /// <summary>The raw values of a word's registers: some bits from the state, some as the chip has them, and the others harmless.</summary>
+    private static ulong RawWord(ulong bias, ulong fromState, ulong state, ulong fromChip, ulong held, ulong idle) =>
+        bias ^ BitMask.Blend(fromState, state, BitMask.Blend(fromChip, held, idle));
 
     private int Serialize(int first, int last, Span<byte> wire)
     {
-        int length = 0;
+        (int length, ulong[] raw) = (0, _raw);
         foreach (ref readonly RegisterSequence.Place place in _writable.Places.AsSpan(first, last - first + 1))
         {
-            WireBytes.Put(RawWord(place.Word, 0) >> place.Shift, wire.Slice(length, place.Length), place.IsLittleEndian);
+            WireBytes.Put(raw[place.Word] >> place.Shift, wire.Slice(length, place.Length), place.IsLittleEndian);
             length += place.Length;
         }
 

@@ -28,6 +28,9 @@ internal sealed class PointerLayout
     /// <summary>The high bits of every address, for which the pattern has no place.</summary>
     private readonly int _dropped;
 
+    /// <summary>For the usual pointer, which is an address with at most a mode above it, that mode's lowest bit. Otherwise -1.</summary>
+    private readonly int _modeShift;
+
     /// <summary>Describes reads. <see cref="For"/> gives the layout of writes.</summary>
     public PointerLayout(PointerFormat format, IReadOnlyList<IncrementMode> modes, int lastAddress)
     {
@@ -48,6 +51,10 @@ internal sealed class PointerLayout
         JoinsRegisters = Style is not (IncrementStyle.None or IncrementStyle.Never);
         SplitsRegisters = Style == IncrementStyle.Never && !AddressPerRegister;
         _dropped = Pattern.Address.Width < 16 ? lastAddress >> Pattern.Address.Width << Pattern.Address.Width : 0;
+
+        int modeShift = Pattern.Mode.Shift;
+        _modeShift =
+            _dropped == 0 && format.Read == PointerPattern.Plain(Pattern.Address.Width, modeShift, Pattern.Mode.Width) ? modeShift : -1;
 
         PointerFormat inWrites = format with { Read = format.Write, Style = Style == IncrementStyle.Reads ? IncrementStyle.None : Style };
         _inWrites = inWrites == format ? this : new(inWrites, modes, lastAddress);
@@ -86,7 +93,9 @@ internal sealed class PointerLayout
     public PointerLayout For(bool writing) => writing ? _inWrites : this;
 
     public ulong Encode(IncrementMode mode, int address, int pins = 0) =>
-        Pattern.Ones | Pattern.Mode.Put(mode.Value) | Pattern.Address.Put(address) | Pattern.Pins.Put(pins);
+        _modeShift >= 0
+            ? (uint)((mode.Value << _modeShift) | address)
+            : Pattern.Ones | Pattern.Mode.Put(mode.Value) | Pattern.Address.Put(address) | Pattern.Pins.Put(pins);
 
     public PointerValue Decode(ulong pointer)
     {
@@ -110,14 +119,22 @@ internal sealed class PointerLayout
     }
 
     /// <summary>The mode for a transfer from one address up to another, with no wrap between.</summary>
-    public IncrementMode ModeFor(int first, int last)
-    {
-        if (Stay is { } stay && (first == last || last > Top || SplitsRegisters))
-        {
-            return stay;
-        }
+    public IncrementMode ModeFor(int first, int last) =>
+        Stay is { } stay && (first == last || last > Top || SplitsRegisters) ? stay : NarrowestMode(first, last);
 
-        // Of the modes that get there, the narrowest is the one that the datasheet means for these registers.
+    public bool CanStart(IncrementMode mode, int address) => !mode.Counts || address <= Top;
+
+    public int Next(IncrementMode mode, int address) =>
+        address == mode.Last ? mode.First
+        : address == Top ? 0
+        : address + 1;
+
+    /// <summary>A mode's value in binary, as datasheets print it.</summary>
+    public string ModeBits(long value) => Convert.ToString(value, 2).PadLeft(Pattern.Mode.Width, '0');
+
+    /// <summary>Of the modes that get there, the narrowest is the one that the datasheet means for these registers.</summary>
+    private IncrementMode NarrowestMode(int first, int last)
+    {
         IncrementMode? best = null;
         foreach (IncrementMode mode in Modes)
         {
@@ -131,14 +148,4 @@ internal sealed class PointerLayout
 
         int Rank(IncrementMode mode) => mode.First <= first ? mode.Last - mode.First : int.MaxValue;
     }
-
-    public bool CanStart(IncrementMode mode, int address) => !mode.Counts || address <= Top;
-
-    public int Next(IncrementMode mode, int address) =>
-        address == mode.Last ? mode.First
-        : address == Top ? 0
-        : address + 1;
-
-    /// <summary>A mode's value in binary, as datasheets print it.</summary>
-    public string ModeBits(long value) => Convert.ToString(value, 2).PadLeft(Pattern.Mode.Width, '0');
 }

@@ -5,14 +5,11 @@ internal readonly struct ScatteredBits
 {
     private readonly ulong _mask;
 
-    /// <summary>The lowest place if there are no gaps, and otherwise -1.</summary>
-    private readonly int _shift;
-
     public ScatteredBits(ulong mask)
     {
         int[] places = [.. Enumerable.Range(0, 64).Where(bit => (mask >> bit & 1) != 0)];
         (_mask, Width) = (mask, places.Length);
-        _shift =
+        Shift =
             Width == 0 ? 0
             : places[Width - 1] - places[0] < Width ? places[0]
             : -1;
@@ -20,14 +17,17 @@ internal readonly struct ScatteredBits
 
     public int Width { get; }
 
+    /// <summary>The lowest place if there are no gaps, and otherwise -1.</summary>
+    public int Shift { get; }
+
     /// <summary>Puts a number in its places. Bits for which there is no place are dropped.</summary>
-    public ulong Put(int value) => _shift >= 0 ? ((ulong)(uint)value << _shift) & _mask : Scatter((uint)value);
+    public ulong Put(int value) => Shift >= 0 ? ((ulong)(uint)value << Shift) & _mask : Scatter((uint)value);
 
     public long Take(ulong word)
     {
-        if (_shift >= 0)
+        if (Shift >= 0)
         {
-            return (long)((word & _mask) >> _shift);
+            return (long)((word & _mask) >> Shift);
         }
 
         (long value, int bit) = (0, 0);

@@ -12,11 +12,14 @@ internal static class Delay
 
     public static void Wait(TimeSpan time)
     {
-        if (time <= TimeSpan.Zero)
+        if (time > TimeSpan.Zero)
         {
-            return;
+            WaitOut(time);
         }
+    }
 
+    private static void WaitOut(TimeSpan time)
+    {
         long start = Stopwatch.GetTimestamp();
         if (time > SleepSlack)
         {

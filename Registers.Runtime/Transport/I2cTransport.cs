@@ -5,6 +5,8 @@ namespace Registers;
 /// <summary>Moves bytes over an <see cref="I2cDevice"/>.</summary>
 internal sealed class I2cTransport(RegisterMap map, I2cDevice device, int address) : Transport(map, address)
 {
+    private readonly bool _takesRepeatedStart = map.Bus.TakesRepeatedStart;
+
     protected override string Place => PlaceOf(Address);
 
     public static string PlaceOf(int address) => $"at I2C address 0x{address:X2}";
@@ -15,7 +17,7 @@ internal sealed class I2cTransport(RegisterMap map, I2cDevice device, int addres
 
     protected override void Ask(ReadOnlySpan<byte> request, Span<byte> reply, TransferOptions options)
     {
-        if (!request.IsEmpty && options.RepeatedStart && Map.Bus.TakesRepeatedStart)
+        if (!request.IsEmpty && options.RepeatedStart && _takesRepeatedStart)
         {
             device.WriteRead(request, reply);
             return;

@@ -17,6 +17,9 @@ internal abstract class Transport(RegisterMap map, int address)
     /// <summary>Sees each write before it goes out, and may refuse it by throwing.</summary>
     public WriteCheck? Check { get; set; }
 
+    /// <summary>Hears of each transfer that ends with an exception of any kind.</summary>
+    public Action? Failed { get; set; }
+
     /// <summary>Whether a driver has let go of it. It still works, but until it is next used, opening its address again closes it.</summary>
     public bool IsSpare { get; set; }
 
@@ -57,10 +60,17 @@ internal abstract class Transport(RegisterMap map, int address)
         PointerLayout pointer = map.ReadPointer;
         Span<byte> request = message[..pointer.Length],
             reply = message[pointer.Length..];
-        for (int done = 0, part = pointer.SplitsRegisters ? 1 : reply.Length; done < reply.Length; done += part)
+        if (!pointer.SplitsRegisters)
+        {
+            pointer.Write(request, mode, first.Address, address);
+            Read(request, reply, first, options);
+            return reply;
+        }
+
+        for (int done = 0; done < reply.Length; done++)
         {
             pointer.Write(request, mode, first.Address + done, address);
-            Read(request, reply.Slice(done, part), first, options);
+            Read(request, reply.Slice(done, 1), first, options);
         }
 
         return reply;
@@ -76,7 +86,7 @@ internal abstract class Transport(RegisterMap map, int address)
         {
             Send(bytes);
         }
-        catch (Exception exception) when (IsFailure(exception))
+        catch (Exception exception) when (NoteFailure(exception))
         {
             throw new RegisterTransferException(map, address, Place, RegisterOperation.Write, first, exception);
         }
@@ -89,7 +99,7 @@ internal abstract class Transport(RegisterMap map, int address)
         {
             Ask(request, reply, options);
         }
-        catch (Exception exception) when (IsFailure(exception))
+        catch (Exception exception) when (NoteFailure(exception))
         {
             throw new RegisterTransferException(map, address, Place, RegisterOperation.Read, first, exception);
         }
@@ -113,6 +123,13 @@ internal abstract class Transport(RegisterMap map, int address)
     protected abstract void Ask(ReadOnlySpan<byte> request, Span<byte> reply, TransferOptions options);
 
     protected abstract void DisposeDevice();
+
+    /// <summary>Returns whether the exception is one to name. Any other passes as it is.</summary>
+    private bool NoteFailure(Exception exception)
+    {
+        Failed?.Invoke();
+        return IsFailure(exception);
+    }
 }
 
 internal delegate void WriteCheck(ReadOnlySpan<byte> bytes);
