@@ -16,7 +16,8 @@ internal static class PairedRatios
     public static void Measure()
     {
         (FieldBenchmarks fields, FrameBenchmarks frames, PlanningBenchmarks plans) = (new(), new(), new());
-        int sum = 0;
+        (int sum, double total, var blocks) = (0, 0, new BlockBenchmarks());
+        Report("Block", () => total += blocks.ByHand(), () => total += blocks.Typed(), calls: 30_000);
         Report("Read LEDOUT", () => sum ^= fields.ReadLedOutByHand(), () => sum ^= fields.ReadLedOut(), calls: 1000);
         Report("Change LEDOUT", fields.ChangeLedOutByHand, fields.ChangeLedOut, calls: 1000);
         Report("Read IREF", () => sum ^= fields.ReadIrefByHand(), () => sum ^= fields.ReadIref(), calls: 1000);

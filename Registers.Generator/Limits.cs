@@ -17,6 +17,14 @@ internal static class Limits
     /// <summary>The fields of all registers, with field arrays expanded.</summary>
     public const int Fields = 262_144;
 
+    public const int RegisterBits = 2048;
+
+    /// <summary>The bytes of a block, of a command's message and of its reply, each of which lives on the stack.</summary>
+    public const int BlockBytes = 1024;
+
+    /// <summary>The bytes of all blocks and commands together.</summary>
+    public const int AllBlockBytes = 65_536;
+
     /// <summary>With its namespace, a name must fit the 1,023 bytes that metadata allows.</summary>
     public const int NameLength = 128;
 }

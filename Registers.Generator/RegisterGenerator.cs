@@ -20,6 +20,10 @@ public sealed class RegisterGenerator : IIncrementalGenerator
             static (options, _) => Property(options, "RootNamespace")
         );
 
+        IncrementalValueProvider<ProjectFacts> project = rootNamespace
+            .Combine(context.MetadataReferencesProvider.Where(ProjectFacts.IsUnitsNet).Collect())
+            .Select(static (input, _) => new ProjectFacts(input.Left, HasUnitsNet: !input.Right.IsEmpty));
+
         IncrementalValuesProvider<SchemaDocument> documents = context
             .AdditionalTextsProvider.Where(static text => SchemaFile.IsSchema(text.Path))
             .Select(SchemaFile.From)
@@ -41,7 +45,7 @@ public sealed class RegisterGenerator : IIncrementalGenerator
             .Combine(catalog)
             .Select(static (input, cancellation) => input.Right.ChainOf(input.Left, cancellation))
             .WithTrackingName("Chain")
-            .Combine(rootNamespace)
+            .Combine(project)
             .Select(static (input, cancellation) => CheckedSchema.Check(input.Left, input.Right, cancellation))
             .WithTrackingName("Check");
 

@@ -56,11 +56,7 @@ internal sealed class WantedState : IChipOwner
     /// <summary>Brings the chip to a state, which is not taken in as a user's would be.</summary>
     public void Send(ChipState state, bool together)
     {
-        if (_connection.Transport.IsClosed)
-        {
-            _connection.Transport.ThrowClosed();
-        }
-
+        _connection.MakeReady();
         using Acting acting = Act();
         _lastSendFailed = true;
         if (IsLost)

@@ -33,6 +33,9 @@ internal sealed class Cell
         _writeOnly |= select(roles.WriteOnly);
     }
 
+    /// <summary>What the chip acts on, given the bits that a read does not show.</summary>
+    public byte ActedOn(byte hidden) => (byte)BitMask.Blend(hidden, Unlatched?.Hidden ?? Hidden, Unlatched?.Visible ?? Visible);
+
     public void Write(byte value)
     {
         int cleared = (value & _oneClears) | (~value & _zeroClears);

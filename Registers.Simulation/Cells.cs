@@ -25,17 +25,16 @@ internal sealed class Cells
         {
             Set(register, register.ResetValue ?? 0);
         }
+
+        foreach ((string key, BitField field, ulong[] values) in _map.Identity)
+        {
+            RegisterInfo register = _map.Find(key)[0];
+            Set(register, values.Contains(field.Get(Get(register))) ? Get(register) : field.With(Get(register), values[0]));
+        }
     }
 
     /// <summary>The value that the chip acts on.</summary>
-    public ulong Get(RegisterInfo register)
-    {
-        ulong visible = Gather(register, static cell => cell.Unlatched?.Visible ?? cell.Visible),
-            hidden = Hidden(register);
-        return hidden == 0
-            ? visible
-            : BitMask.Blend(hidden, Gather(register, static cell => cell.Unlatched?.Hidden ?? cell.Hidden), visible);
-    }
+    public ulong Get(RegisterInfo register) => Gather(register, static (cell, hidden) => cell.ActedOn(hidden));
 
     /// <summary>Makes the writes count that waited for this register.</summary>
     public void Latch(RegisterInfo latch)
@@ -47,21 +46,32 @@ internal sealed class Cells
     }
 
     /// <summary>The register as it was last sent, whatever the chip made of that.</summary>
-    public ulong Sent(RegisterInfo register) => Gather(register, cell => cell.Sent);
+    public ulong Sent(RegisterInfo register) => Gather(register, static (cell, _) => cell.Sent);
 
     public void Set(RegisterInfo register, ulong raw)
+    {
+        Span<byte> bytes = stackalloc byte[register.Shape.Length];
+        register.Shape.Serialize(raw, bytes);
+        SetBytes(register, bytes);
+    }
+
+    /// <summary>The value that the chip acts on, in wire order.</summary>
+    public byte[] GetBytes(RegisterInfo register) =>
+        [.. _byRegister[register.Index].Select((cell, i) => cell.ActedOn(ByteOf(register, i, Hidden(register))))];
+
+    public void SetBytes(RegisterInfo register, ReadOnlySpan<byte> bytes)
     {
         Cell[] cells = _byRegister[register.Index];
         for (int i = 0; i < cells.Length; i++)
         {
-            byte value = ByteOf(register, i, raw),
-                hidden = ByteOf(register, i, Hidden(register));
-            cells[i].Hidden = (byte)BitMask.Blend(hidden, value, cells[i].Hidden);
-            cells[i].Visible = (byte)BitMask.Blend(hidden, cells[i].Visible, value);
+            byte hidden = ByteOf(register, i, Hidden(register));
+            cells[i].Hidden = (byte)BitMask.Blend(hidden, bytes[i], cells[i].Hidden);
+            cells[i].Visible = (byte)BitMask.Blend(hidden, cells[i].Visible, bytes[i]);
             cells[i].Unlatched = null;
         }
     }
 
+    /// <summary>All the bits of a register over 64 bits have one role, so any byte of its masks will do.</summary>
     public static byte ByteOf(RegisterInfo register, int index, ulong bits) =>
         (byte)(bits >> BitMask.ShiftOfByte(index, register.Shape.Length, register.Shape.IsLittleEndian));
 
@@ -72,13 +82,13 @@ internal sealed class Cells
         return register.CanRead ? roles.WriteOnly & ~(roles.ReadWrite | roles.ReadOnly | roles.ReadClears) : roles.All;
     }
 
-    private ulong Gather(RegisterInfo register, Func<Cell, byte> part)
+    private ulong Gather(RegisterInfo register, Func<Cell, byte, byte> part)
     {
         Cell[] cells = _byRegister[register.Index];
         Span<byte> bytes = stackalloc byte[cells.Length];
         for (int i = 0; i < cells.Length; i++)
         {
-            bytes[i] = part(cells[i]);
+            bytes[i] = part(cells[i], ByteOf(register, i, Hidden(register)));
         }
 
         return register.Shape.Deserialize(bytes);

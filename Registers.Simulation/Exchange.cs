@@ -26,7 +26,7 @@ internal readonly struct Exchange(Wires wires, List<SimulatedChip> all, int addr
                 wires.Complain($"{chip}: it needs a STOP between the pointer and the read");
             }
 
-            TransferMeaning own = chip.Port.Write(arriving, isRequest: !read.IsEmpty);
+            TransferMeaning own = chip.Interface.Write(arriving, isRequest: !read.IsEmpty, isWhole: arriving.Length == written.Length);
             meaning ??= own;
         }
 
@@ -74,7 +74,7 @@ internal readonly struct Exchange(Wires wires, List<SimulatedChip> all, int addr
             [],
             written.IsEmpty ? null : taken,
             acknowledged,
-            new TransferMeaning(chips[0].Map, null, 0, null),
+            new TransferMeaning(chips[0].Map, null, 0, null) { Text = "software reset" },
             isLast
         );
     }
@@ -87,11 +87,11 @@ internal readonly struct Exchange(Wires wires, List<SimulatedChip> all, int addr
             wires.Complain($"{chips.Count} chips answer the read from 0x{address:X2} at once");
         }
 
-        TransferMeaning meaning = chips[0].Port.Read(read);
+        TransferMeaning meaning = chips[0].Interface.Read(read);
         foreach (SimulatedChip chip in chips.Skip(1))
         {
             byte[] other = new byte[read.Length];
-            chip.Port.Read(other);
+            chip.Interface.Read(other);
             for (int i = 0; i < read.Length; i++)
             {
                 read[i] &= other[i];

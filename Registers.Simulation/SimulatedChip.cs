@@ -6,13 +6,13 @@ namespace Registers.Simulation;
 /// A chip on a simulated bus. Its indexers are the chip's own side: they see and set any bit,
 /// read-only ones too, with no transfer and no side effect.
 /// </summary>
-public sealed class SimulatedChip
+public sealed partial class SimulatedChip
 {
     internal SimulatedChip(Wires wires, RegisterMap map, int address)
     {
         (Wires, Layout, Map, Address) = (wires, map, map.Declared, address);
         Cells = new Cells(map);
-        Port = new Port(this);
+        (Interface, Commands, Checksums) = (new BusInterface(this), new Commands(this), new Checksums(this));
     }
 
     /// <summary>Raised when a write has reached a register's last byte, with the value as it was sent, pulse bits included.</summary>
@@ -20,6 +20,9 @@ public sealed class SimulatedChip
 
     /// <summary>Raised before a register's first byte is read, so that a test can put a fresh value there.</summary>
     public event Action<RegisterInfo>? Reading;
+
+    /// <summary>Raised with a command's key when it has arrived, so that a test can look at its arguments and set its reply.</summary>
+    public event Action<string>? CommandReceived;
 
     /// <summary>Raised after a power cycle or a software reset.</summary>
     public event Action? WasReset;
@@ -48,7 +51,11 @@ public sealed class SimulatedChip
 
     internal Cells Cells { get; }
 
-    internal Port Port { get; private set; }
+    internal Commands Commands { get; }
+
+    internal Checksums Checksums { get; }
+
+    internal BusInterface Interface { get; private set; }
 
     /// <summary>A register's raw value.</summary>
     /// <exception cref="ArgumentException">The register is another chip's, or the value does not fit it.</exception>
@@ -87,7 +94,12 @@ public sealed class SimulatedChip
         lock (Wires.SyncRoot)
         {
             Cells.Reset();
-            Port = new Port(this);
+            (Interface, Commands.Due) = (new BusInterface(this), null);
+            foreach (PortQueues port in _ports.Values)
+            {
+                port.ToRead.Clear();
+            }
+
             WasReset?.Invoke();
         }
     }
@@ -115,6 +127,8 @@ public sealed class SimulatedChip
     internal void OnWriting(RegisterInfo register) => Writing?.Invoke(register.Declared);
 
     internal void Complain(string violation) => Wires.Complain($"{this}: {violation}");
+
+    internal void OnCommand(CommandInfo command) => CommandReceived?.Invoke(command.Message.Key);
 
     internal void OnStop() => Stopped?.Invoke();
 

@@ -79,9 +79,9 @@ public sealed class SimulatedSpiBus
                 {
                     _wires.Complain(reason);
                 }
-                else if (chip.Port.Frame(arriving, received[..arriving.Length]) is var (own, isRead))
+                else if (chip.Interface.Frame(arriving, received[..arriving.Length], arriving.Length == sent.Length) is var (own, head))
                 {
-                    (meaning, written) = (own, isRead ? chip.Layout.ReadPointer.Length : sent.Length);
+                    (meaning, written) = (own, head < arriving.Length ? head : sent.Length);
                     chip.OnStop();
                 }
             }

@@ -21,7 +21,12 @@ internal sealed class Storage(SimulatedChip chip)
             }
         }
 
-        if (chip.Cells.At(register, index) is { } cell)
+        if (register.IsPort)
+        {
+            chip.QueuesOf(register).Written.Add(value);
+            chip.OnWritten(register, value);
+        }
+        else if (chip.Cells.At(register, index) is { } cell)
         {
             Store(register, index, cell, value);
         }
@@ -39,6 +44,11 @@ internal sealed class Storage(SimulatedChip chip)
         if (index == 0)
         {
             chip.OnReading(register);
+        }
+
+        if (register.IsPort && chip.QueuesOf(register).ToRead.TryDequeue(out byte queued))
+        {
+            return queued;
         }
 
         ulong echo = register.Shape.Echo;

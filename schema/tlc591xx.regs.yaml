@@ -121,3 +121,16 @@ registers:
       CM: { bits: 7, name: HighCurrent, description: "Triples the gain. Set, it suits 10 to 120 mA; clear, 5 to 40 mA." }
       HC: { bits: 6, name: HighVoltage, description: Doubles the gain. }
       CC: { bits: 5:0, name: CurrentCode, description: Multiplies the gain by 1 + code / 64. }
+
+values:
+  GroupDutyCycle:
+    parts: [GRPPWM]
+    scale: 100/256
+    unit: "%"
+    description: The group's brightness, or the lit part of a blink.
+  BlinkPeriod:
+    parts: [GRPFREQ]
+    scale: 1/24
+    offset: 1/24
+    unit: s
+    description: The time from one blink to the next, from 42 ms to 10.67 s.

@@ -14,6 +14,7 @@ internal sealed class BusChecker
 
     private readonly PatternChecker? _pattern;
     private readonly PatternsModel? _patterns;
+    private readonly ChecksumChecker _checksum;
 
     /// <param name="reporter">Takes the problems.</param>
     /// <param name="name">The section's key.</param>
@@ -22,7 +23,7 @@ internal sealed class BusChecker
     /// <param name="failed">Whether it is there but unreadable. Registers are then given the benefit of the doubt.</param>
     public BusChecker(Reporter reporter, string name, Section? section, Section? defaults, bool failed)
     {
-        Name = name;
+        (Name, _checksum) = (name, new ChecksumChecker(reporter, section));
         Section? Giving(string key) => section?[key] is null && defaults?[key] is not null ? defaults : section;
         bool Failed(string key, object? result) => failed || Giving(key)?.Failed(key, result) == true;
 
@@ -87,6 +88,8 @@ internal sealed class BusChecker
             _pattern!.CheckRegisters(_patterns, registers, AddressPerRegister);
         }
 
-        return new BusModel(_patterns, PointerBits ?? 8, AddressPerRegister, Increment.Complete(registers));
+        IncrementModel increment = Increment.Complete(registers);
+        PatternsModel? patterns = registers.Models.Count == 0 ? new("", "") : _patterns;
+        return new BusModel(patterns, PointerBits ?? 8, AddressPerRegister, increment, _checksum.Check(registers, increment.Style));
     }
 }

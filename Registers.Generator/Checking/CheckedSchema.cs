@@ -17,7 +17,7 @@ internal sealed class CheckedSchema(SchemaDocument document, ChipModel? chip, IR
     /// <summary>Where the class gets its name.</summary>
     public Position NamePosition => (document.Root!["name"] ?? document.Root["chip"]!).Position;
 
-    public static CheckedSchema Check(SchemaChain chain, string rootNamespace, CancellationToken cancellation)
+    public static CheckedSchema Check(SchemaChain chain, ProjectFacts project, CancellationToken cancellation)
     {
         SchemaDocument own = chain.Own;
         var problems = new List<Problem>(own.Problems);
@@ -47,7 +47,7 @@ internal sealed class CheckedSchema(SchemaDocument document, ChipModel? chip, IR
         {
             SchemaChain usable = chain.IsComplete ? chain : chain with { Documents = new([own]) };
             var reporter = new Reporter(usable, cancellation);
-            ChipModel? chip = new ChipChecker(reporter, rootNamespace).Check(Merge(usable), out bool isAbstract);
+            ChipModel? chip = new ChipChecker(reporter, project).Check(Merge(usable), out bool isAbstract);
 
             // What is only part of a chip is checked for what is wrong in any chip: the rest may come from another schema.
             bool isWhole = chain.IsComplete && !isAbstract;

@@ -1,3 +1,4 @@
+using System.Numerics;
 using Registers.Generator.Diagnostics;
 using Registers.Generator.Model;
 using Registers.Generator.Reading;
@@ -16,9 +17,11 @@ internal sealed record FieldDefaults(
 );
 
 /// <summary>Checks the <c>fields</c> of one register.</summary>
-internal sealed class FieldChecker(Reporter reporter, EnumChecker enums, FieldDefaults register)
+internal sealed class FieldChecker(Reporter reporter, EnumChecker enums, NumberChecker numbers, FieldDefaults register)
 {
     private readonly List<(FieldModel Model, Section Section)> _placed = [];
+
+    private bool IsWide => register.Size > 64;
 
     public List<FieldModel> Check()
     {
@@ -45,12 +48,19 @@ internal sealed class FieldChecker(Reporter reporter, EnumChecker enums, FieldDe
         }
 
         names.Seal();
-        return [.. drafts.Select(draft => Check(draft.Section, draft.Wanted, names)).OfType<FieldModel>()];
+        List<FieldModel> fields = [.. drafts.Select(draft => Check(draft.Section, draft.Wanted, names)).OfType<FieldModel>()];
+        return fields.ConvertAll(field =>
+            field.Number.Scale is null ? field : field with { CodeName = names.GenerateCode(field.Name, field.Number, field.Count) }
+        );
     }
 
-    private FieldModel? Check(Section section, WantedName wanted, NameScope names)
+    /// <param name="section">The field, or a command's member that is like one.</param>
+    /// <param name="wanted">Its name.</param>
+    /// <param name="names">Takes that name.</param>
+    /// <param name="place">Its bits, if it needs no <c>bits</c>.</param>
+    public FieldModel? Check(Section section, WantedName wanted, NameScope names, (int Shift, int Width)? place = null)
     {
-        (int Shift, int Width)? bits = reporter.Bits(section.Require("bits", "7:5"));
+        (int Shift, int Width)? bits = place ?? CheckBits(section);
         ArrayShape? array = ArrayShape.Check(reporter, section, bits?.Width ?? 1, "bits");
         Access access = section.Keyword("access", Scalars.Accesses) ?? register.Access;
         bool hasEnum = section["enum"] is not null;
@@ -61,6 +71,8 @@ internal sealed class FieldChecker(Reporter reporter, EnumChecker enums, FieldDe
         (decimal, decimal)? range = bits is null ? null : BitMask.Range(bits.Value.Width, isSigned);
         EnumDraft? values = enums.Of(section, $"{register.Wanted.Key.Text}.{wanted.Key.Text}", register.Wanted.Name + wanted.Name, range);
         SettleModel? settle = CheckSettle(section, access, values, bits?.Width, isSigned);
+        NumberModel number = numbers.Check(section, bits?.Width, isSigned);
+        CheckCombination(section, access);
         if (
             bits is not var (shift, width)
             || array is not var (count, stride)
@@ -86,6 +98,7 @@ internal sealed class FieldChecker(Reporter reporter, EnumChecker enums, FieldDe
             EnumName = values?.Name,
             Members = values?.Members ?? [],
             Settle = settle,
+            Number = number,
         };
         if (!mayOverlap)
         {
@@ -94,6 +107,52 @@ internal sealed class FieldChecker(Reporter reporter, EnumChecker enums, FieldDe
 
         return field;
     }
+
+    private static BigInteger WideMask(FieldModel field) =>
+        Enumerable
+            .Range(0, field.Elements)
+            .Aggregate(BigInteger.Zero, (mask, i) => mask | (new BigInteger(BitMask.Of(0, field.Width)) << field.ShiftOf(i)));
+
+    private (int Shift, int Width)? CheckBits(Section section)
+    {
+        (int Shift, int Width)? bits = reporter.Bits(section.Require("bits", "7:5"), IsWide ? Limits.RegisterBits : 64);
+        if (bits?.Width > 64)
+        {
+            reporter.Report(section["bits"]!, Catalog.DoesNotFit, $"a field has up to 64 bits, and this has {bits?.Width}; split it");
+            return null;
+        }
+
+        return bits;
+    }
+
+    private void CheckCombination(Section section, Access access)
+    {
+        if (section["enum"] is { } values && NumberChecker.AnyIn(section) is { } number)
+        {
+            reporter.Report(
+                reporter.Later(values, number),
+                Catalog.Contradiction,
+                "a field is either an 'enum' or a number with a unit or an encoding; remove one"
+            );
+        }
+
+        if (
+            IsWide && (section["settle"] ?? (access == register.Access || access == Access.ReadOnly ? null : section["access"])) is { } rule
+        )
+        {
+            reporter.Report(
+                rule,
+                Catalog.Contradiction,
+                "a register over 64 bits is moved whole, so a field has no 'settle', and no 'access' of its own but 'ro'"
+            );
+        }
+    }
+
+    /// <summary>Names the bits that two fields share. Null if there are none.</summary>
+    private string? Shared(FieldModel one, FieldModel other) =>
+        IsWide ? ((WideMask(one) & WideMask(other)).IsZero ? null : "their bits")
+        : (one.Mask & other.Mask) is not 0 and var mask ? BitMask.Describe(mask)
+        : null;
 
     private bool Fits(Section section, WantedName wanted, long highest)
     {
@@ -112,12 +171,11 @@ internal sealed class FieldChecker(Reporter reporter, EnumChecker enums, FieldDe
     private void Place(FieldModel field, Section section)
     {
         // A field that clashes is not placed, so the list holds at most a reader and a writer for each bit.
-        ulong mask = field.Mask;
         foreach ((FieldModel other, Section otherSection) in _placed)
         {
             bool readerAndWriter =
                 (field.Access == Access.WriteOnly && !other.CanWrite) || (other.Access == Access.WriteOnly && !field.CanWrite);
-            if ((other.Mask & mask) != 0 && !readerAndWriter)
+            if (!readerAndWriter && Shared(field, other) is { } shared)
             {
                 Node Placement(Section of) => reporter.Overriding(of["bits"], of["count"], of["stride"]);
                 reporter.Report(
@@ -125,7 +183,7 @@ internal sealed class FieldChecker(Reporter reporter, EnumChecker enums, FieldDe
                         ? reporter.Later(otherSection.Owner, section.Owner)
                         : reporter.Later(Placement(otherSection), Placement(section)),
                     Catalog.Overlap,
-                    $"fields {Problem.Quote(other.Key)} and {Problem.Quote(field.Key)} overlap in {BitMask.Describe(other.Mask & mask)}; move one, or mark one 'overlaps: true'"
+                    $"fields {Problem.Quote(other.Key)} and {Problem.Quote(field.Key)} overlap in {shared}; move one, or mark one 'overlaps: true'"
                 );
                 return;
             }

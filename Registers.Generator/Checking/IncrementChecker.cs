@@ -172,8 +172,8 @@ internal sealed class IncrementChecker
         (int first, int last) = (-1, -1);
         if ((mode["first"] ?? mode["last"]) is not null)
         {
-            RegisterModel? from = registers.Find(mode.Require("first", "CTRL"), "'first'"),
-                to = registers.Find(mode.Require("last", "CTRL"), "'last'");
+            RegisterModel? from = registers.FindAny(mode.Require("first", "CTRL"), "'first'"),
+                to = registers.FindAny(mode.Require("last", "CTRL"), "'last'");
             if (from is null || to is null)
             {
                 return null;

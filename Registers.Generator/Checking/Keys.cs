@@ -18,6 +18,12 @@ internal static class Keys
         "pages",
         "enums",
         "registers",
+        "values",
+        "blocks",
+        "commands",
+        "identity",
+        "quantities",
+        "visibility",
     ];
     public static readonly string[] NotInherited = ["format", "chip", "name", "namespace", "abstract"];
     public static readonly string[] I2c =
@@ -32,8 +38,9 @@ internal static class Keys
         "autoIncrement",
         "groups",
         "softwareReset",
+        "checksum",
     ];
-    public static readonly string[] Spi = ["mode", "frequency", "pointer", "byteOrder", "addressUnit", "autoIncrement"];
+    public static readonly string[] Spi = ["mode", "frequency", "pointer", "byteOrder", "addressUnit", "autoIncrement", "checksum"];
     public static readonly string[] Pointer = ["read", "write"];
     public static readonly string[] Pages = ["select"];
     public static readonly string[] Address = ["base", "pins"];
@@ -43,6 +50,25 @@ internal static class Keys
     public static readonly string[] SoftwareReset = ["address", "bytes"];
     public static readonly string[] EnumMember = ["value", "name", "description"];
     public static readonly string[] Settle = ["value", "time"];
+
+    public static readonly string[] Checksum = ["polynomial", "initial", "every"];
+    public static readonly string[] Block = ["members", "name", "description"];
+    public static readonly string[] Command = ["code", "arguments", "wait", "reply", "resets", "name", "description"];
+    public static readonly string[] Value = ["parts", "signed", .. Number, "name", "description"];
+    public static readonly string[] Member =
+    [
+        "size",
+        "bits",
+        "byteOrder",
+        "reset",
+        "fields",
+        "enum",
+        "count",
+        "signed",
+        .. Number,
+        "name",
+        "description",
+    ];
 
     public static readonly string[] Register =
     [
@@ -55,12 +81,14 @@ internal static class Keys
         "before",
         "writeWhile",
         "latchedBy",
+        "port",
         "fields",
         "count",
         "stride",
         "access",
         "volatile",
         "signed",
+        .. Number,
         "overlaps",
         "name",
         "description",
@@ -76,8 +104,11 @@ internal static class Keys
         "access",
         "volatile",
         "signed",
+        .. Number,
         "overlaps",
         "name",
         "description",
     ];
+
+    private static string[] Number => ["scale", "offset", "unit", "encoding"];
 }

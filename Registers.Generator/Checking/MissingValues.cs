@@ -7,9 +7,33 @@ namespace Registers.Generator.Checking;
 internal static class MissingValues
 {
     /// <summary>Text for the docs, and sections: with nothing in them, they mean what they seem to.</summary>
-    private static readonly string[] MayBeEmpty = ["description", "datasheet", "i2c", "enums", "groups", "registers", "fields"];
+    private static readonly string[] MayBeEmpty =
+    [
+        "description",
+        "datasheet",
+        "i2c",
+        "enums",
+        "groups",
+        "registers",
+        "fields",
+        "values",
+        "blocks",
+        "commands",
+        "arguments",
+        "reply",
+    ];
 
-    private static readonly string[] Flags = ["abstract", "volatile", "signed", "overlaps", "repeatedStart"];
+    private static readonly string[] Flags =
+    [
+        "abstract",
+        "volatile",
+        "signed",
+        "overlaps",
+        "repeatedStart",
+        "quantities",
+        "port",
+        "resets",
+    ];
 
     /// <summary>Under these, <c>NULL</c> cannot have been meant as a name.</summary>
     private static readonly string[] TakeNoName =

@@ -1,4 +1,5 @@
 using Registers.Generator.Diagnostics;
+using Registers.Generator.Model;
 using Registers.Generator.Reading;
 
 namespace Registers.Generator.Checking;
@@ -45,6 +46,49 @@ internal sealed class NameScope(Reporter reporter, IEnumerable<string> generated
         }
 
         return name;
+    }
+
+    /// <summary>Takes the name under which the code of a number is reached, and for an array those of its elements and accessors.</summary>
+    public string? GenerateCode(string name, NumberModel number, int count)
+    {
+        if (number.Scale is null)
+        {
+            return null;
+        }
+
+        string[] Members() => count == 0 ? [name] : [$"Get{name}", $"With{name}", .. Enumerable.Range(0, count).Select(i => $"{name}{i}")];
+        do
+        {
+            name += "Code";
+        } while (Members().Any(member => _claimed.ContainsKey(member) || _generated.Contains(member)));
+
+        _generated.UnionWith(Members());
+        return name;
+    }
+
+    /// <summary>Takes the names of the members of a struct, and then those of their codes.</summary>
+    public List<MemberModel> ClaimMembers(IEnumerable<(WantedName Wanted, MemberModel Member)> members)
+    {
+        MemberModel Named(WantedName wanted, MemberModel member)
+        {
+            if (member.IsArray && TryClaim(wanted, $"Get{wanted.Name}") && TryClaim(wanted, $"With{wanted.Name}"))
+            {
+                ClaimElements(wanted, wanted.Name, member.Elements.Count);
+            }
+
+            return member with
+            {
+                Name = member.IsArray ? wanted.Name : Claim(wanted, "Member"),
+            };
+        }
+
+        List<MemberModel> named = [.. members.Select(item => Named(item.Wanted, item.Member))];
+        return named.ConvertAll(member =>
+            member with
+            {
+                CodeName = GenerateCode(member.Name, member.Number, member.IsArray ? member.Elements.Count : 0),
+            }
+        );
     }
 
     /// <summary>Takes a key's name. One that a generated member has gets the suffix; one that another key has is an error.</summary>

@@ -6,6 +6,9 @@ namespace Registers.Generator.Checking;
 /// <summary>How a key becomes a C# name, and which names a schema may choose. Users' code depends on every detail here.</summary>
 internal static class Names
 {
+    /// <summary>The further member of a chip that has an identity.</summary>
+    public const string CheckIdentity = "CheckIdentity";
+
     /// <summary>The members of a chip class, its state and its group writer, whether or not a given chip has them.</summary>
     public static readonly string[] InChip =
     [
@@ -76,6 +79,9 @@ internal static class Names
 
         return words > 0 ? name.Append(Sign(key[key.Length - 1])).ToString() : "";
     }
+
+    /// <summary>A name in camelCase. It may be a keyword.</summary>
+    public static string ToParameter(string name) => name.Length == 0 ? name : char.ToLowerInvariant(name[0]) + name.Substring(1);
 
     /// <summary>Why a schema cannot choose this name, or null if it can.</summary>
     public static string? Refuse(string name) =>

@@ -71,12 +71,15 @@ internal static class Notation
         && digits.All(c => c is '0' or '1' or '_')
         && digits.TrimStart('0', '_').Length > 1;
 
-    public static (int Shift, int Width)? Bits(string text)
+    public static (int Shift, int Width)? Bits(string text, int size)
     {
         text = text.Trim();
         string[] ends = (text is ['[', .., ']'] ? text.Substring(1, text.Length - 2) : text).Split(RangeMarks, StringSplitOptions.None);
         return
-            ends.Length <= 2 && Number(ends[0]) is >= 0 and < 64 and var one && Number(ends[ends.Length - 1]) is >= 0 and < 64 and var other
+            ends.Length <= 2
+            && Number(ends[0]) is >= 0 and var one
+            && Number(ends[ends.Length - 1]) is >= 0 and var other
+            && Math.Max(one, other) < size
             ? ((int)Math.Min(one, other), (int)Math.Abs(one - other) + 1)
             : null;
     }

@@ -6,11 +6,10 @@ using Registers.Generator.Reading;
 namespace Registers.Generator.Checking;
 
 /// <summary>Checks the <c>registers</c> section.</summary>
-internal sealed class RegisterChecker(Reporter reporter, BusChecker bus, BusChecker? spi, EnumChecker enums, NameScope members)
+internal sealed class RegisterChecker(Reporter reporter, BusChecker bus, ContentChecker content, EnumChecker enums, NameScope members)
 {
     private readonly NameScope _elements = new(reporter, []);
     private readonly OverlapFinder<Draft> _addresses = new();
-    private bool _askedForByteOrder;
 
     public RegisterSet Check(Section top)
     {
@@ -18,7 +17,7 @@ internal sealed class RegisterChecker(Reporter reporter, BusChecker bus, BusChec
         List<Draft> drafts = Open(top);
 
         // The order of these decides who gives way in a clash, and so is part of the format.
-        foreach (Draft draft in drafts.Where(draft => draft.Section["fields"] is Mapping fields && fields.Keys.Any()))
+        foreach (Draft draft in drafts.Where(draft => ContentChecker.HasFields(draft.Section)))
         {
             draft.ValueName = members.Generate($"{draft.Wanted.Name}Value", "Value");
         }
@@ -43,6 +42,11 @@ internal sealed class RegisterChecker(Reporter reporter, BusChecker bus, BusChec
             ? (long)value
             : 1;
 
+    private static long BitsIn(Node? definition) =>
+        (definition as Mapping)?["size"] is Scalar size && Notation.Number(size.Text) is > 64 and <= Limits.RegisterBits and var bits
+            ? (long)bits
+            : 64;
+
     /// <summary>Resolves <c>like</c>, and refuses a schema that is too large before any time is spent on it.</summary>
     private List<Draft> Open(Section top)
     {
@@ -50,12 +54,12 @@ internal sealed class RegisterChecker(Reporter reporter, BusChecker bus, BusChec
         List<Entry> entries = top.Named("registers");
         if (entries.Count == 0)
         {
-            if (reporter.ErrorCount == errors && !top.IsMisspelt("registers"))
+            if (reporter.ErrorCount == errors && !top.IsMisspelt("registers") && !CommandChecker.AnyIn(top))
             {
                 reporter.Report(
                     top["registers"] ?? top.Owner,
                     Catalog.MissingKey,
-                    "a chip needs 'registers', such as 'registers: { CTRL: { address: 0x00 } }'"
+                    "a chip needs 'registers', such as 'registers: { CTRL: { address: 0x00 } }', or 'commands'"
                 );
             }
 
@@ -72,7 +76,9 @@ internal sealed class RegisterChecker(Reporter reporter, BusChecker bus, BusChec
             Node? definition = like.Resolve(entry);
             registers += CountIn(definition);
             weight += definition?.Weight ?? 0;
-            fields += ((definition as Mapping)?["fields"] as Mapping)?.Entries.Sum(field => Math.Min(CountIn(field.Value), 64)) ?? 0;
+            fields +=
+                ((definition as Mapping)?["fields"] as Mapping)?.Entries.Sum(field => Math.Min(CountIn(field.Value), BitsIn(definition)))
+                ?? 0;
             string? excess =
                 registers > Limits.Registers ? $"{Limits.Registers:N0} registers"
                 : fields > Limits.Fields ? $"{Limits.Fields:N0} fields"
@@ -107,82 +113,31 @@ internal sealed class RegisterChecker(Reporter reporter, BusChecker bus, BusChec
         reporter.ThrowIfCancelled();
         Section section = draft.Section;
         int errors = reporter.ErrorCount;
-        int? size = CheckSize(section);
+        int? size = content.CheckSize(section);
         int span = bus.AddressPerRegister ? 1 : (size ?? 8) / 8;
         ArrayShape? array = ArrayShape.Check(reporter, section, span, "addresses");
         int? address = CheckAddress(section, span + (array?.Reach ?? 0));
         int? page = section.Integer("page", 0, PagedAddress.HighestPage);
         Access access = section.Keyword("access", Scalars.Accesses) ?? Access.ReadWrite;
-        bool isSigned = section.Flag("signed") == true,
-            isVolatile = section.Flag("volatile") == true;
         bool mayOverlap = section.Flag("overlaps") == true;
-        ulong? reset = CheckReset(section, size, isSigned);
-        bool isLittleEndian = CheckByteOrder(section, size);
-        string? description = section.Text("description");
-        List<FieldModel> fields = new FieldChecker(
-            reporter,
-            enums,
-            new FieldDefaults(section, draft.Wanted, draft.ValueName, size, access, isSigned, isVolatile)
-        ).Check();
-
-        var roles = new BitRoles(size ?? 8, access);
-        fields.ForEach(field => roles.Add(field.Mask, field.Access, field.IsVolatile));
-        if (fields.Count == 0)
-        {
-            roles.Add(roles.All, access, isVolatile);
-        }
-
+        RegisterModel model = content.Check(section, draft.Wanted, draft.ValueName, size, array?.Count, access);
         if (array is not var (count, stride) || section.Failed("page", page) || address is null || size is null)
         {
             return null;
         }
 
-        bool isSound = reporter.ErrorCount == errors && fields.Count == ((section["fields"] as Mapping)?.Keys.Count() ?? 0);
+        bool isSound = reporter.ErrorCount == errors && model.Fields.Count == ((section["fields"] as Mapping)?.Keys.Count() ?? 0);
         ClaimElementNames(draft, count);
         if (
             !mayOverlap
             && bus.KnowsAddressUnit
-            && _addresses.Take(draft, page, address.Value, span, Math.Max(count, 1), stride, roles) is var (other, place)
+            && _addresses.Take(draft, page, address.Value, span, Math.Max(count, 1), stride, model.Roles) is var (other, place)
         )
         {
             ReportOverlap(other, draft, place);
         }
 
-        return !isSound
-            ? null
-            : new RegisterModel
-            {
-                Key = draft.Wanted.Key.Text,
-                Name = draft.Name,
-                ValueName = draft.ValueName,
-                Description = description,
-                Address = address.Value,
-                Page = page,
-                Span = span,
-                Size = size.Value,
-                Reset = reset,
-                Access = access,
-                Count = count,
-                Stride = stride,
-                IsLittleEndian = isLittleEndian,
-                IsReversedOnSpi = size > 8 && section["byteOrder"] is null && spi?.IsLittleEndian == !isLittleEndian,
-                IsSigned = isSigned && fields.Count == 0,
-                IsVolatile = isVolatile,
-                Fields = fields,
-                Roles = roles,
-            };
-    }
-
-    private int? CheckSize(Section section)
-    {
-        decimal? size = section["size"] is { } node ? reporter.Number(node, "'size'") : null;
-        if (size is < 8 or > 64 || size % 8 > 0)
-        {
-            reporter.Report(section["size"]!, Catalog.BadValue, $"'size' is in bits: 8, 16, 24, 32, 40, 48, 56 or 64, and not {size}");
-            return null;
-        }
-
-        return section.Failed("size", size) ? null : (int)(size ?? 8);
+        return isSound ? model with { Name = draft.Name, Address = address.Value, Page = page, Span = span, Stride = stride } : null;
     }
 
     private int? CheckAddress(Section section, long extent)
@@ -210,42 +165,6 @@ internal sealed class RegisterChecker(Reporter reporter, BusChecker bus, BusChec
                 + $"and a pointer of {bits} bits ends at 0x{(1 << bits) - 1:X2}; correct the address{(bits < 16 ? " or raise 'pointerBits' under 'i2c'" : "")}"
         );
         return null;
-    }
-
-    private ulong? CheckReset(Section section, int? size, bool isSigned)
-    {
-        if (section["reset"] is not { } node || reporter.Number(node, "'reset'") is not { } reset || size is not { } bits)
-        {
-            return null;
-        }
-
-        if (reset < BitMask.Range(bits, isSigned).Min || reset > BitMask.Of(0, bits))
-        {
-            reporter.Report(
-                reporter.Later(node, section["size"]),
-                Catalog.DoesNotFit,
-                $"reset value {Problem.Quote(((Scalar)node).Text)} does not fit {bits} bits; correct it or set '{(reset < 0 && !isSigned ? "signed" : "size")}'"
-            );
-            return null;
-        }
-
-        return BitMask.FromNumber(reset) & BitMask.Of(0, bits);
-    }
-
-    private bool CheckByteOrder(Section section, int? size)
-    {
-        bool? littleEndian = section.Keyword("byteOrder", Scalars.ByteOrders) ?? bus.IsLittleEndian;
-        if (size > 8 && littleEndian is null && !section.Failed("byteOrder", null) && !_askedForByteOrder)
-        {
-            _askedForByteOrder = true;
-            reporter.Report(
-                section["size"]!,
-                Catalog.MissingKey,
-                $"a register wider than 8 bits needs a byte order; add 'byteOrder: big' or 'byteOrder: little' under '{bus.Name}'"
-            );
-        }
-
-        return size > 8 && littleEndian == true;
     }
 
     private void ClaimElementNames(Draft draft, int count)

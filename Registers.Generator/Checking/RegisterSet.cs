@@ -19,7 +19,28 @@ internal sealed class RegisterSet(Reporter reporter, Mapping? section)
 
     public Section SectionOf(RegisterModel register) => _byKey[register.Key].Section;
 
+    /// <summary>Finds any register, for its address.</summary>
+    public RegisterModel? FindAny(Node? reference, string what) =>
+        reporter.Text(reference, what) is { } key ? FindAny(key, reference!) : null;
+
+    /// <summary>Finds a register that has a value: no port, and none over 64 bits.</summary>
     public RegisterModel? Find(Node? reference, string what) => reporter.Text(reference, what) is { } key ? Find(key, reference!) : null;
+
+    /// <summary>Resolves <c>REGISTER</c> or <c>REGISTER.FIELD</c>, neither of which may be an array.</summary>
+    public BitsModel? FindBits(Node reference, string what)
+    {
+        (RegisterModel? register, FieldModel? field) =
+            reference is Scalar name && name.Text.Contains('.') && !Has(name.Text)
+                ? FindField(reference, what) ?? default
+                : (Find(reference, what), null);
+        if (register?.Count > 0 || field?.Count > 0)
+        {
+            reporter.Report(reference, Catalog.Contradiction, $"{what} cannot be or lie in an array; describe that element on its own");
+            return null;
+        }
+
+        return register is null ? null : new(register, field?.Shift ?? 0, field?.Width ?? register.Size);
+    }
 
     public bool Has(string key) => section?[key] is not null;
 
@@ -32,7 +53,7 @@ internal sealed class RegisterSet(Reporter reporter, Mapping? section)
     /// <summary>Resolves <c>REGISTER.FIELD</c> to a field that the runtime can set by itself.</summary>
     public (RegisterModel Register, FieldModel Field)? FindSetting(Node? reference, string what, bool oneBit = false)
     {
-        if (FindField(reference, what) is not var (register, field))
+        if (FindField(reference, what) is not ({ } register, { } field))
         {
             return null;
         }
@@ -51,7 +72,7 @@ internal sealed class RegisterSet(Reporter reporter, Mapping? section)
         return fault is null ? (register, field) : null;
     }
 
-    private (RegisterModel, FieldModel)? FindField(Node? reference, string what)
+    private (RegisterModel?, FieldModel?)? FindField(Node? reference, string what)
     {
         if (reporter.Text(reference, what) is not { } text)
         {
@@ -79,8 +100,25 @@ internal sealed class RegisterSet(Reporter reporter, Mapping? section)
             : null;
     }
 
-    private RegisterModel? Find(string key, Node reference) =>
-        section is not null
+    private RegisterModel? Find(string key, Node reference)
+    {
+        RegisterModel? register = FindAny(key, reference);
+        if (register?.IsBytes == true)
+        {
+            reporter.Report(
+                reference,
+                Catalog.Contradiction,
+                $"{Problem.Quote(key)} is moved as plain bytes and on its own, so it cannot be named here"
+            );
+            return null;
+        }
+
+        return register;
+    }
+
+    /// <summary>Without a section, the error for that is all there is to say, unless the chip needs none.</summary>
+    private RegisterModel? FindAny(string key, Node reference) =>
+        (section is not null || reporter.ErrorCount == 0)
         && reporter.Resolve(section, key, reference, "register") is not null
         && _byKey.TryGetValue(key, out (RegisterModel Model, Section) found)
             ? found.Model

@@ -43,6 +43,13 @@ internal sealed class Reporter(SchemaChain chain, CancellationToken cancellation
         ErrorCount += problem.IsError ? 1 : 0;
     }
 
+    /// <summary>Takes back the problems from a position in <see cref="Problems"/> on.</summary>
+    public void Withdraw(int from)
+    {
+        Problems.RemoveRange(from, Problems.Count - from);
+        ErrorCount = Problems.Count(problem => problem.IsError);
+    }
+
     /// <summary>Of things that clash, the one that was written last: in the most derived schema, and furthest down.</summary>
     public Node Later(params Node?[] nodes) => nodes.OfType<Node>().OrderBy(LayerOf).ThenBy(node => node.Position.Span.Start).Last();
 

@@ -67,7 +67,7 @@ internal static class Scalars
         return value;
     }
 
-    public static (int Shift, int Width)? Bits(this Reporter reporter, Node? node)
+    public static (int Shift, int Width)? Bits(this Reporter reporter, Node? node, int size = 64)
     {
         // Unquoted, YAML reads [7:5] as a list of one.
         string? text = node switch
@@ -77,13 +77,13 @@ internal static class Scalars
             Sequence { Items: [Mapping { Entries: [{ Value: Scalar low } pair] }] } => $"{pair.Key.Text}:{low.Text}",
             _ => null,
         };
-        (int, int)? bits = text is null ? null : Notation.Bits(text);
+        (int, int)? bits = text is null ? null : Notation.Bits(text, size);
         if (node is not null && bits is null)
         {
             reporter.Report(
                 node,
                 Catalog.BadValue,
-                $"'bits' is a bit from 0 to 63 or a range, such as 4, 7:5 or 5..7, and not {Show(node)}"
+                $"'bits' is a bit from 0 to {size - 1} or a range, such as 4, 7:5 or 5..7, and not {Show(node)}"
             );
         }
 
@@ -140,7 +140,7 @@ internal static class Scalars
         return entries;
     }
 
-    private static string Show(Node node) =>
+    public static string Show(Node node) =>
         node switch
         {
             Scalar scalar => Problem.Quote(scalar.Text),

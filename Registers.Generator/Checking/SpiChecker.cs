@@ -24,7 +24,11 @@ internal sealed class SpiChecker
         }
 
         _section = top.Open("spi", Keys.Spi, ignored: [.. strays.Select(stray => stray.Key.Text)]);
-        _section?.Require("pointer", "{ read: 1aaa_aaaa, write: 0aaa_aaaa }");
+        if (!CommandChecker.AnyIn(top) || (top["registers"] as Mapping)?.Keys.Any() == true)
+        {
+            _section?.Require("pointer", "{ read: 1aaa_aaaa, write: 0aaa_aaaa }");
+        }
+
         Bus = new BusChecker(reporter, "spi", _section, i2c, failed: _section is null);
     }
 

@@ -19,6 +19,11 @@ internal static class BurstEmitter
 
     private static void Emit(CodeWriter code, ChipModel chip, string name, string forBus, BusModel bus, string map)
     {
+        if (chip.Registers.Count == 0 || bus.Checksum is not null)
+        {
+            return;
+        }
+
         bool hasModes = bus.Increment.Modes.Count > 0;
         string parameters = $"global::System.Span<byte> destination, {(hasModes ? "AutoIncrement mode, " : "")}Register start";
         string arguments = $"{map}, destination, {(hasModes ? "(int)mode" : "0")}, (int)start";

@@ -30,23 +30,21 @@ internal static class ChipEmitter
         );
         code.Line(ChipAttribute(chip));
         code.Open(
-            $"public sealed partial class {chip.Name} : Runtime::Chip<{chip.Global()}.State>{(chip.I2c is null ? "" : $", Runtime::IChip<{chip.Global()}>")}"
+            $"{(chip.IsInternal ? "internal" : "public")} sealed partial class {chip.Name} : Runtime::Chip<{chip.Global()}.State>{(chip.I2c is null ? "" : $", Runtime::IChip<{chip.Global()}>")}"
         );
         ConstructionEmitter.Emit(code, chip);
-        foreach ((RegisterModel register, int index) in chip.Indexed())
-        {
-            code.Doc(register);
-            code.Line(RegisterAttribute(register));
-            code.Line($"public {Types.Handle(register)} {register.Name} => new(this, {index});");
-        }
-
+        var numbers = new Numbers(chip);
+        HandleEmitter.Emit(code, chip, numbers);
+        EmitIdentity(code, chip);
+        CommandEmitter.Emit(code, chip, numbers);
         EnumEmitter.Emit(code, chip);
-        ValueEmitter.Emit(code, chip);
-        StateEmitter.Emit(code, chip);
+        ValueEmitter.Emit(code, chip, numbers);
+        LayoutEmitter.Emit(code, chip, numbers);
+        StateEmitter.Emit(code, chip, numbers);
         BurstEmitter.Emit(code, chip);
-        GroupEmitter.Emit(code, chip);
+        GroupEmitter.Emit(code, chip, numbers);
         code.Close();
-        MapEmitter.Emit(code, chip);
+        MapEmitter.Emit(code, chip, numbers);
         return code.ToFile($"{chip.FullName}.g.cs");
     }
 
@@ -63,6 +61,18 @@ internal static class ChipEmitter
         }
     }
 
+    private static void EmitIdentity(CodeWriter code, ChipModel chip)
+    {
+        if (chip.Identity.Count > 0)
+        {
+            code.Doc(
+                $"Reads {string.Join(" and ", chip.Identity.Select(rule => rule.Key))}, to make sure that this is the right kind of chip."
+            );
+            code.Throws("IO.IOException", "It is another, or a transfer failed.");
+            code.Line("public void CheckIdentity() => Support::ChipSupport.CheckIdentity(this);");
+        }
+    }
+
     private static string ChipAttribute(ChipModel chip)
     {
         static string? List(string name, int[]? addresses) =>
@@ -76,24 +86,9 @@ internal static class ChipEmitter
             $"Increment = Support::IncrementStyle.{increment.Style}",
             increment.Style == IncrementStyle.Modes ? $"ModeShift = {increment.ModeShift}, ModeWidth = {increment.ModeWidth}" : null,
             chip is { I2c: not null, Spi: not null } ? "HasBothBuses = true" : null,
+            chip.Commands.Count > 0 || bus.Checksum is not null ? "HasOtherMessages = true" : null,
             List("Addresses", chip.I2c?.Addresses),
             List("GroupAddresses", chip.I2c?.GroupAddressesAtReset),
             chip.I2c?.SoftwareReset is { } reset ? $"ResetAddress = {Hex(reset.Address)}" : null)})]";
-    }
-
-    private static string RegisterAttribute(RegisterModel register)
-    {
-        BitRoles roles = register.Roles;
-        ulong fixedBits = roles.CanWrite && register.Reset is not null ? roles.All & ~roles.Settable : 0;
-        return $"[Support::RegisterAttribute({Arguments(
-            Literal(register.Key),
-            Hex(register.Address),
-            register.Size != 8 ? $"Size = {register.Size}" : null,
-            register.Count > 0 ? $"Count = {register.Count}, Stride = {register.Stride}" : null,
-            register.IsLittleEndian ? "LittleEndian = true" : null,
-            roles.CanRead ? null : "CanRead = false",
-            roles.CanWrite ? null : "CanWrite = false",
-            fixedBits != 0 ? $"FixedBits = {Hex(fixedBits, register.Size)}" : null,
-            register.Idle != 0 ? $"Default = {Hex(register.Idle, register.Size)}" : null)})]";
     }
 }

@@ -6,7 +6,7 @@ namespace Registers.Generator.Emitting;
 
 internal sealed record GeneratedFile(string Name, string Text);
 
-/// <summary>Writes C#. A user's text gets in only through <see cref="Literal"/> and <see cref="Doc"/>.</summary>
+/// <summary>Writes C#. A user's text gets in only through <see cref="Literal(string)"/> and <see cref="Doc"/>.</summary>
 internal sealed class CodeWriter(CancellationToken cancellation) : IDisposable
 {
     private readonly IndentedTextWriter _writer = new(new StringWriter(CultureInfo.InvariantCulture) { NewLine = "\n" });
@@ -14,7 +14,10 @@ internal sealed class CodeWriter(CancellationToken cancellation) : IDisposable
 
     public static string Literal(string text) => SymbolDisplay.FormatLiteral(text, quote: true);
 
-    public static string Hex(ulong value, int bits = 8) => "0x" + value.ToString($"X{bits / 4}", CultureInfo.InvariantCulture);
+    public static string Literal(bool truth) => truth ? "true" : "false";
+
+    public static string Hex(ulong value, int bits = 8) =>
+        "0x" + value.ToString($"X{Math.Min(bits, 64) / 4}", CultureInfo.InvariantCulture);
 
     public static string Hex(int value) => Hex((ulong)value);
 

@@ -5,7 +5,7 @@ namespace Registers.Generator.Emitting;
 /// <summary>Writes <c>Groups</c> and <c>GroupWriter</c>, for a chip that has group addresses.</summary>
 internal static class GroupEmitter
 {
-    public static void Emit(CodeWriter code, ChipModel chip)
+    public static void Emit(CodeWriter code, ChipModel chip, Numbers numbers)
     {
         if (chip.I2c is not { Groups.Count: > 0 })
         {
@@ -32,10 +32,12 @@ internal static class GroupEmitter
         code.Line("internal GroupWriter(global::System.Device.I2c.I2cDevice device, int index)");
         code.Open("    : base(RegisterMap, device, index)");
         code.Close();
-        foreach ((RegisterModel register, int index) in chip.Indexed().Where(item => item.Register.Roles.CanWrite))
+        foreach (
+            (RegisterModel register, int index) in chip.Indexed().Where(item => item.Register is { Roles.CanWrite: true, IsBytes: false })
+        )
         {
             code.Doc(register);
-            code.Line($"public {Types.Handle(register, writeOnly: true)} {register.Name} => new(this, {index});");
+            HandleEmitter.Emit(code, numbers, register, index, writeOnly: true);
         }
 
         code.Close();

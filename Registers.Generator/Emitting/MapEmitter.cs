@@ -7,7 +7,7 @@ namespace Registers.Generator.Emitting;
 /// <summary>Writes the calls that describe the chip to the runtime.</summary>
 internal static class MapEmitter
 {
-    public static void Emit(CodeWriter code, ChipModel chip)
+    public static void Emit(CodeWriter code, ChipModel chip, Numbers numbers)
     {
         code.Gap();
         code.Open($"file static class {chip.Name}__Map");
@@ -23,13 +23,48 @@ internal static class MapEmitter
 
         foreach (RegisterModel register in chip.Registers)
         {
-            EmitRegister(code, register);
+            EmitRegister(code, numbers, register);
         }
+
+        foreach ((string key, BitsModel bits, ulong[] values) in chip.Identity)
+        {
+            code.Line(
+                $"map.Identity({Literal(key)}, {Literal(bits.Register.Key)}, {bits.Shift}, {bits.Width}, {string.Join(", ", values.Select(value => Hex(value)))});"
+            );
+        }
+
+        LayoutMapEmitter.Emit(code, chip, numbers);
 
         code.Gap();
         code.Line("return map.Build();");
         code.Close();
+        numbers.EmitFields(code);
         code.Close();
+    }
+
+    public static void EmitFields(CodeWriter code, Numbers numbers, RegisterModel register)
+    {
+        foreach (FieldModel field in register.Fields)
+        {
+            for (int i = 0; i < field.Elements; i++)
+            {
+                code.Line(
+                    $"map.Field({Arguments(
+                    Literal(field.Key),
+                    Literal(field.NameOf(i)),
+                    $"shift: {field.ShiftOf(i)}, width: {field.Width}",
+                    AccessArgument(field.Access),
+                    field.EnumName is null ? null : $"type: {Literal(field.EnumName)}",
+                    field.IsSigned ? "isSigned: true" : null,
+                    field.IsVolatile ? "isVolatile: true" : null,
+                    field.Settle is var (bits, time) ? $"settleValue: {bits}, settleTicks: {time.Ticks}" : null)});"
+                );
+                if (!field.Number.IsPlain)
+                {
+                    code.Line($"map.FieldFormat({numbers.Format(field.Number, field.Name)});");
+                }
+            }
+        }
     }
 
     private static void EmitBuses(CodeWriter code, ChipModel chip)
@@ -57,11 +92,12 @@ internal static class MapEmitter
                 Literal(bus.Patterns.Write),
                 $"modes: [{string.Join(", ", spi.Modes)}]",
                 $"frequency: {spi.Frequency}",
-                $"isAddressPerRegister: {(bus.AddressPerRegister ? "true" : "false")}",
+                $"isAddressPerRegister: {Literal(bus.AddressPerRegister)}",
                 $"style: Support::IncrementStyle.{bus.Increment.Style}",
-                $"isOnlyBus: {(chip.I2c is null ? "true" : "false")}")});"
+                $"isOnlyBus: {Literal(chip.I2c is null)}")});"
             );
             EmitEnable(code, bus.Increment);
+            EmitChecksum(code, bus);
         }
 
         if (chip.PageSelector is var (register, shift, width))
@@ -75,6 +111,14 @@ internal static class MapEmitter
         if (increment.Enable is { } enable)
         {
             code.Line($"map.IncrementEnable({Literal(enable.Register.Key)}, bit: {enable.Bit});");
+        }
+    }
+
+    private static void EmitChecksum(CodeWriter code, BusModel bus)
+    {
+        if (bus.Checksum is var (polynomial, initial, every))
+        {
+            code.Line($"map.Checksum(polynomial: {Hex(polynomial)}, initial: {Hex(initial)}, every: {every});");
         }
     }
 
@@ -97,6 +141,7 @@ internal static class MapEmitter
         }
 
         EmitEnable(code, increment);
+        EmitChecksum(code, i2c.Bus);
         foreach ((IncrementMode mode, _) in increment.Modes)
         {
             code.Line(
@@ -117,7 +162,7 @@ internal static class MapEmitter
         }
     }
 
-    private static void EmitRegister(CodeWriter code, RegisterModel register)
+    private static void EmitRegister(CodeWriter code, Numbers numbers, RegisterModel register)
     {
         code.Gap();
         code.Line(
@@ -133,22 +178,24 @@ internal static class MapEmitter
             register.IsSigned ? "isSigned: true" : null,
             register.IsVolatile ? "isVolatile: true" : null)});"
         );
-        foreach (FieldModel field in register.Fields)
+        if (!register.IsBytes)
         {
-            for (int i = 0; i < field.Elements; i++)
-            {
-                code.Line(
-                    $"map.Field({Arguments(
-                    Literal(field.Key),
-                    Literal(field.NameOf(i)),
-                    $"shift: {field.ShiftOf(i)}, width: {field.Width}",
-                    AccessArgument(field.Access),
-                    field.EnumName is null ? null : $"type: {Literal(field.EnumName)}",
-                    field.IsSigned ? "isSigned: true" : null,
-                    field.IsVolatile ? "isVolatile: true" : null,
-                    field.Settle is var (bits, time) ? $"settleValue: {bits}, settleTicks: {time.Ticks}" : null)});"
-                );
-            }
+            EmitFields(code, numbers, register);
+        }
+
+        if (!register.Number.IsPlain)
+        {
+            code.Line($"map.RegisterFormat({numbers.Format(register.Number, register.Name)});");
+        }
+
+        if (register.Resets is { } resets)
+        {
+            code.Line($"map.Resets({string.Join(", ", resets.Select(value => Hex(value, register.Size)))});");
+        }
+
+        if (register.IsPort)
+        {
+            code.Line("map.Port();");
         }
 
         if (register.Page is { } page)

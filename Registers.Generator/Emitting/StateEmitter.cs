@@ -2,10 +2,10 @@ using Registers.Generator.Model;
 
 namespace Registers.Generator.Emitting;
 
-/// <summary>Writes <c>State</c>. A register that can neither be read in bulk nor written has no place in it.</summary>
+/// <summary>Writes <c>State</c>. A register that is moved as bytes, or can neither be read in bulk nor written, has no place in it.</summary>
 internal static class StateEmitter
 {
-    public static void Emit(CodeWriter code, ChipModel chip)
+    public static void Emit(CodeWriter code, ChipModel chip, Numbers numbers)
     {
         code.Doc("A value for every register, for ReadState and Apply. It is mutable and reusable.");
         code.Open("public sealed class State : Runtime::ChipState");
@@ -15,34 +15,70 @@ internal static class StateEmitter
         code.Close();
         foreach (
             (RegisterModel register, int index) in chip.Indexed()
-                .Where(item => item.Register.Roles is { CanWrite: true } or { ReadClears: 0 })
+                .Where(item => item.Register is { IsBytes: false, Roles: { CanWrite: true } or { ReadClears: 0 } })
         )
         {
-            string type = Types.Value(register);
             code.Doc(register);
-            if (register.Count > 0)
+            if (register.Number.IsPlain)
             {
-                code.Line(
-                    $"public global::System.{(register.Roles.CanWrite ? "" : "ReadOnly")}Span<{type}> {register.Name} => base.ValuesAt<{type}>({index}, {register.Count});"
-                );
+                EmitStored(code, register, index, register.Name);
+                continue;
             }
-            else if (register.Roles.CanWrite)
+
+            EmitConverted(code, numbers, register, index);
+            if (register.CodeName is { } name)
             {
-                code.Open($"public {type} {register.Name}");
-                code.Line($"get => base.ValuesAt<{type}>({index})[0];");
-                code.Line(
-                    (register.Roles.Levels & register.Roles.Volatile) != 0
-                        ? $"set => base.SetVolatile({index}, value);"
-                        : $"set => base.ValuesAt<{type}>({index})[0] = value;"
-                );
-                code.Close();
-            }
-            else
-            {
-                code.Line($"public {type} {register.Name} => base.ValuesAt<{type}>({index})[0];");
+                code.Doc($"The bits of {register.Name}, as the chip has them.");
+                EmitStored(code, register, index, name);
             }
         }
 
+        code.Close();
+    }
+
+    private static void EmitStored(CodeWriter code, RegisterModel register, int index, string name)
+    {
+        string type = Types.Value(register),
+            value = $"base.ValuesAt<{type}>({index})[0]";
+        if (register.Count > 0)
+        {
+            code.Line(
+                $"public global::System.{(register.Roles.CanWrite ? "" : "ReadOnly")}Span<{type}> {name} => base.ValuesAt<{type}>({index}, {register.Count});"
+            );
+            return;
+        }
+
+        bool isVolatile = (register.Roles.Levels & register.Roles.Volatile) != 0;
+        EmitProperty(code, register, $"{type} {name}", value, isVolatile ? $"base.SetVolatile({index}, value)" : $"{value} = value");
+    }
+
+    private static void EmitConverted(CodeWriter code, Numbers numbers, RegisterModel register, int index)
+    {
+        Form form = numbers.Of(register.Number, register.Name);
+        if (register.Count > 0)
+        {
+            code.Line(
+                $"public Runtime::StateValues<{form.Type}> {register.Name} => __values{index} ??= new(this, {index}, {numbers.Conversion(register.Number, register.Name)});"
+            );
+            code.Line($"private Runtime::StateValues<{form.Type}>? __values{index};");
+            return;
+        }
+
+        string raw = $"base[RegisterMap.Registers[{index}]]";
+        EmitProperty(code, register, $"{form.Type} {register.Name}", form.FromBits(raw), $"{raw} = {form.ToBits("value")}");
+    }
+
+    private static void EmitProperty(CodeWriter code, RegisterModel register, string declaration, string getter, string setter)
+    {
+        if (!register.Roles.CanWrite)
+        {
+            code.Line($"public {declaration} => {getter};");
+            return;
+        }
+
+        code.Open($"public {declaration}");
+        code.Line($"get => {getter};");
+        code.Line($"set => {setter};");
         code.Close();
     }
 }

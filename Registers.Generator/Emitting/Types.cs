@@ -29,15 +29,4 @@ internal static class Types
         values.Min >= int.MinValue && values.Max <= int.MaxValue ? "int"
         : values.Min < 0 ? "long"
         : "ulong";
-
-    public static string Handle(RegisterModel register, bool writeOnly = false)
-    {
-        BitRoles roles = register.Roles;
-        string kind =
-            writeOnly || !roles.CanRead ? "WriteOnly"
-            : !roles.CanWrite ? "ReadOnly"
-            : roles.ReadClears != 0 ? "ReadToClear"
-            : "ReadWrite";
-        return $"Runtime::{kind}Register{(register.Count > 0 ? "Array" : "")}<{Value(register)}>";
-    }
 }

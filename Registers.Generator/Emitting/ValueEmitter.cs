@@ -8,26 +8,35 @@ namespace Registers.Generator.Emitting;
 /// Where a status shares its bits with an order or a setting, a state needs both. Such a struct has twice the bits:
 /// the low half is what was read, and the high half is how what is to be written differs from that.
 /// </remarks>
-internal sealed class ValueEmitter(CodeWriter code, RegisterModel register, HashSet<string?> wideEnums)
+internal sealed class ValueEmitter(CodeWriter code, Numbers numbers, RegisterModel register, HashSet<string?> wideEnums)
 {
+    /// <summary>The internal property of such a struct that gives what a write sends.</summary>
+    public const string Sent = "__Sent";
+
     private readonly string _raw = Types.Integer(register.Size);
     private readonly string _stored = Types.Integer(register.KeepsBothSides ? 2 * HalfOf(register) : register.Size);
 
-    public static void Emit(CodeWriter code, ChipModel chip)
+    public static void Emit(CodeWriter code, ChipModel chip, Numbers numbers)
     {
-        HashSet<string?> wideEnums = [.. chip.Enums.Where(values => Types.Underlying(values) != "int").Select(values => values.Name)];
-        foreach ((RegisterModel register, int index) in chip.Indexed().Where(item => item.Register.ValueName is not null))
+        HashSet<string?> wideEnums = WideEnums(chip);
+        foreach (
+            (RegisterModel register, int index) in chip.Indexed().Where(item => item.Register is { ValueName: not null, IsBytes: false })
+        )
         {
-            new ValueEmitter(code, register, wideEnums).Emit($"{chip.Global()}.RegisterMap.Registers[{index}]");
+            new ValueEmitter(code, numbers, register, wideEnums).Emit($"{chip.Global()}.RegisterMap.Registers[{index}].Describe(Raw)");
         }
     }
 
-    private static string Attribute(FieldModel field, int shift, int count = 0) =>
-        $"[Support::FieldAttribute({Arguments($"{shift}, {field.Width}", field.IsSigned ? "IsSigned = true" : null, count > 0 ? $"Count = {count}" : null)})]";
+    /// <summary>Writes the struct of a command's member, whose <c>ToString</c> is the given expression.</summary>
+    public static void Emit(CodeWriter code, ChipModel chip, Numbers numbers, RegisterModel member, string description) =>
+        new ValueEmitter(code, numbers, member, WideEnums(chip)).Emit(description);
+
+    private static HashSet<string?> WideEnums(ChipModel chip) =>
+        [.. chip.Enums.Where(values => Types.Underlying(values) != "int").Select(values => values.Name)];
 
     private static int HalfOf(RegisterModel register) => register.Size == 24 ? 32 : register.Size;
 
-    private void Emit(string info)
+    private void Emit(string description)
     {
         string name = register.ValueName!;
         code.Doc(
@@ -46,7 +55,17 @@ internal sealed class ValueEmitter(CodeWriter code, RegisterModel register, Hash
         );
         foreach (FieldModel field in register.Fields)
         {
-            EmitField(field);
+            EmitField(field, field.Number.IsPlain ? null : numbers.Of(field.Number, field.Name));
+            if (field.CodeName is { } codeName)
+            {
+                FieldModel asCode = field with
+                {
+                    Name = codeName,
+                    Description = $"The code of {field.Name}.",
+                    Number = field.Number with { Scale = null },
+                };
+                EmitField(asCode, numbers.AsCode(field.Number, field.Name));
+            }
         }
 
         code.Doc("Makes a value from all its bits.");
@@ -54,35 +73,41 @@ internal sealed class ValueEmitter(CodeWriter code, RegisterModel register, Hash
             $"public static {name} FromRaw({_raw} raw) => new(Support::Bits.Set(0, _bias, 0, {register.Size}, raw, {Literal(register.Name)}));"
         );
         code.Doc("Prints the fields by name.");
-        code.Line($"public override string ToString() => {info}.Describe(Raw);");
+        code.Line($"public override string ToString() => {description};");
         if (register.KeepsBothSides)
         {
             code.Doc("Whether the bits are the same.");
             code.Line($"public bool Equals({name} other) => Raw == other.Raw;");
             code.Doc("A hash of the bits.");
             code.Line("public override int GetHashCode() => Raw.GetHashCode();");
+            code.Gap();
+            code.Line(
+                $"internal ulong {Sent} => ((ulong)_bits ^ ((ulong)_bits >> {HalfOf(register)}) ^ _bias) & {Hex(register.Roles.All)};"
+            );
         }
 
         code.Close();
     }
 
-    private void EmitField(FieldModel field)
+    /// <param name="field">The field.</param>
+    /// <param name="form">Its form, unless it is plain bits.</param>
+    private void EmitField(FieldModel field, Form? form)
     {
-        string type = Types.Value(field);
+        string type = form?.Type ?? Types.Value(field);
         for (int i = 0; i < field.Elements; i++)
         {
             string shift = $"{field.ShiftOf(i)}";
             code.Doc(register, field, i);
-            code.Line(Attribute(field, field.ShiftOf(i)));
+            EmitAttribute(field, field.ShiftOf(i));
             if (!field.CanWrite)
             {
-                code.Line($"public {type} {field.NameOf(i)} => {Getter(field, shift)};");
+                code.Line($"public {type} {field.NameOf(i)} => {Getter(field, form, shift)};");
                 continue;
             }
 
             code.Open($"public {type} {field.NameOf(i)}");
-            code.Line($"get => {Getter(field, shift)};");
-            code.Line($"init => _bits = ({_stored}){Setter(field, shift, field.NameOf(i))};");
+            code.Line($"get => {Getter(field, form, shift)};");
+            code.Line($"init => _bits = ({_stored}){Setter(field, form, shift, field.NameOf(i))};");
             code.Close();
         }
 
@@ -91,37 +116,49 @@ internal sealed class ValueEmitter(CodeWriter code, RegisterModel register, Hash
             string shift = $"{field.Shift} + ({field.Stride} * Support::Bits.Index(index, {field.Count}, {Literal(field.Name)}))";
             string elements = $"{field.NameOf(0)} to {field.NameOf(field.Count - 1)}";
             code.Doc($"One of {elements}, by index.");
-            code.Line(Attribute(field, field.Shift, field.Count));
-            code.Line($"public {type} Get{field.Name}(int index) => {Getter(field, shift)};");
+            EmitAttribute(field, field.Shift, field.Count);
+            code.Line($"public {type} Get{field.Name}(int index) => {Getter(field, form, shift)};");
             if (field.CanWrite)
             {
                 code.Doc($"Returns a copy with one of {elements} replaced.");
-                code.Line(Attribute(field, field.Shift, field.Count));
+                EmitAttribute(field, field.Shift, field.Count);
                 code.Line(
-                    $"public {register.ValueName} With{field.Name}(int index, {type} value) => new({Setter(field, shift, field.Name)});"
+                    $"public {register.ValueName} With{field.Name}(int index, {type} value) => new({Setter(field, form, shift, field.Name)});"
                 );
             }
+        }
+    }
+
+    /// <summary>The analyzers take a field's constants for its bits, so only one that is plain bits has the attribute.</summary>
+    private void EmitAttribute(FieldModel field, int shift, int count = 0)
+    {
+        if (field.Number.IsPlain)
+        {
+            code.Line(
+                $"[Support::FieldAttribute({Arguments($"{shift}, {field.Width}", field.IsSigned ? "IsSigned = true" : null, count > 0 ? $"Count = {count}" : null)})]"
+            );
         }
     }
 
     private bool IsOnWriteSide(FieldModel field) =>
         register.KeepsBothSides && field.CanWrite && (field.Mask & register.Roles.TwoSided) != 0;
 
-    private string Getter(FieldModel field, string shift)
+    private string Getter(FieldModel field, Form? form, string shift)
     {
         string bits = IsOnWriteSide(field) ? $"(ulong)_bits ^ ((ulong)_bits >> {HalfOf(register)})" : "_bits";
-        return field.IsFlag
-            ? $"Support::Bits.GetFlag({bits}, _bias, {shift})"
+        return form is not null ? form.FromBits($"Support::Bits.Get({bits}, _bias, {shift}, {field.Width})")
+            : field.IsFlag ? $"Support::Bits.GetFlag({bits}, _bias, {shift})"
             : $"unchecked(({Types.Value(field)})Support::Bits.Get{(field.IsSigned ? "Signed" : "")}({bits}, _bias, {shift}, {field.Width}))";
     }
 
-    private string Setter(FieldModel field, string shift, string name) =>
+    private string Setter(FieldModel field, Form? form, string shift, string name) =>
         IsOnWriteSide(field)
-            ? $"({Replacement(field, shift, name)} & ~({Hex(BitMask.Of(HalfOf(register), field.Width))}UL << ({shift})))"
-            : Replacement(field, shift, name);
+            ? $"({Replacement(field, form, shift, name)} & ~({Hex(BitMask.Of(HalfOf(register), field.Width))}UL << ({shift})))"
+            : Replacement(field, form, shift, name);
 
-    private string Replacement(FieldModel field, string shift, string name) =>
-        field.IsFlag ? $"Support::Bits.SetFlag(_bits, _bias, {shift}, value)"
+    private string Replacement(FieldModel field, Form? form, string shift, string name) =>
+        form is not null ? $"Support::Bits.Set(_bits, _bias, {shift}, {field.Width}, {form.ToBits("value")}, {Literal(name)})"
+        : field.IsFlag ? $"Support::Bits.SetFlag(_bits, _bias, {shift}, value)"
         : field.IsSigned ? $"Support::Bits.SetSigned(_bits, _bias, {shift}, {field.Width}, unchecked((long)value), {Literal(name)})"
         : field.Width < 32 && !wideEnums.Contains(field.EnumName)
             ? $"Support::Bits.SetInt(_bits, _bias, {shift}, {field.Width}, {(field.EnumName is null ? "" : "(int)")}value, {Literal(name)})"

@@ -16,6 +16,18 @@ internal sealed record ChipModel(
     IReadOnlyList<RegisterModel> Registers
 )
 {
+    public bool IsInternal { get; init; }
+
+    public IReadOnlyList<IdentityModel> Identity { get; init; } = [];
+
+    /// <summary>The registers over 64 bits that have fields, the values and the blocks.</summary>
+    public IReadOnlyList<LayoutModel> Blocks { get; init; } = [];
+
+    public IReadOnlyList<CommandModel> Commands { get; init; } = [];
+
+    /// <summary>Every layout, in the order of the runtime's map.</summary>
+    public IEnumerable<LayoutModel> Layouts => Blocks.Concat(Commands.SelectMany(command => new[] { command.Message, command.Reply }));
+
     public string FullName => Namespace.Length > 0 ? $"{Namespace}.{Name}" : Name;
 
     /// <summary>The bus that the chip's map and its <c>Burst</c> are for: I2C, if it has both.</summary>
@@ -23,7 +35,13 @@ internal sealed record ChipModel(
 }
 
 /// <summary>How registers are reached on one bus. The pointer is either patterns or a plain address.</summary>
-internal sealed record BusModel(PatternsModel? Patterns, int PointerBits, bool AddressPerRegister, IncrementModel Increment);
+internal sealed record BusModel(
+    PatternsModel? Patterns,
+    int PointerBits,
+    bool AddressPerRegister,
+    IncrementModel Increment,
+    ChecksumModel? Checksum
+);
 
 /// <summary>The letters of a pointer, with no spaces. They are empty for a chip that has none.</summary>
 internal sealed record PatternsModel(string Read, string Write)
@@ -32,6 +50,21 @@ internal sealed record PatternsModel(string Read, string Write)
 }
 
 internal sealed record SpiModel(BusModel Bus, int[] Modes, int Frequency);
+
+/// <summary>Bits that tell this kind of chip from others, by the name that the schema gives them, and what they may be.</summary>
+internal sealed record IdentityModel(string Key, BitsModel Bits, ulong[] Values);
+
+/// <summary>All of a register, or one field of it.</summary>
+internal sealed record BitsModel(RegisterModel Register, int Shift, int Width)
+{
+    public ulong Mask => BitMask.Of(Shift, Width);
+
+    public bool CanRead =>
+        Register.Roles.CanRead && (Mask & Register.Roles.WriteOnly & ~Register.Roles.ReadWrite & ~Register.Roles.ReadOnly) == 0;
+
+    /// <summary>Whether all the bits hold what is written, and those around them can be kept without a read that clears something.</summary>
+    public bool CanWrite => (Mask & ~Register.Roles.Levels) == 0 && (Register.Roles.ReadClears == 0 || Mask == Register.Roles.Levels);
+}
 
 internal sealed record PageSelectorModel(RegisterModel Register, int Shift, int Width);
 

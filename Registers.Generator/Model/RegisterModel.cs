@@ -24,6 +24,17 @@ internal sealed record RegisterModel
 
     public required ulong? Reset { get; init; }
 
+    /// <summary>The reset value of each element, if they differ. <see cref="Reset"/> is then the first.</summary>
+    public required ulong[]? Resets { get; init; }
+
+    public required bool IsPort { get; init; }
+
+    /// <summary>What the bits of a register without fields stand for.</summary>
+    public required NumberModel Number { get; init; }
+
+    /// <summary>The name under which a state has the code of a register with a unit. It is set last, so that it takes no key's name.</summary>
+    public string? CodeName { get; set; }
+
     public required Access Access { get; init; }
 
     /// <summary>The number of elements, or 0 for a register that is no array.</summary>
@@ -50,11 +61,24 @@ internal sealed record RegisterModel
     /// <summary>Whether the value struct has twice the bits, to hold both what was read and what is to be written.</summary>
     public bool KeepsBothSides => Roles.TwoSided != 0 && Size <= 32;
 
+    /// <summary>Whether it is moved as bytes, and never as a value in a state or along with others.</summary>
+    public bool IsBytes => IsPort || Size > 64;
+
     public int Elements => Math.Max(Count, 1);
 
     public int LastAddress => AddressOf(Elements - 1) + Span - 1;
 
     public ulong Idle => Roles.Idle(Reset ?? 0);
+
+    /// <summary>The bytes of <see cref="Idle"/>, in wire order.</summary>
+    public IEnumerable<byte> IdleBytes(int element)
+    {
+        ulong idle = Resets is null ? Idle : Roles.Idle(Resets[element]);
+        return Enumerable
+            .Range(0, Size / 8)
+            .Select(i => BitMask.ShiftOfByte(i, Size / 8, IsLittleEndian))
+            .Select(shift => shift < 64 ? (byte)(idle >> shift) : (byte)0);
+    }
 
     public int AddressOf(int element) => Address + (element * Stride);
 }
@@ -90,9 +114,14 @@ internal sealed record FieldModel
 
     public required SettleModel? Settle { get; init; }
 
+    public required NumberModel Number { get; init; }
+
+    /// <summary>The name under which the code of a field with a unit is reached.</summary>
+    public string? CodeName { get; init; }
+
     public int Elements => Math.Max(Count, 1);
 
-    public bool IsFlag => Width == 1 && EnumName is null;
+    public bool IsFlag => Width == 1 && EnumName is null && Number.IsPlain;
 
     public bool CanWrite => Access is not (Access.ReadOnly or Access.ReadToClear);
 

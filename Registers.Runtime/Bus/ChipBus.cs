@@ -103,6 +103,11 @@ public sealed class ChipBus : I2cBus
         RegisterMap map = TChip.RegisterMap;
         SoftwareReset reset = map.SoftwareReset ?? throw new NotSupportedException($"The {map} has no software reset.");
         using BusLock.Scope scope = Begin();
+        foreach (Connection chip in _shared.Chips)
+        {
+            chip.Pending?.Finish();
+        }
+
         try
         {
             _shared.Borrow(reset.Address, device => device.Write(reset.Bytes));
@@ -140,6 +145,7 @@ public sealed class ChipBus : I2cBus
             controller.OpenPin(pin, PinMode.Output, PinValue.High);
         }
 
+        Array.ForEach(wired, chip => chip.Pending?.Finish());
         Array.ForEach(wired, chip => chip.Memory.DoubtAll());
         controller.Write(pin, PinValue.Low);
         Delay.Wait(ResetTime);

@@ -22,6 +22,9 @@ public sealed class ChipAttribute(string name) : Attribute
     /// <summary>Whether the chip also has SPI, while this attribute describes its I2C.</summary>
     public bool HasBothBuses { get; set; }
 
+    /// <summary>Whether a message can be more than a pointer and data, because the chip has commands or checksums.</summary>
+    public bool HasOtherMessages { get; set; }
+
     /// <summary>Whether a wide register takes one address.</summary>
     public bool AddressPerRegister { get; set; }
 
@@ -84,6 +87,12 @@ public sealed class RegisterAttribute(string key, int address) : Attribute
 
     /// <summary>Whether the register can be written.</summary>
     public bool CanWrite { get; set; } = true;
+
+    /// <summary>Whether any number of bytes pass through its address.</summary>
+    public bool IsPort { get; set; }
+
+    /// <summary>Whether its handle takes a number in a unit or an encoding, and not its bits.</summary>
+    public bool IsConverted { get; set; }
 
     /// <summary>The read-only and reserved bits, if their reset value is known.</summary>
     public ulong FixedBits { get; set; }

@@ -10,7 +10,7 @@ namespace Registers.CompilerServices;
 /// <param name="modeShift">The lowest bit of the mode in the pointer byte.</param>
 /// <param name="modeWidth">The number of mode bits.</param>
 [EditorBrowsable(EditorBrowsableState.Never)]
-public sealed class RegisterMapBuilder(
+public sealed partial class RegisterMapBuilder(
     string chip,
     int pointerBits = 8,
     bool addressPerRegister = false,
@@ -26,6 +26,7 @@ public sealed class RegisterMapBuilder(
         new BusRules(PlainPointer(PointerPattern.Plain(pointerBits, modeShift, modeWidth), addressPerRegister, increment))
     );
     private readonly Dictionary<string, NamedValues> _enums = [];
+    private BitField? _lastField;
 
     private RegisterShape Last => _draft.Shapes[^1];
 
@@ -56,6 +57,13 @@ public sealed class RegisterMapBuilder(
         _draft.Spi = new BusRules(new PointerFormat(read, write, isAddressPerRegister, style)) { Spi = new SpiRules(modes, frequency) };
         _draft.I2c = isOnlyBus ? null : _draft.I2c;
     }
+
+    /// <summary>Gives the data on the bus added last a CRC-8 after every so many bytes, or with 0 at their end.</summary>
+    public void Checksum(byte polynomial, byte initial, int every) => Bus.Checksum = new Checksum(polynomial, initial, every);
+
+    /// <summary>Names bits that tell this kind of chip from others, and what they may be.</summary>
+    public void Identity(string key, string register, int shift, int width, params ulong[] values) =>
+        _draft.Identity.Add(new IdentityRule(register, new BitField(key, key, shift, width, Access.ReadOnly), values));
 
     /// <summary>Names the bits that select a page.</summary>
     public void PageSelector(string register, int shift, int width) => _draft.PageSelector = (register, shift, width);
@@ -103,7 +111,7 @@ public sealed class RegisterMapBuilder(
             }
         );
 
-    /// <summary>Adds a field to the register added last.</summary>
+    /// <summary>Adds a field to the register added last, or once there are layouts to the member added last.</summary>
     public void Field(
         string key,
         string name,
@@ -124,9 +132,29 @@ public sealed class RegisterMapBuilder(
             SettleValue = settleValue,
             SettleTime = TimeSpan.FromTicks(settleTicks),
         };
+        _lastField = field;
+        if (_draft.Layouts.Count > 0)
+        {
+            LastMember.Fields.Add(field);
+            return;
+        }
+
         Last.Fields.Add(field);
         Last.Roles.Add(field.Mask, access, isVolatile);
     }
+
+    /// <summary>Gives the field added last a unit or an encoding.</summary>
+    public void FieldFormat(NumberFormat format) => _lastField!.Format = format;
+
+    /// <summary>Gives the register added last, which has no fields, a unit or an encoding.</summary>
+    public void RegisterFormat(NumberFormat format) =>
+        Last.Whole = new BitField(Last.Key, Last.Name, 0, Last.Size, Last.Access) { Format = format };
+
+    /// <summary>Gives each element of the array added last its own reset value.</summary>
+    public void Resets(params ulong[] values) => Last.Resets = values;
+
+    /// <summary>Makes the register added last a port.</summary>
+    public void Port() => Last.IsPort = true;
 
     /// <summary>Says that the value struct of the register added last has twice the bits, for fields that differ when read and written.</summary>
     public void KeepBothSides() => Last.KeepBothSides();

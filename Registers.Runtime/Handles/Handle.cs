@@ -4,11 +4,17 @@ using System.Runtime.InteropServices;
 namespace Registers;
 
 /// <summary>All that can be done with a register or an array. Each public handle offers the part that its access allows.</summary>
-internal readonly struct Handle<T>(Connection connection, RegisterInfo register)
+internal readonly struct Handle<T>(Connection connection, RegisterInfo register) : IPolled<T>
     where T : unmanaged
 {
     public Handle(Connection connection, int index)
         : this(connection, connection.Map.All[index]) { }
+
+    public Connection Connection => connection;
+
+    public string Name => register.Symbol;
+
+    public bool IsHarmless => register.IsHarmlessToRead;
 
     public int Count => register.Shape.Count;
 
@@ -47,7 +53,7 @@ internal readonly struct Handle<T>(Connection connection, RegisterInfo register)
         }
     }
 
-    private ReadOnlySpan<RegisterInfo> Elements(int start, int length)
+    public ReadOnlySpan<RegisterInfo> Elements(int start, int length)
     {
         if ((ulong)(uint)start + (uint)length > (uint)Count)
         {

@@ -17,4 +17,11 @@ public readonly struct ReadOnlyRegister<T>
 
     /// <inheritdoc cref="ReadWriteRegister{T}.Read"/>
     public T Read() => _handle.Read();
+
+    /// <inheritdoc cref="ReadWriteRegister{T}.WaitUntil"/>
+    public T WaitUntil(Func<T, bool> predicate, TimeSpan timeout) => Polling.Until(_handle, predicate, timeout);
+
+    /// <inheritdoc cref="ReadWriteRegister{T}.WaitUntil"/>
+    public Task<T> WaitUntilAsync(Func<T, bool> predicate, TimeSpan timeout, CancellationToken cancellationToken = default) =>
+        Polling.UntilAsync(_handle, predicate, timeout, cancellationToken);
 }

@@ -34,4 +34,14 @@ public readonly struct ReadWriteRegister<T>
     /// <summary>Like <see cref="Modify(Func{T, T})"/>, with an argument, so that the lambda can be static and allocate nothing.</summary>
     /// <exception cref="RegisterTransferException">A transfer failed.</exception>
     public void Modify<TArgument>(TArgument argument, Func<T, TArgument, T> change) => _handle.Modify(argument, change);
+
+    /// <summary>Reads about once a millisecond until the value is right, and returns it. Between two reads the bus is free.</summary>
+    /// <exception cref="TimeoutException">It was still not right when the time was over.</exception>
+    /// <exception cref="InvalidOperationException">Reading clears bits, which would be lost.</exception>
+    /// <exception cref="RegisterTransferException">A transfer failed.</exception>
+    public T WaitUntil(Func<T, bool> predicate, TimeSpan timeout) => Polling.Until(_handle, predicate, timeout);
+
+    /// <inheritdoc cref="ReadWriteRegister{T}.WaitUntil"/>
+    public Task<T> WaitUntilAsync(Func<T, bool> predicate, TimeSpan timeout, CancellationToken cancellationToken = default) =>
+        Polling.UntilAsync(_handle, predicate, timeout, cancellationToken);
 }

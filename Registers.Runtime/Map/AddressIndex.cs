@@ -13,7 +13,7 @@ internal sealed class AddressIndex
         ILookup<int, RegisterInfo> covering = registers
             .SelectMany(AddressesOf, (register, address) => (register, address))
             .ToLookup(item => item.address, item => item.register);
-        _onEveryPage = new (RegisterInfo?, RegisterInfo?)[covering.Max(place => place.Key) + 1];
+        _onEveryPage = new (RegisterInfo?, RegisterInfo?)[covering.Select(place => place.Key + 1).DefaultIfEmpty().Max()];
         foreach (IGrouping<int, RegisterInfo> place in covering)
         {
             ILookup<int, RegisterInfo> byPage = place.ToLookup(register => register.Page ?? EveryPage);
@@ -47,7 +47,8 @@ internal sealed class AddressIndex
             BitRoles roles = register.Shape.Roles;
             register.Overlapping = others;
             register.IsAliased = register.CanWrite && others.Any(other => other.CanWrite);
-            register.IsBulkReadable = register.CanRead && roles.ReadClears == 0 && others.All(other => other.Shape.Roles.ReadClears == 0);
+            register.IsHarmlessToRead = register.CanRead && !ReadingChanges(register) && !others.Any(ReadingChanges);
+            register.IsBulkReadable = register.IsHarmlessToRead && !register.Shape.IsBytes;
             register.IsPassive =
                 register is { CanWrite: true, IsAliased: false, IsBulkReadable: true, Shape: { Settling: [], Order.HasRule: false } }
                 && (roles.Actions | roles.Volatile | roles.WriteOnly) == 0;
@@ -63,6 +64,9 @@ internal sealed class AddressIndex
 
         return writing ? found.Written : found.Read;
     }
+
+    private static bool ReadingChanges(RegisterInfo register) =>
+        register.Shape.Roles.ReadClears != 0 || register is { IsPort: true, CanRead: true };
 
     private static IEnumerable<int> AddressesOf(RegisterInfo register) =>
         Enumerable.Range(register.Address, register.LastAddress - register.Address + 1);

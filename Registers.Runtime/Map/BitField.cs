@@ -1,10 +1,13 @@
 using System.Globalization;
+using Registers.CompilerServices;
 
 namespace Registers;
 
 /// <summary>A field as its schema describes it, for code that works on any chip. Each element of a field array is one.</summary>
 public sealed class BitField
 {
+    private Conversion<long>? _codes;
+
     internal BitField(string key, string name, int shift, int width, Access access) =>
         (Key, Name, Shift, Width, Access, Mask) = (key, name, shift, width, access, BitMask.Of(shift, width));
 
@@ -29,6 +32,13 @@ public sealed class BitField
 
     internal NamedValues? Values { get; init; }
 
+    /// <summary>Null for plain binary with no unit.</summary>
+    internal NumberFormat? Format { get; set; }
+
+    internal NumberFormat Number => Format ?? new(Name, Width, IsSigned);
+
+    internal Conversion<long> Codes => _codes ??= new(Number.ToCode, Number.FromCode);
+
     internal ulong SettleValue { get; init; }
 
     internal TimeSpan SettleTime { get; init; }
@@ -46,11 +56,15 @@ public sealed class BitField
     /// <inheritdoc/>
     public override string ToString() => Name;
 
+    internal static string Describe(List<BitField> fields, ulong raw) =>
+        $"{{ {string.Join(", ", fields.Select(field => $"{field.Name} = {field.Describe(raw)}"))} }}";
+
     internal string Describe(ulong raw)
     {
         ulong bits = Get(raw);
         long signed = BitMask.SignExtend(bits, Width);
-        return Values?.NameOf(IsSigned ? (ulong)signed : bits)
+        return Format?.Describe(bits)
+            ?? Values?.NameOf(IsSigned ? (ulong)signed : bits)
             ?? (
                 Values is null && Width == 1 ? (bits != 0).ToString()
                 : IsSigned ? signed.ToString(CultureInfo.InvariantCulture)

@@ -9,7 +9,8 @@ internal static class BurstCheck
     public static IncrementMode ModeOf(RegisterMap map, int value, int start, int length, bool writing, int? page)
     {
         PointerLayout pointer = map.PointerFor(writing);
-        bool coversOne = length <= (pointer.AddressPerRegister ? map.At(start, writing, page)?.Shape.Length : 1);
+        RegisterInfo? first = map.At(start, writing, page);
+        bool coversOne = first?.IsPort == true || length <= (pointer.AddressPerRegister ? first?.Shape.Length : 1);
         return pointer.Pattern.HasManyBit
             ? pointer.FindMode(coversOne ? 0 : 1)!
             : pointer.FindMode(value) ?? throw Reserved(pointer, map, value);
@@ -57,7 +58,8 @@ internal static class BurstCheck
         {
             { CanWrite: false } when writing => $"lands on {step.Register}, which is read-only",
             { CanRead: false } when !writing => $"comes from {step.Register}, which is write-only",
-            { IsBulkReadable: false } when !writing && step.Address != start =>
+            { IsPort: true } when step.Address != start => $"runs into {step.Register}, which is a port; start a burst there to reach it",
+            { IsHarmlessToRead: false } when !writing && step.Address != start =>
                 $"comes from {step.Register}, which reading clears; start a burst there to read it",
             _ => null,
         };

@@ -28,6 +28,12 @@ internal struct BurstWalk(RegisterMap map, IncrementMode mode, int start, int le
         int address = _cursor.Address,
             offset = _offset;
         RegisterInfo? register = Identify(address, length - offset);
+        if (register is { IsPort: true })
+        {
+            (Current, _offset) = (new BurstStep(address, register, offset, length - offset, IsWhole: true), length);
+            return true;
+        }
+
         int registerAddress = register?.Address ?? address,
             registerLength = register?.Shape.Length ?? 1;
         int expected = _cursor.ByteOf(registerAddress);

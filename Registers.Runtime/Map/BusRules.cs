@@ -15,8 +15,16 @@ internal sealed class BusRules(PointerFormat pointer)
 
     public bool TakesRepeatedStart { get; set; } = true;
 
+    public Checksum? Checksum { get; set; }
+
     /// <summary>Null on I2C.</summary>
     public SpiRules? Spi { get; init; }
+
+    /// <summary>The length of so many data bytes with their checksums.</summary>
+    public int WireLength(int data) => Checksum?.WireLength(data) ?? data;
+
+    /// <summary>The most data bytes that fit so many bytes with their checksums.</summary>
+    public int DataLength(int wire) => Checksum?.DataLength(wire) ?? wire;
 }
 
 /// <param name="Modes">The SPI modes that work, the preferred one first.</param>

@@ -18,6 +18,12 @@ internal sealed class MapDraft(string chip, BusRules i2c)
 
     public List<(string Register, string Owner, string Field, ulong Value)> Conditions { get; } = [];
 
+    public List<ByteLayout> Layouts { get; } = [];
+
+    public List<CommandInfo> Commands { get; } = [];
+
+    public List<IdentityRule> Identity { get; } = [];
+
     public (string Register, int Shift, int Width)? PageSelector { get; set; }
 
     public int[] WiredAddresses { get; set; } = [];

@@ -39,7 +39,10 @@ public sealed class RegisterInfo
     /// <summary>Whether the register can be written.</summary>
     public bool CanWrite => Shape.Roles.CanWrite;
 
-    /// <summary>The fields, in the schema's order. A plain integer register has none.</summary>
+    /// <summary>Whether any number of bytes pass through its address, as with a FIFO.</summary>
+    public bool IsPort => Shape.IsPort;
+
+    /// <summary>The fields, in the schema's order. A plain integer register has none, nor has one over 64 bits.</summary>
     public IReadOnlyList<BitField> Fields => Shape.Fields;
 
     internal RegisterMap Map { get; }
@@ -60,7 +63,10 @@ public sealed class RegisterInfo
     /// <summary>Whether writing another register changes this one.</summary>
     internal bool IsAliased { get; set; }
 
-    /// <summary>Whether reading it along with others is harmless.</summary>
+    /// <summary>Whether reading it changes nothing.</summary>
+    internal bool IsHarmlessToRead { get; set; }
+
+    /// <summary>Whether it may be read along with others.</summary>
     internal bool IsBulkReadable { get; set; }
 
     /// <summary>Whether the register just holds what was written, so that writing the same again does nothing.</summary>
@@ -78,8 +84,8 @@ public sealed class RegisterInfo
     /// <summary>Prints a raw value with its fields by name.</summary>
     public string Describe(ulong raw) =>
         Shape.Fields.Count > 0
-            ? $"{{ {string.Join(", ", Shape.Fields.Select(field => $"{field.Name} = {field.Describe(raw)}"))} }}"
-            : "0x" + raw.ToString($"X{2 * Shape.Length}", CultureInfo.InvariantCulture);
+            ? BitField.Describe(Shape.Fields, raw)
+            : Shape.Whole?.Describe(raw) ?? "0x" + raw.ToString($"X{2 * Shape.Length}", CultureInfo.InvariantCulture);
 
     /// <inheritdoc/>
     public override string ToString() => Page is null ? $"{Symbol} (0x{Address:X2})" : $"{Symbol} (page {Page}, 0x{Address:X2})";

@@ -24,7 +24,7 @@ public sealed class RegisterMap
             var elements = new RegisterInfo[Math.Max(shape.Count, 1)];
             for (int i = 0; i < elements.Length; i++)
             {
-                all.Add(elements[i] = new RegisterInfo(this, shape, i, all.Count, bus.Pointer.AddressPerRegister));
+                all.Add(elements[i] = new RegisterInfo(this, shape.ForElement(i), i, all.Count, bus.Pointer.AddressPerRegister));
             }
 
             _byKey.Add(shape.Key, elements);
@@ -35,7 +35,7 @@ public sealed class RegisterMap
         draft.BuildOrder(this);
         PageSelector = draft.BuildPageSelector(this);
         _byAddress = new AddressIndex(All);
-        ReadPointer = new PointerLayout(bus.Pointer, bus.Modes, all.Max(register => register.LastAddress));
+        ReadPointer = new PointerLayout(bus.Pointer, bus.Modes, all.Select(register => register.LastAddress).DefaultIfEmpty().Max());
         WritePointer = ReadPointer.For(writing: true);
         IncrementEnable = bus.Enable is var (key, bit) ? new(Find(key)[0], 1UL << bit) : null;
         Groups = IsSpi ? [] : draft.BuildGroups(this);
@@ -47,9 +47,11 @@ public sealed class RegisterMap
             [.. Groups.Where(group => group.IsEnabledAtReset).Select(group => group.AddressAtReset).OfType<int>()]
         );
         State = new StateLayout(All, PageSelector);
-        Writable = new RegisterSequence(WritePointer, All.Where(register => register.CanWrite), State.Length);
+        Writable = new RegisterSequence(WritePointer, All.Where(register => register.CanWrite && !register.Shape.IsBytes), State.Length);
         Readable = new RegisterSequence(ReadPointer, All.Where(register => register.IsBulkReadable), State.Length);
         Wraps = PageSelector is null ? Wrap.FindAll(WritePointer, Writable) : [];
+        (Layouts, Commands, Identity) = ([.. draft.Layouts], [.. draft.Commands], [.. draft.Identity]);
+        Blocks = Array.ConvertAll(Layouts, layout => layout.Registers.Count > 0 ? new Block(this, layout, declared is not null) : null);
         foreach (RegisterInfo[] array in _byKey.Values.Where(IsFrame))
         {
             array[0].FramePointer = (int)WritePointer.Encode(WritePointer.ModeFor(array[0].Address, array[^1].Address), array[0].Address);
@@ -102,6 +104,15 @@ public sealed class RegisterMap
 
     internal Wrap[] Wraps { get; }
 
+    internal ByteLayout[] Layouts { get; }
+
+    /// <summary>For each of the <see cref="Layouts"/>, its registers. Null for those of commands.</summary>
+    internal Block?[] Blocks { get; }
+
+    internal CommandInfo[] Commands { get; }
+
+    internal IdentityRule[] Identity { get; }
+
     /// <summary>The register with this schema key, or the elements of the array with it. Empty if there is none.</summary>
     public IReadOnlyList<RegisterInfo> Find(string key) =>
         _byKey.TryGetValue(key, out RegisterInfo[]? found) ? Array.AsReadOnly(found) : [];
@@ -151,13 +162,15 @@ public sealed class RegisterMap
         }
     }
 
-    /// <summary>This map's own element for a register that a user has given.</summary>
+    /// <summary>This map's own element for a register that a user has given to get or set its raw value.</summary>
     internal RegisterInfo Own(RegisterInfo register)
     {
         ArgumentNullException.ThrowIfNull(register);
-        return register.Map == Declared
-            ? All[register.Index]
-            : throw new ArgumentException($"{register} is a register of the {register.Map}, not of the {this}.", nameof(register));
+        string? fault =
+            register.Map != Declared ? $"is a register of the {register.Map}, not of the {this}"
+            : register.Shape.IsBytes ? "is moved as bytes, and has no raw value"
+            : null;
+        return fault is null ? All[register.Index] : throw new ArgumentException($"{register} {fault}.", nameof(register));
     }
 
     /// <summary>Whether every write that starts at an array's first element is one fixed byte and then the values as they lie in memory.</summary>
@@ -166,5 +179,6 @@ public sealed class RegisterMap
         && WritePointer is { Length: 1, JoinsRegisters: true, Pattern: { HasManyBit: false, Pins.Width: 0 } }
         && array[^1].Address <= WritePointer.Top
         && IncrementEnable is null
+        && Bus.Checksum is null
         && PageSelector is null;
 }

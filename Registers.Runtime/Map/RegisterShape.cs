@@ -17,7 +17,7 @@ internal sealed class RegisterShape(string key, string name, int size, Access ac
     public int Length { get; } = size / 8;
 
     /// <summary>The length of the C# value, in bytes.</summary>
-    public int StorageLength { get; private set; } = (int)BitOperations.RoundUpToPowerOf2((uint)size / 8);
+    public int StorageLength { get; private set; } = size > 64 ? 1 : (int)BitOperations.RoundUpToPowerOf2((uint)size / 8);
 
     /// <summary>The position among the map's shapes.</summary>
     public required int Index { get; init; }
@@ -29,7 +29,19 @@ internal sealed class RegisterShape(string key, string name, int size, Access ac
 
     public required int Stride { get; init; }
 
-    public required ulong? Reset { get; init; }
+    public required ulong? Reset { get; set; }
+
+    /// <summary>The reset value of each element, if they differ. <see cref="Reset"/> is then the first.</summary>
+    public ulong[]? Resets { get; set; }
+
+    /// <summary>Whether any number of bytes pass through its one address.</summary>
+    public bool IsPort { get; set; }
+
+    /// <summary>Whether it is moved as bytes, and never as a value in a state or along with others.</summary>
+    public bool IsBytes => IsPort || size > 64;
+
+    /// <summary>The number that a register without fields is, if it has a unit or an encoding.</summary>
+    public BitField? Whole { get; set; }
 
     public int? Page { get; set; }
 
@@ -42,7 +54,7 @@ internal sealed class RegisterShape(string key, string name, int size, Access ac
 
     public required bool IsVolatile { get; init; }
 
-    public BitRoles Roles { get; } = new(size, access);
+    public BitRoles Roles { get; } = new(Math.Min(size, 64), access);
 
     public List<BitField> Fields { get; } = [];
 
@@ -53,7 +65,7 @@ internal sealed class RegisterShape(string key, string name, int size, Access ac
     public bool NeedsCare => Settling.Length > 0 || Order.HasRule || (VolatileLevels | Roles.Pulse) != 0 || IsPadded;
 
     /// <summary>Whether the C# value has room for more than the register holds.</summary>
-    public bool IsPadded => StorageLength != Length;
+    public bool IsPadded => StorageLength > Length;
 
     /// <summary>If the C# value holds both sides of its <see cref="BitRoles.TwoSided"/> bits, where its second half starts. Otherwise 0.</summary>
     public int SecondHalf { get; private set; }
@@ -85,6 +97,19 @@ internal sealed class RegisterShape(string key, string name, int size, Access ac
         return copy;
     }
 
+    /// <summary>The shape of one element of a complete array. It is this one, unless the element has a reset value of its own.</summary>
+    public RegisterShape ForElement(int element)
+    {
+        if (Resets is null)
+        {
+            return this;
+        }
+
+        var copy = (RegisterShape)MemberwiseClone();
+        (copy.Reset, copy.Idle) = (Resets[element], Roles.Idle(Resets[element]));
+        return copy;
+    }
+
     /// <summary>Derives the rest, once all fields are in.</summary>
     public void Complete()
     {
@@ -103,6 +128,10 @@ internal sealed class RegisterShape(string key, string name, int size, Access ac
 
     /// <summary>What a plain write sends: no read-only or reserved bit ever leaves its reset value.</summary>
     public ulong ToWrite(ulong raw) => BitMask.Blend(Roles.Settable, raw, Idle);
+
+    /// <summary>What a write of some bits sends: the others, reserved ones included, are as before.</summary>
+    public ulong ToWrite(ulong before, ulong mask, ulong bits) =>
+        BitMask.Blend(Roles.Reserved, before, ToWrite(BitMask.Blend(mask, bits, before)));
 
     /// <summary>What <c>Modify</c> starts from, so that passing it back changes no setting, clears no flag and fires no pulse.</summary>
     /// <param name="read">What a read gave.</param>

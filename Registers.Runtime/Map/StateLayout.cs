@@ -22,6 +22,7 @@ internal sealed class StateLayout
         Length = (offset + 7) / 8;
         (Tracked, Checkable, Aliased, Pulses) = (NewWords(), NewWords(), NewWords(), NewWords());
         (TopBits, Shown, Kept, Initial, Bias) = (NewWords(), NewWords(), NewWords(), NewWords(), NewWords());
+        registers = Array.FindAll(registers, register => !register.Shape.IsBytes);
         foreach (RegisterInfo register in registers)
         {
             Classify(register, register == selector?.Register ? selector.Mask : 0);

@@ -35,6 +35,11 @@ internal static class WireBytes
             return wire[0];
         }
 
+        if (wire.Length == 2)
+        {
+            return littleEndian ? BinaryPrimitives.ReadUInt16LittleEndian(wire) : BinaryPrimitives.ReadUInt16BigEndian(wire);
+        }
+
         ulong raw = 0;
         for (int i = 0; i < wire.Length; i++)
         {

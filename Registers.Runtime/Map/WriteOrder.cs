@@ -20,6 +20,21 @@ internal sealed class WriteOrder
 
     /// <summary>Whether a write means more than its value. Merely waiting for another register does not make it so.</summary>
     public bool HasRule => Later.Count > 0 || Conditions.Length > 0 || GovernsAnother;
+
+    /// <summary>The indexes of the shapes that go first, directly or by way of others.</summary>
+    public HashSet<int> AllEarlier()
+    {
+        var found = new HashSet<int>();
+        for (var open = new Stack<RegisterShape>(Earlier); open.TryPop(out RegisterShape? shape);)
+        {
+            if (found.Add(shape.Index))
+            {
+                shape.Order.Earlier.ForEach(open.Push);
+            }
+        }
+
+        return found;
+    }
 }
 
 /// <summary>A field and the value that it must have.</summary>

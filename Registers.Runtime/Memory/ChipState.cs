@@ -49,7 +49,11 @@ public abstract class ChipState
 
     /// <summary>Prints each register on a line, with its fields by name.</summary>
     public override string ToString() =>
-        string.Join(Environment.NewLine, Map.All.Select(register => $"{register.Symbol} = {register.Describe(this[register])}"));
+        string.Join(
+            Environment.NewLine,
+            Map.All.Where(register => !register.Shape.IsBytes)
+                .Select(register => $"{register.Symbol} = {register.Describe(this[register])}")
+        );
 
     internal static ChipState Checked(ChipState state, RegisterMap map)
     {

@@ -9,6 +9,11 @@ internal static class RawWrites
     public static TimeSpan NoteBytes(this ChipMemory memory, RegisterMap map, ReadOnlySpan<byte> wire, bool certain)
     {
         PointerLayout pointer = map.WritePointer;
+        if (MayBeCommand(map, wire) || (map.Bus.Checksum is not null && wire.Length > pointer.Length))
+        {
+            return memory.NoteAnything(map);
+        }
+
         if (wire.Length <= pointer.Length)
         {
             return TimeSpan.Zero;
@@ -32,7 +37,7 @@ internal static class RawWrites
                 return memory.NoteAnything(map); // The schema does not say where these bytes go, or the page is not known.
             }
 
-            if (step.Register is not { CanWrite: true } register)
+            if (step.Register is not { CanWrite: true, Shape.IsBytes: false } register)
             {
                 continue;
             }
@@ -73,6 +78,19 @@ internal static class RawWrites
         }
 
         return settle;
+    }
+
+    private static bool MayBeCommand(RegisterMap map, ReadOnlySpan<byte> wire)
+    {
+        foreach (CommandInfo command in map.Commands)
+        {
+            if (command.CodeLength > 0 && wire.Length >= command.CodeLength && command.MayOpen(wire))
+            {
+                return true;
+            }
+        }
+
+        return false;
     }
 
     private static bool IsKnownToTake(this ChipMemory memory, RegisterInfo register)

@@ -20,6 +20,9 @@ internal sealed class BusLock
 
     public EventQueue Events { get; } = new();
 
+    /// <summary>Whether the operation that holds the lock is part of no other.</summary>
+    public bool IsOutermost => _depth == 1;
+
     public static BusLock Of(object syncRoot) => BySyncRoot.GetValue(syncRoot, static root => new BusLock(root));
 
     public static BusLock OfBus(int busId, bool isSpi = false) => ByBusId.GetOrAdd((isSpi, busId), static _ => Of(new object()));
@@ -31,6 +34,15 @@ internal sealed class BusLock
         Monitor.Enter(SyncRoot);
         _depth++;
         return new Scope(this);
+    }
+
+    /// <summary>Leaves the bus to others for a time, before an operation has done anything. A user's own <c>lock</c> still holds.</summary>
+    public void LetGoFor(TimeSpan time)
+    {
+        _depth--;
+        Monitor.Exit(SyncRoot);
+        Delay.Wait(time);
+        Enter();
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

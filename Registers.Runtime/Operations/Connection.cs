@@ -5,10 +5,12 @@ namespace Registers;
 /// <summary>The parts that serve one chip or one group, and the operations on them.</summary>
 internal sealed class Connection
 {
+    private readonly RegisterInfo? _widest;
     private TransferOptions _options = TransferOptions.Default;
     private (Costs Cheapest, Costs Fewest) _costs;
     private ApplyOperation? _apply;
     private ReadStateOperation? _readState;
+    private CommandOperation? _commands;
 
     public Connection(Transport transport, BusLock busLock, TransferOptions options)
     {
@@ -17,9 +19,9 @@ internal sealed class Connection
         Listeners = new Listeners(busLock.Events);
         Memory = new ChipMemory(map, Listeners);
         transport.Failed = Memory.ForgetPage;
-        Buffer = new byte[
-            Math.Max(map.ReadPointer.Length, map.WritePointer.Length) + Math.Min(8 * map.State.Length, TransferOptions.LongestMessage)
-        ];
+        _widest = map.All.MaxBy(register => register.Size);
+        int data = Math.Clamp(8 * map.State.Length, _widest?.Shape.Length ?? 0, TransferOptions.LongestMessage);
+        Buffer = new byte[Math.Max(map.ReadPointer.Length, map.WritePointer.Length) + data];
         Burst = new BurstWriter(map, transport, Memory, Buffer);
 
         Preparation = new Preparation(this);
@@ -47,6 +49,9 @@ internal sealed class Connection
     /// <summary>Whether several chips answer, so that nothing can be assumed of what they hold.</summary>
     public bool IsGroup { get; init; }
 
+    /// <summary>The command that the chip is busy with, if any.</summary>
+    public PendingCommand? Pending { get; set; }
+
     public ReadOperation Reader => new(this);
 
     public WriteOperation Writer => new(this);
@@ -54,6 +59,8 @@ internal sealed class Connection
     public ApplyOperation StateWriter => _apply ??= new ApplyOperation(this);
 
     public ReadStateOperation StateReader => _readState ??= new ReadStateOperation(this);
+
+    public CommandOperation Commands => _commands ??= new CommandOperation(this);
 
     public TransferOptions Options
     {
@@ -63,13 +70,11 @@ internal sealed class Connection
             ArgumentNullException.ThrowIfNull(value);
             TransferOptions options = value.On(Map);
             int readPointer = Map.IsSpi ? Map.ReadPointer.Length : 0;
-            RegisterInfo widest = Map.All.MaxBy(register => register.Size)!;
-            int needed = Math.Max(readPointer, Map.WritePointer.Length) + widest.Shape.Length;
-            if (needed > options.MaxTransferLength)
+            if (LongestMessage(readPointer) is var (subject, needed) && needed > options.MaxTransferLength)
             {
                 throw new ArgumentOutOfRangeException(
                     nameof(value),
-                    $"{widest} of the {Map} needs transfers of {needed} bytes, and MaxTransferLength is {options.MaxTransferLength}."
+                    $"{subject} of the {Map} needs transfers of {needed} bytes, and MaxTransferLength is {options.MaxTransferLength}."
                 );
             }
 
@@ -79,7 +84,7 @@ internal sealed class Connection
                     options,
                     (new Costs(Map, options, singleTransfer: false), new Costs(Map, options, singleTransfer: true))
                 );
-                (LongestRead, LongestWrite) = (options.MaxTransferLength - readPointer, _costs.Cheapest.MaxData);
+                (LongestRead, LongestWrite) = (Map.Bus.DataLength(options.MaxTransferLength - readPointer), _costs.Cheapest.MaxData);
             }
         }
     }
@@ -97,9 +102,35 @@ internal sealed class Connection
     public BusLock.Scope Begin()
     {
         BusLock.Scope scope = Lock.Enter();
+        if (Transport.IsClosed || IsGroup || Pending is not null)
+        {
+            Prepare();
+        }
+
+        return scope;
+    }
+
+    /// <summary>For a caller that holds the bus throughout: refuses a chip that is closed, and sees its command to the end.</summary>
+    public void MakeReady()
+    {
+        Pending?.Finish();
         if (Transport.IsClosed)
         {
-            scope.Dispose();
+            Transport.ThrowClosed();
+        }
+    }
+
+    private void Prepare()
+    {
+        while (Lock.IsOutermost && Pending?.Remaining is { Ticks: > 0 } remaining)
+        {
+            Lock.LetGoFor(remaining);
+        }
+
+        Pending?.Finish();
+        if (Transport.IsClosed)
+        {
+            new BusLock.Scope(Lock).Dispose();
             Transport.ThrowClosed();
         }
 
@@ -107,7 +138,12 @@ internal sealed class Connection
         {
             Memory.DoubtAll();
         }
-
-        return scope;
     }
+
+    /// <summary>The register or the command that takes the most bytes in one message.</summary>
+    private (object? Subject, int Length) LongestMessage(int readPointer) =>
+        Map
+            .Commands.Select(command => ((object?)command, Length: command.LongestMessage(Map.Bus)))
+            .Prepend((_widest, Length: Math.Max(readPointer, Map.WritePointer.Length) + Map.Bus.WireLength(_widest?.Shape.Length ?? 0)))
+            .MaxBy(message => message.Length);
 }

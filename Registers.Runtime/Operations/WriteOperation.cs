@@ -14,12 +14,8 @@ internal readonly struct WriteOperation(Connection connection)
     /// <param name="before">Its <see cref="ReadOperation.Current"/> value, which the other bits keep.</param>
     /// <param name="mask">The bits to set.</param>
     /// <param name="bits">Their values.</param>
-    public void WriteBits(RegisterInfo register, ulong before, ulong mask, ulong bits)
-    {
-        RegisterShape shape = register.Shape;
-        ulong raw = BitMask.Blend(shape.Roles.Reserved, before, shape.ToWrite(BitMask.Blend(mask, bits, before)));
-        Write(register, raw, mask, wasJustRead: true);
-    }
+    public void WriteBits(RegisterInfo register, ulong before, ulong mask, ulong bits) =>
+        Write(register, register.Shape.ToWrite(before, mask, bits), mask, wasJustRead: true);
 
     public void Write<T>(ReadOnlySpan<RegisterInfo> registers, ReadOnlySpan<T> values)
         where T : unmanaged
@@ -30,24 +26,13 @@ internal readonly struct WriteOperation(Connection connection)
             _ = registers[i].Shape.FromStored(Stored.From(values[i])); // Throws for a value that does not fit, before any is sent.
         }
 
-        if (registers is not [{ Shape.Order.Conditions.Length: > 0 } first, ..])
+        if (!registers.IsEmpty)
         {
+            using ConditionScope conditions = new(connection, registers[0]);
+            conditions.Meet();
             WriteRuns(registers, values);
-            return;
+            conditions.PutBack();
         }
-
-        try
-        {
-            connection.Preparation.MeetConditions(first);
-            WriteRuns(registers, values);
-        }
-        catch
-        {
-            connection.Preparation.PutConditionsBack();
-            throw;
-        }
-
-        connection.Preparation.PutConditionsBack().ThrowIfAny();
     }
 
     /// <summary>Writes a frame of plain bytes with one copy and no work per register, if one burst can take it.</summary>
@@ -91,18 +76,10 @@ internal readonly struct WriteOperation(Connection connection)
             return;
         }
 
-        try
-        {
-            connection.Preparation.MeetConditions(register);
-            Send(register, raw, changed);
-        }
-        catch
-        {
-            connection.Preparation.PutConditionsBack();
-            throw;
-        }
-
-        connection.Preparation.PutConditionsBack().ThrowIfAny();
+        using ConditionScope conditions = new(connection, register);
+        conditions.Meet();
+        Send(register, raw, changed);
+        conditions.PutBack();
     }
 
     private void Send(RegisterInfo register, ulong raw, ulong changed)
@@ -125,7 +102,7 @@ internal readonly struct WriteOperation(Connection connection)
             connection.Preparation.Reach(first, more ? registers[next + 1] : first);
             do
             {
-                burst.Add(registers[next], shape.ToWrite(shape.FromStored(Stored.From(values[next]))), ulong.MaxValue);
+                burst.Add(registers[next], registers[next].Shape.ToWrite(shape.FromStored(Stored.From(values[next]))), ulong.MaxValue);
             } while (
                 ++next < registers.Length
                 && burst.Settle == TimeSpan.Zero

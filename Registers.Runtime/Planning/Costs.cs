@@ -14,7 +14,7 @@ internal sealed class Costs
                 ? Prohibitive
                 : options.TransferCost + (PerByte * Math.Max(map.WritePointer.Length - 1, 0));
         LongestGap = PerTransfer / PerByte;
-        MaxData = options.MaxTransferLength - map.WritePointer.Length;
+        MaxData = map.Bus.DataLength(options.MaxTransferLength - map.WritePointer.Length);
     }
 
     public long PerByte { get; }

@@ -19,7 +19,8 @@ internal sealed class ChainedApply(SharedBus bus, IChainingBus adapter)
         for (int i = 0; i < chips.Length && !_isRefused; i++)
         {
             Connection chip = chips[i];
-            if (bus.Find(chip.Transport.Address)?.Connection == chip && !chip.Map.WritePointer.SplitsRegisters && !_chips.Contains(chip))
+            bool isPlain = chip is { Pending: null, Map: { WritePointer.SplitsRegisters: false, Bus.Checksum: null } };
+            if (isPlain && bus.Find(chip.Transport.Address)?.Connection == chip && !_chips.Contains(chip))
             {
                 chip.StateWriter.Changes.Find(states[i], withVolatile: true);
                 if (!chip.StateWriter.Changes.Positions.IsEmpty && chip.StateWriter.TryPlan(singleTransfer))

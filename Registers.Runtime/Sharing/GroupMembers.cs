@@ -50,6 +50,7 @@ internal sealed class GroupMembers : Preparation
             && Map.WritePointer is var ours
             && (theirs.Style, theirs.Length, theirs.AddressPerRegister, theirs.Pattern.Ones, theirs.Pattern.HasManyBit)
                 == (ours.Style, ours.Length, ours.AddressPerRegister, ours.Pattern.Ones, ours.Pattern.HasManyBit)
+            && (map.Bus.Checksum ?? Map.Bus.Checksum) is null
             && (theirs.Style != CompilerServices.IncrementStyle.Modes || theirs.Modes.AsSpan().SequenceEqual(ours.Modes))
         );
 
@@ -120,6 +121,11 @@ internal sealed class GroupMembers : Preparation
     {
         foreach (Connection chip in Bus.Chips)
         {
+            if (chip.Pending is not null && Reaches(chip) != false)
+            {
+                chip.MakeReady();
+            }
+
             if (chip.Map != Map && Reaches(chip) != false && Objection(chip.Map, bytes) is { } objection && IsMember(chip))
             {
                 throw new InvalidOperationException(

@@ -18,6 +18,16 @@ internal static class Delay
         }
     }
 
+    /// <summary>A timer counts in whole milliseconds, and may fire early.</summary>
+    public static async Task WaitAsync(TimeSpan time, CancellationToken cancellationToken)
+    {
+        long start = Stopwatch.GetTimestamp();
+        for (TimeSpan left = time; left > TimeSpan.Zero; left = time - Stopwatch.GetElapsedTime(start))
+        {
+            await Task.Delay((int)Math.Ceiling(left.TotalMilliseconds), cancellationToken).ConfigureAwait(false);
+        }
+    }
+
     private static void WaitOut(TimeSpan time)
     {
         long start = Stopwatch.GetTimestamp();

@@ -21,12 +21,12 @@ public sealed class RegisterTransferException : IOException
         int deviceAddress,
         string place,
         RegisterOperation operation,
-        RegisterInfo? register,
+        object? subject,
         Exception inner
     )
-        : base($"{Describe(operation, register)} the {map} {place} failed: {inner.Message}", inner)
+        : base($"{Describe(operation, subject)} the {map} {place} failed: {inner.Message}", inner)
     {
-        (ChipName, DeviceAddress, Operation, Register) = (map.ChipName, deviceAddress, operation, register?.Declared);
+        (ChipName, DeviceAddress, Operation, Register) = (map.ChipName, deviceAddress, operation, (subject as RegisterInfo)?.Declared);
         Cause = map.IsSpi ? TransferFailure.Unknown : Errno.CauseOf(inner);
     }
 
@@ -45,11 +45,11 @@ public sealed class RegisterTransferException : IOException
     /// <summary>The register at which the transfer started, or null if it pointed at none.</summary>
     public RegisterInfo? Register { get; }
 
-    private static string Describe(RegisterOperation operation, RegisterInfo? register) =>
+    private static string Describe(RegisterOperation operation, object? subject) =>
         operation switch
         {
             RegisterOperation.Reset => "Software reset of",
-            RegisterOperation.Read => register is null ? "Read from" : $"Read of {register} from",
-            _ => register is null ? "Write to" : $"Write of {register} to",
+            RegisterOperation.Read => subject is null ? "Read from" : $"Read of {subject} from",
+            _ => subject is null ? "Write to" : $"Write of {subject} to",
         };
 }

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Registers;
 
 /// <summary>
@@ -8,6 +10,8 @@ namespace Registers;
 /// <param name="address">Its I2C address, or on SPI the setting of its address pins.</param>
 internal abstract class Transport(RegisterMap map, int address)
 {
+    private readonly ChecksumBuffers? _checksums = map.Bus.Checksum is { } checksum ? new(checksum) : null;
+
     public RegisterMap Map => map;
 
     public int Address => address;
@@ -38,7 +42,7 @@ internal abstract class Transport(RegisterMap map, int address)
         if (!pointer.SplitsRegisters)
         {
             pointer.Write(message, mode, first.Address, address);
-            Write(message, first);
+            Write(Seal(message, pointer.Length), first);
             return;
         }
 
@@ -46,7 +50,7 @@ internal abstract class Transport(RegisterMap map, int address)
         for (int done = 0; done < message.Length - pointer.Length; done++)
         {
             pointer.Write(message[done..], mode, first.Address + done, address);
-            Write(message.Slice(done, pointer.Length + 1), first);
+            Write(Seal(message.Slice(done, pointer.Length + 1), pointer.Length), first);
         }
     }
 
@@ -63,22 +67,42 @@ internal abstract class Transport(RegisterMap map, int address)
         if (!pointer.SplitsRegisters)
         {
             pointer.Write(request, mode, first.Address, address);
-            Read(request, reply, first, options);
+            ReadData(request, reply, first, options);
             return reply;
         }
 
         for (int done = 0; done < reply.Length; done++)
         {
             pointer.Write(request, mode, first.Address + done, address);
-            Read(request, reply.Slice(done, 1), first, options);
+            ReadData(request, reply.Slice(done, 1), first, options);
         }
 
         return reply;
     }
 
+    /// <summary>A message with the chip's checksums in its data, if it has any. The result is valid until the next call.</summary>
+    /// <param name="message">A pointer or a code, and then the data.</param>
+    /// <param name="head">Where the data start.</param>
+    public ReadOnlySpan<byte> Seal(ReadOnlySpan<byte> message, int head) => _checksums is null ? message : _checksums.Seal(message, head);
+
+    /// <summary>Reads data, and checks and drops their checksums if the chip has any.</summary>
+    /// <exception cref="IOException">A checksum is wrong.</exception>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void ReadData(ReadOnlySpan<byte> request, Span<byte> data, object subject, TransferOptions options)
+    {
+        if (_checksums is null)
+        {
+            Read(request, data, subject, options);
+        }
+        else
+        {
+            ReadChecked(_checksums, request, data, subject, options);
+        }
+    }
+
     /// <param name="bytes">The whole message.</param>
-    /// <param name="first">The register to name if it fails.</param>
-    public void Write(ReadOnlySpan<byte> bytes, RegisterInfo? first)
+    /// <param name="subject">The register or the command to name if it fails.</param>
+    public void Write(ReadOnlySpan<byte> bytes, object? subject)
     {
         IsSpare = false;
         Check?.Invoke(bytes);
@@ -88,11 +112,11 @@ internal abstract class Transport(RegisterMap map, int address)
         }
         catch (Exception exception) when (NoteFailure(exception))
         {
-            throw new RegisterTransferException(map, address, Place, RegisterOperation.Write, first, exception);
+            throw new RegisterTransferException(map, address, Place, RegisterOperation.Write, subject, exception);
         }
     }
 
-    public void Read(ReadOnlySpan<byte> request, Span<byte> reply, RegisterInfo? first, TransferOptions options)
+    public void Read(ReadOnlySpan<byte> request, Span<byte> reply, object? subject, TransferOptions options)
     {
         IsSpare = false;
         try
@@ -101,7 +125,7 @@ internal abstract class Transport(RegisterMap map, int address)
         }
         catch (Exception exception) when (NoteFailure(exception))
         {
-            throw new RegisterTransferException(map, address, Place, RegisterOperation.Read, first, exception);
+            throw new RegisterTransferException(map, address, Place, RegisterOperation.Read, subject, exception);
         }
     }
 
@@ -123,6 +147,22 @@ internal abstract class Transport(RegisterMap map, int address)
     protected abstract void Ask(ReadOnlySpan<byte> request, Span<byte> reply, TransferOptions options);
 
     protected abstract void DisposeDevice();
+
+    private void ReadChecked(
+        ChecksumBuffers checksums,
+        ReadOnlySpan<byte> request,
+        Span<byte> data,
+        object subject,
+        TransferOptions options
+    )
+    {
+        Span<byte> wire = checksums.RoomFor(data.Length);
+        Read(request, wire, subject, options);
+        if (checksums.Checksum.Remove(wire, data) is { } fault)
+        {
+            throw new IOException($"Read of {subject} from the {map} {Place} failed: {fault}.");
+        }
+    }
 
     /// <summary>Returns whether the exception is one to name. Any other passes as it is.</summary>
     private bool NoteFailure(Exception exception)

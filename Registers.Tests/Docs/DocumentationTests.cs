@@ -92,6 +92,19 @@ public sealed class DocumentationTests
         );
 
     [Fact]
+    public void The_recipes_are_those_that_the_sample_runs()
+    {
+        static string Bare(string text) => Regex.Replace(text, @"\s", "");
+
+        string sample = Bare(
+            string.Concat(Directory.GetFiles(Path.Combine(Repository.Root, "samples/Chips/Recipes")).Select(File.ReadAllText))
+        );
+        (string Language, string Text)[] blocks = [.. Blocks("docs/recipes.md", "yaml|csharp")];
+        Assert.NotEmpty(blocks);
+        Assert.All(blocks, block => Assert.Contains(Bare(block.Text), sample));
+    }
+
+    [Fact]
     public void A_variants_null_gives_a_register_that_is_like_another_the_access_that_the_reference_says()
     {
         const string Page = "docs/schema-format.md";

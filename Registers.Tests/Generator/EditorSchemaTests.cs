@@ -22,6 +22,11 @@ public sealed class EditorSchemaTests
     [InlineData("enumMember", "enums: { E: { V: { ? } } }")]
     [InlineData("register", "registers: { R: { ? } }")]
     [InlineData("field", "registers: { R: { fields: { F: { ? } } } }")]
+    [InlineData("checksum", "i2c: { checksum: { ? } }")]
+    [InlineData("value", "values: { V: { ? } }")]
+    [InlineData("block", "blocks: { B: { ? } }")]
+    [InlineData("command", "commands: { C: { ? } }")]
+    [InlineData("member", "commands: { C: { reply: { M: { ? } } } }")]
     [InlineData("settle", "registers: { R: { fields: { F: { settle: { ? } } } } }")]
     public void Editors_offer_exactly_the_keys_that_the_generator_knows_each_with_hover_text(string? definition, string place)
     {

@@ -42,11 +42,12 @@ public sealed class SampleTests
     }
 
     [Fact]
-    public void Chips_reads_over_SPI_and_selects_pages()
+    public void Chips_reads_over_SPI_and_runs_the_recipes()
     {
         string output = Run("Chips", "").Succeeded();
         Assert.Contains("the axes read 0, 0, 256", output);
-        Assert.Contains("0x74 write COMMAND = 0x0B", output);
+        string[] results = ["3700.4 mV", "{ X = 0 ", "SEC = { Halt = False, S = 45 }, MIN = 59", "BANK = 0x02", "FIFO = 0x000000", "21.5 "];
+        Assert.All(results, result => Assert.Contains(result, output));
     }
 
     private static Outcome Run(string sample, string arguments) =>

@@ -11,11 +11,5 @@ accelerometer.Data.Read(axes);
 Console.WriteLine($"On SPI, the axes read {string.Join(", ", axes)}:");
 spi.PrintTrace(Console.Out);
 
-using var i2c = new SimulatedBus();
-i2c.Add<Is31Fl3731>(0x74);
-using var matrix = new Is31Fl3731(i2c.CreateDevice(0x74));
-matrix.Pwm[0].Write(128);
-matrix.Pwm[1].Write(64);
-matrix.Shutdown.Write(new() { Running = true });
-Console.WriteLine("Pages are selected as they are needed:");
-i2c.PrintTrace(Console.Out);
+Console.WriteLine("The recipes, on I2C:");
+await Recipes.RunAsync();

@@ -10,7 +10,7 @@ room[Tmp102.Register.Temperature] = 0xFAC0;
 
 using var sensor = new Tmp102(bus.CreateDevice(Tmp102.I2cAddress(pins: 1)));
 sensor.Configuration.Modify(c => c with { Rate = Tmp102.ConfigurationRate._8Hz });
-double celsius = sensor.Temperature.Read().Sixteenths / 16.0;
+double celsius = sensor.Temperature.Read().Celsius;
 
 using var lamp = new Tlc59108F(bus.CreateDevice(Tlc59108F.I2cAddress(pins: 0)));
 lamp.Mode1.Modify(m => m with { OscillatorOff = false });

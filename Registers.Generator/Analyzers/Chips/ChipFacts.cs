@@ -49,6 +49,7 @@ internal sealed class ChipFacts
         );
         Pointer = new PointerLayout(format, modes, _byAddress.Select(place => place.Key).DefaultIfEmpty().Max());
         HasBothBuses = chip.Get("HasBothBuses", false);
+        HasOtherMessages = chip.Get("HasOtherMessages", false);
         Addresses = new AddressRules(Name, chip.Integers("Addresses"), chip.Get("ResetAddress", -1), chip.Integers("GroupAddresses"));
     }
 
@@ -58,6 +59,9 @@ internal sealed class ChipFacts
     public PointerLayout Pointer { get; }
 
     public bool HasBothBuses { get; }
+
+    /// <summary>Whether a message can be more than a pointer and data, so that its bytes prove nothing.</summary>
+    public bool HasOtherMessages { get; }
 
     public AddressRules Addresses { get; }
 

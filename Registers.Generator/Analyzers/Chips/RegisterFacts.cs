@@ -27,6 +27,11 @@ internal sealed class RegisterFacts(ChipFacts chip, IPropertySymbol handle, Attr
 
     public bool CanWrite { get; } = attribute.Get("CanWrite", true);
 
+    public bool IsPort { get; } = attribute.Get("IsPort", false);
+
+    /// <summary>Whether its handle takes a number in a unit or an encoding, and not its bits.</summary>
+    public bool IsConverted { get; } = attribute.Get("IsConverted", false);
+
     public ulong FixedBits { get; } = attribute.Get("FixedBits", 0UL);
 
     public ulong Default { get; } = attribute.Get("Default", 0UL);

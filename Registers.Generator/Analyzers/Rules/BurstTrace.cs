@@ -116,12 +116,13 @@ internal sealed class BurstTrace(Body body, ChipFacts chip, PointerLayout pointe
         }
     }
 
-    /// <summary>Returns false at the end of the first register, on a chip that may or may not count on from there.</summary>
+    /// <summary>Returns false at the end of the first register, on a chip that may or may not count on from there, and at a port.</summary>
     private bool Advance(RegisterElement? element)
     {
         (int address, int length) = element is null ? (_cursor.Address, 1) : (element.Address, element.Register.Length);
         bool endsRegister = _cursor.ByteOf(address) == length - 1;
         _cursor.Advance(address, length);
-        return !endsRegister || _pointer.Style is IncrementStyle.Modes or IncrementStyle.Always or IncrementStyle.Reads;
+        return element?.Register.IsPort != true
+            && (!endsRegister || _pointer.Style is IncrementStyle.Modes or IncrementStyle.Always or IncrementStyle.Reads);
     }
 }

@@ -41,7 +41,7 @@ internal static class RangeRule
     /// <summary>Checks a number for a whole register, whose C# type may be wider than it is.</summary>
     public static void CheckRaw(Body body, RegisterFacts? register, IOperation? value)
     {
-        if (register?.Size is 24 or 40 or 48 or 56 && body.Number(value) is { } number)
+        if (register is { Size: 24 or 40 or 48 or 56, IsConverted: false } && body.Number(value) is { } number)
         {
             CheckFits(
                 body,
@@ -59,11 +59,10 @@ internal static class RangeRule
     {
         if (
             element
-                is
-            {
-                Arguments: [var index],
-                Instance.Type: { TypeKind: TypeKind.Struct, ContainingNamespace.Name: "Registers" or "System" }
-            }
+                is {
+                    Arguments: [var index],
+                    Instance.Type: { TypeKind: TypeKind.Struct, ContainingNamespace.Name: "Registers" or "System" }
+                }
             && ValueRule.RegisterBehind(body, element) is { Count: > 0 } register
         )
         {

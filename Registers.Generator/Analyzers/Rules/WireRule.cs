@@ -25,7 +25,7 @@ internal static class WireRule
             : method.Name is not ("Read" or "Modify") && body.Chips.IsDevice(method.ContainingType)
                 ? body.Chips.TargetOf(Body.SymbolOf(body.Locals.Origin(call.Instance)))
             : null;
-        if (chip is not null && Body.Argument(call.Arguments, 0) is { } written)
+        if (chip is { HasOtherMessages: false } && Body.Argument(call.Arguments, 0) is { } written)
         {
             Contents bytes = method.Name == "WriteByte" ? new([new Item(written)], IsWhole: true) : body.ContentsOf(written);
             CheckBytes(body, chip, bytes, written.Syntax, Body.Argument(call.Arguments, 1));

@@ -4,7 +4,7 @@ using Registers.CompilerServices;
 namespace Registers.Simulation;
 
 /// <summary>A chip's bus interface: its pointer, and the rules that each transfer is held to. <see cref="Storage"/> takes the bytes.</summary>
-internal sealed class Port(SimulatedChip chip)
+internal sealed class BusInterface(SimulatedChip chip)
 {
     private static readonly IncrementMode Still = new("", 0);
 
@@ -16,9 +16,14 @@ internal sealed class Port(SimulatedChip chip)
     private IncrementMode _asked = chip.Layout.ReadPointer.Modes[0];
     private long _pointedAt;
 
-    /// <summary>Takes an SPI frame, and says whether it was a read. Null if it was not for this chip.</summary>
-    public (TransferMeaning Meaning, bool IsRead)? Frame(ReadOnlySpan<byte> sent, Span<byte> received)
+    /// <summary>Takes an SPI frame, and says how many of its bytes came before any reply. Null if it was not for this chip.</summary>
+    public (TransferMeaning Meaning, int Written)? Frame(ReadOnlySpan<byte> sent, Span<byte> received, bool isWhole)
     {
+        if (chip.Commands.Frame(sent, received, isWhole) is { } command)
+        {
+            return command;
+        }
+
         bool Opens(ReadOnlySpan<byte> frame, bool writing) =>
             _map.All.Any(register => writing ? register.CanWrite : register.CanRead)
             && frame.Length >= _map.PointerFor(writing).Length
@@ -37,13 +42,19 @@ internal sealed class Port(SimulatedChip chip)
             return null;
         }
 
-        TransferMeaning meaning = Write(isRead ? sent[..pointer.Length] : sent, isRead);
-        return (isRead ? Read(received[pointer.Length..]) : meaning, isRead);
+        TransferMeaning meaning = WriteRegisters(isRead ? sent[..pointer.Length] : sent, isRead, isWhole);
+        return isRead ? (ReadRegisters(received[pointer.Length..]), pointer.Length) : (meaning, sent.Length);
     }
 
-    /// <param name="bytes">The pointer, and any data.</param>
+    /// <param name="bytes">A command, or the pointer and any data.</param>
     /// <param name="isRequest">Whether a read follows in the same transfer.</param>
-    public TransferMeaning Write(ReadOnlySpan<byte> bytes, bool isRequest)
+    /// <param name="isWhole">Whether all that was to be sent has arrived.</param>
+    public TransferMeaning Write(ReadOnlySpan<byte> bytes, bool isRequest, bool isWhole) =>
+        chip.Commands.Write(bytes, isWhole) ?? WriteRegisters(bytes, isRequest, isWhole);
+
+    public TransferMeaning Read(Span<byte> bytes) => chip.Commands.Read(bytes) ?? ReadRegisters(bytes);
+
+    private TransferMeaning WriteRegisters(ReadOnlySpan<byte> bytes, bool isRequest, bool isWhole)
     {
         // A pointer with nothing after it may also be there for a read that comes after a STOP.
         PointerLayout reads = _map.ReadPointer;
@@ -55,8 +66,9 @@ internal sealed class Port(SimulatedChip chip)
         }
 
         Point(pointer, bytes);
-        TransferMeaning meaning = Meaning();
-        foreach (byte value in Reachable(bytes[pointer.Length..]))
+        byte[] data = chip.Checksums.Remove(bytes[pointer.Length..], isWhole) ?? [];
+        TransferMeaning meaning = Meaning() with { Data = data };
+        foreach (byte value in Reachable(data))
         {
             RegisterInfo? register = Arrive(writing: true);
             if (register is { CanWrite: true } && !_storage.Write(register, _cursor.ByteOf(register.Address), value))
@@ -70,10 +82,12 @@ internal sealed class Port(SimulatedChip chip)
         return meaning;
     }
 
-    public TransferMeaning Read(Span<byte> bytes)
+    private TransferMeaning ReadRegisters(Span<byte> wire)
     {
-        TransferMeaning meaning = Meaning();
-        if (_map.ReadPointer.SplitsRegisters && bytes.Length > 1)
+        RegisterInfo? first = _map.At(_cursor.Address, writing: false, chip.Page);
+        byte[] bytes = new byte[chip.Checksums.DataIn(wire.Length, first?.Shape.Length ?? 0)];
+        TransferMeaning meaning = Meaning() with { Data = bytes };
+        if (_map.ReadPointer.SplitsRegisters && bytes.Length > 1 && first?.IsPort != true)
         {
             Complain($"a read at 0x{_cursor.Address:X2} gets the same byte {bytes.Length} times, because the pointer does not move on");
         }
@@ -83,13 +97,14 @@ internal sealed class Port(SimulatedChip chip)
             Complain($"it was read within {_map.Bus.ReadDelay.TotalMicroseconds} us of its pointer");
         }
 
-        foreach (ref byte value in bytes)
+        foreach (ref byte value in bytes.AsSpan())
         {
             RegisterInfo? register = Arrive(writing: false);
             value = register is { CanRead: true } ? _storage.Read(register, _cursor.ByteOf(register.Address), _cursor.Mode) : (byte)0xFF;
             Advance(register);
         }
 
+        chip.Checksums.Add(bytes, wire);
         return meaning;
     }
 
@@ -105,7 +120,7 @@ internal sealed class Port(SimulatedChip chip)
         IncrementStyle style = _map.ReadPointer.Style;
         if (
             style is not (IncrementStyle.Reads or IncrementStyle.Never)
-            || _map.At(_cursor.Address, writing: true, chip.Page) is not { } register
+            || _map.At(_cursor.Address, writing: true, chip.Page) is not { IsPort: false } register
         )
         {
             return data;
@@ -164,7 +179,10 @@ internal sealed class Port(SimulatedChip chip)
     private void Advance(RegisterInfo? register)
     {
         FollowEnableBit();
-        _cursor.Advance(register?.Address ?? _cursor.Address, register?.Shape.Length ?? 1);
+        if (register?.IsPort != true)
+        {
+            _cursor.Advance(register?.Address ?? _cursor.Address, register?.Shape.Length ?? 1);
+        }
     }
 
     private void FollowEnableBit()

@@ -1,0 +1,98 @@
+namespace Registers;
+
+/// <summary>The registers behind a layout on one bus, in the orders in which they are read and written.</summary>
+internal sealed class Block
+{
+    public Block(RegisterMap map, ByteLayout layout, bool isReversed)
+    {
+        (Layout, IsReversed) = (layout, isReversed);
+        var slots = new List<Slot>();
+        foreach ((int index, ulong mask) in layout.Registers)
+        {
+            slots.Add(new Slot(map.All[index], slots is [.., var last] ? last.Offset + last.Register.Shape.Length : 0, mask));
+        }
+
+        First = slots[0].Register;
+        IsHarmless = slots.TrueForAll(slot => slot.Register.IsHarmlessToRead);
+        Passed = [.. layout.IsValue ? slots : WithGapsFilled(map, slots)];
+        PassedRegisters = Array.ConvertAll(Passed, slot => slot.Register);
+        Written = [.. InWriteOrder([.. slots])];
+        DirectMode =
+            Passed.Length == slots.Count && IsDirect(map) ? map.ReadPointer.ModeFor(First.Address, PassedRegisters[^1].LastAddress) : null;
+    }
+
+    public ByteLayout Layout { get; }
+
+    /// <summary>Whether the layout has the other byte order for the registers that are <see cref="RegisterShape.IsReversedOnSpi"/>.</summary>
+    public bool IsReversed { get; }
+
+    public RegisterInfo First { get; }
+
+    /// <summary>Whether reading it changes nothing.</summary>
+    public bool IsHarmless { get; }
+
+    /// <summary>What a read passes, by address. That includes the registers that join two of its own into one burst.</summary>
+    public Slot[] Passed { get; }
+
+    public RegisterInfo[] PassedRegisters { get; }
+
+    /// <summary>Its registers by address, as far as their <c>before</c> allows.</summary>
+    public Slot[] Written { get; }
+
+    /// <summary>If one read gives the layout's bytes as they are, and nothing must be prepared or remembered, that read's mode.</summary>
+    public IncrementMode? DirectMode { get; }
+
+    public ulong Get(in Slot slot, ReadOnlySpan<byte> bytes) =>
+        WireBytes.Take(bytes.Slice(slot.Offset, slot.Register.Shape.Length), IsLittleEndian(slot.Register.Shape));
+
+    public void Set(in Slot slot, Span<byte> bytes, ulong raw) =>
+        WireBytes.Put(raw, bytes.Slice(slot.Offset, slot.Register.Shape.Length), IsLittleEndian(slot.Register.Shape));
+
+    private static IEnumerable<Slot> WithGapsFilled(RegisterMap map, List<Slot> slots) =>
+        slots.SelectMany((slot, i) => (i == 0 ? [] : Between(map, slots[i - 1].Register, slot.Register)).Append(slot));
+
+    /// <summary>Empty unless a burst can go from one to the other without harm.</summary>
+    private static List<Slot> Between(RegisterMap map, RegisterInfo from, RegisterInfo to)
+    {
+        var between = new List<Slot>();
+        while (!RegisterSequence.Follows(map.ReadPointer, from, to))
+        {
+            if (
+                from.LastAddress >= to.Address
+                || map.At(from.LastAddress + 1, writing: false, from.Page) is not { IsBulkReadable: true } next
+                || !RegisterSequence.Follows(map.ReadPointer, from, next)
+            )
+            {
+                return [];
+            }
+
+            between.Add(new Slot(from = next, Offset: 0, Mask: 0));
+        }
+
+        return between;
+    }
+
+    private static IEnumerable<Slot> InWriteOrder(List<Slot> left)
+    {
+        while (left.Count > 0)
+        {
+            int next = left.FindIndex(slot =>
+                slot.Register.Shape.Order.AllEarlier() is var earlier
+                && (earlier.Count == 0 || !left.Exists(other => earlier.Contains(other.Register.Shape.Index)))
+            );
+            yield return left[next];
+            left.RemoveAt(next);
+        }
+    }
+
+    private bool IsLittleEndian(RegisterShape shape) => shape.IsLittleEndian ^ (IsReversed && shape.IsReversedOnSpi);
+
+    private bool IsDirect(RegisterMap map) =>
+        map is { IncrementEnable: null, ReadPointer.SplitsRegisters: false }
+        && !Layout.Idle.AsSpan().ContainsAnyExcept((byte)0)
+        && PassedRegisters.All(register => register is { CanWrite: false, Page: null } && !(IsReversed && register.Shape.IsReversedOnSpi))
+        && PassedRegisters.Zip(PassedRegisters.Skip(1)).All(pair => RegisterSequence.Follows(map.ReadPointer, pair.First, pair.Second));
+
+    /// <summary>A register, where its bytes start in the layout, and the bits that belong to members.</summary>
+    public readonly record struct Slot(RegisterInfo Register, int Offset, ulong Mask);
+}

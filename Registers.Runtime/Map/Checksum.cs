@@ -1,0 +1,59 @@
+namespace Registers;
+
+/// <summary>A CRC-8, high bit first, after each group of data bytes. The last group may be shorter.</summary>
+/// <param name="Polynomial">Its low eight bits.</param>
+/// <param name="Initial">The value that each group starts from.</param>
+/// <param name="Every">The length of a group. With 0, all the data of a message are one.</param>
+internal sealed record Checksum(byte Polynomial, byte Initial, int Every)
+{
+    private int Group => Every > 0 ? Every : ushort.MaxValue;
+
+    /// <summary>The length of so many data bytes on the wire.</summary>
+    public int WireLength(int data) => data + ((data + Group - 1) / Group);
+
+    /// <summary>The most data bytes in whole groups that fit so many bytes on the wire.</summary>
+    public int DataLength(int wire) => Every > 0 ? wire / (Every + 1) * Every : Math.Max(wire - 1, 0);
+
+    public byte Of(ReadOnlySpan<byte> group)
+    {
+        int crc = Initial;
+        foreach (byte value in group)
+        {
+            crc ^= value;
+            for (int bit = 0; bit < 8; bit++)
+            {
+                crc = (crc & 0x80) != 0 ? (crc << 1) ^ Polynomial : crc << 1;
+            }
+        }
+
+        return (byte)crc;
+    }
+
+    public void Add(ReadOnlySpan<byte> data, Span<byte> wire)
+    {
+        for (int length; (length = Math.Min(data.Length, Group)) > 0; data = data[length..])
+        {
+            data[..length].CopyTo(wire);
+            wire[length] = Of(data[..length]);
+            wire = wire[(length + 1)..];
+        }
+    }
+
+    /// <summary>Fills in the data, up to the first checksum that is wrong. Returns what is wrong with that, or null.</summary>
+    public string? Remove(ReadOnlySpan<byte> wire, Span<byte> data)
+    {
+        for (int length; (length = Math.Min(data.Length, Group)) > 0; data = data[length..])
+        {
+            ReadOnlySpan<byte> group = wire[..length];
+            if (wire[length] != Of(group))
+            {
+                return $"the checksum of 0x{Convert.ToHexString(group)} is 0x{Of(group):X2}, and it came with 0x{wire[length]:X2}";
+            }
+
+            group.CopyTo(data);
+            wire = wire[(length + 1)..];
+        }
+
+        return null;
+    }
+}

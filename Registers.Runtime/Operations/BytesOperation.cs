@@ -1,0 +1,61 @@
+using System.Buffers;
+
+namespace Registers;
+
+/// <summary>Moves any number of bytes through a port, or all the bytes of a register over 64 bits. The caller has begun the operation.</summary>
+internal readonly struct BytesOperation(Connection connection, RegisterInfo register)
+{
+    public void Read(Span<byte> bytes)
+    {
+        PointerLayout pointer = connection.Map.ReadPointer;
+        IncrementMode mode = pointer.ModeFor(register.Address, register.LastAddress);
+        connection.Preparation.Reach(register, register);
+        if (!register.IsPort)
+        {
+            connection
+                .Transport.ReadAt(connection.Buffer.AsSpan(0, pointer.Length + bytes.Length), mode, register, connection.Options)
+                .CopyTo(bytes);
+            return;
+        }
+
+        Span<byte> request = connection.Buffer.AsSpan(0, pointer.Length);
+        pointer.Write(request, mode, register.Address, connection.Transport.Address);
+        for (int length; (length = Math.Min(bytes.Length, connection.LongestRead)) > 0; bytes = bytes[length..])
+        {
+            connection.Transport.ReadData(request, bytes[..length], register, connection.Options);
+        }
+    }
+
+    public void Write(ReadOnlySpan<byte> bytes)
+    {
+        using ConditionScope conditions = new(connection, register);
+        conditions.Meet();
+        connection.Preparation.Reach(register, register);
+        for (int length; (length = Math.Min(bytes.Length, connection.LongestWrite)) > 0; bytes = bytes[length..])
+        {
+            Send(bytes[..length]);
+        }
+
+        conditions.PutBack();
+    }
+
+    private void Send(ReadOnlySpan<byte> data)
+    {
+        (PointerLayout pointer, Transport transport) = (connection.Map.WritePointer, connection.Transport);
+        IncrementMode mode = pointer.ModeFor(register.Address, register.LastAddress);
+        byte[] rented = ArrayPool<byte>.Shared.Rent(pointer.Length + data.Length);
+        Span<byte> message = rented.AsSpan(0, pointer.Length + data.Length);
+        data.CopyTo(message[pointer.Length..]);
+        if (register.IsPort)
+        {
+            pointer.Write(message, mode, register.Address, transport.Address);
+            transport.Write(transport.Seal(message, pointer.Length), register);
+        }
+        else
+        {
+            transport.WriteAt(message, mode, register);
+        }
+
+        ArrayPool<byte>.Shared.Return(rented);
+    }
+}

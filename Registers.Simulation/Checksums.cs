@@ -1,0 +1,52 @@
+namespace Registers.Simulation;
+
+/// <summary>The chip's side of its checksums. Without any, data pass as they are.</summary>
+internal sealed class Checksums(SimulatedChip chip)
+{
+    private readonly Checksum? _checksum = chip.Layout.Bus.Checksum;
+
+    public bool CorruptsNext { get; set; }
+
+    /// <summary>The data of a write, or null if a checksum is wrong. Of a write that was cut short, the whole groups count.</summary>
+    public byte[]? Remove(ReadOnlySpan<byte> wire, bool isWhole)
+    {
+        if (_checksum is null || wire.IsEmpty)
+        {
+            return wire.ToArray();
+        }
+
+        int length = _checksum.DataLength(wire.Length);
+        int rest = wire.Length - _checksum.WireLength(length);
+        byte[] data = new byte[length + (isWhole ? Math.Max(rest - 1, 0) : 0)];
+        string? fault = isWhole && rest == 1 ? "its last byte has no checksum" : _checksum.Remove(wire, data);
+        if (fault is not null && isWhole)
+        {
+            chip.Complain(fault);
+        }
+
+        return fault is null ? data : null;
+    }
+
+    /// <summary>How many data bytes a read of so many bytes gets, if it starts at a register of the given length.</summary>
+    public int DataIn(int wire, int register) =>
+        _checksum is null ? wire
+        : _checksum.WireLength(register) == wire ? register
+        : _checksum.Every == 0 ? Math.Max(wire - 1, 1)
+        : wire - (wire / (_checksum.Every + 1));
+
+    /// <summary>Puts data and their checksums into a read, as far as it goes. Past them it gets all ones.</summary>
+    public void Add(ReadOnlySpan<byte> data, Span<byte> read)
+    {
+        byte[] wire = new byte[chip.Layout.Bus.WireLength(data.Length)];
+        data.CopyTo(wire);
+        _checksum?.Add(data, wire);
+        if (CorruptsNext && wire.Length > data.Length)
+        {
+            wire[_checksum!.Every > 0 ? Math.Min(_checksum.Every, data.Length) : data.Length] ^= 1;
+            CorruptsNext = false;
+        }
+
+        read.Fill(0xFF);
+        wire.AsSpan(0, Math.Min(wire.Length, read.Length)).CopyTo(read);
+    }
+}
