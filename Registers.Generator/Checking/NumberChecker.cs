@@ -63,10 +63,13 @@ internal sealed class NumberChecker(Reporter reporter, bool usesQuantities)
         string unit = Quantities.Mend(section.Text("unit")?.Trim() ?? "");
         BigInteger divisor =
             scale.Denominator * offset.Denominator / BigInteger.GreatestCommonDivisor(scale.Denominator, offset.Denominator);
+
+        // Dividing by a power of two is exact, so it can be done now.
+        double early = divisor.IsPowerOfTwo ? (double)divisor : 1;
         return new(
-            (double)(scale.Numerator * divisor / scale.Denominator),
-            (double)(offset.Numerator * divisor / offset.Denominator),
-            (double)divisor,
+            (double)(scale.Numerator * divisor / scale.Denominator) / early,
+            (double)(offset.Numerator * divisor / offset.Denominator) / early,
+            (double)divisor / early,
             unit,
             usesQuantities ? Quantities.Find(unit) : null
         );

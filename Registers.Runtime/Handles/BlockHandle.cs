@@ -16,13 +16,20 @@ internal readonly struct BlockHandle<T>(Connection connection, Block block) : IP
 
     public bool IsHarmless => block.IsHarmless;
 
+    /// <summary>Inlined, it would use up what the JIT allows a caller, and leave nothing for the struct's getters.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
     public T Read()
     {
         T value = default;
+        Span<byte> stored = BytesOf(ref value);
         using BusLock.Scope scope = connection.Begin();
-        if (!new BlockOperation(connection, block).TryReadDirect(BytesOf(ref value)))
+        if (block.DirectRequest is { } request && stored.Length <= connection.LongestRead)
         {
-            Read(ref value, toModify: false);
+            connection.Transport.ReadData(request, stored, block.First, connection.Options);
+        }
+        else
+        {
+            Read(stored, toModify: false);
         }
 
         return value;
@@ -31,7 +38,7 @@ internal readonly struct BlockHandle<T>(Connection connection, Block block) : IP
     public void Write(T value)
     {
         using BusLock.Scope scope = connection.Begin();
-        Write(ref value, wasJustRead: false);
+        Write(BytesOf(ref value), wasJustRead: false);
     }
 
     public void Modify(Func<T, T> change)
@@ -40,23 +47,23 @@ internal readonly struct BlockHandle<T>(Connection connection, Block block) : IP
         Polling.ThrowIfHarmful<BlockHandle<T>, T>(this);
         T value = default;
         using BusLock.Scope scope = connection.Begin();
-        Read(ref value, toModify: true);
+        Read(BytesOf(ref value), toModify: true);
         value = change(value);
-        Write(ref value, wasJustRead: true);
+        Write(BytesOf(ref value), wasJustRead: true);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Span<byte> BytesOf(ref T value) => MemoryMarshal.AsBytes(new Span<T>(ref value));
 
-    private void Read(ref T value, bool toModify)
+    private void Read(Span<byte> stored, bool toModify)
     {
-        new BlockOperation(connection, block).Read(BytesOf(ref value), toModify);
-        block.Layout.ToggleBias(BytesOf(ref value));
+        new BlockOperation(connection, block).Read(stored, toModify);
+        block.Layout.ToggleBias(stored);
     }
 
-    private void Write(ref T value, bool wasJustRead)
+    private void Write(Span<byte> stored, bool wasJustRead)
     {
-        block.Layout.ToggleBias(BytesOf(ref value));
-        new BlockOperation(connection, block).Write(BytesOf(ref value), wasJustRead);
+        block.Layout.ToggleBias(stored);
+        new BlockOperation(connection, block).Write(stored, wasJustRead);
     }
 }

@@ -17,8 +17,11 @@ internal sealed class Block
         Passed = [.. layout.IsValue ? slots : WithGapsFilled(map, slots)];
         PassedRegisters = Array.ConvertAll(Passed, slot => slot.Register);
         Written = [.. InWriteOrder([.. slots])];
-        DirectMode =
-            Passed.Length == slots.Count && IsDirect(map) ? map.ReadPointer.ModeFor(First.Address, PassedRegisters[^1].LastAddress) : null;
+        if (Passed.Length == slots.Count && IsDirect(map))
+        {
+            DirectRequest = new byte[map.ReadPointer.Length];
+            map.ReadPointer.Write(DirectRequest, map.ReadPointer.ModeFor(First.Address, PassedRegisters[^1].LastAddress), First.Address);
+        }
     }
 
     public ByteLayout Layout { get; }
@@ -39,8 +42,8 @@ internal sealed class Block
     /// <summary>Its registers by address, as far as their <c>before</c> allows.</summary>
     public Slot[] Written { get; }
 
-    /// <summary>If one read gives the layout's bytes as they are, and nothing must be prepared or remembered, that read's mode.</summary>
-    public IncrementMode? DirectMode { get; }
+    /// <summary>If one read gives the layout's bytes as they are, and nothing must be prepared or remembered, that read's pointer.</summary>
+    public byte[]? DirectRequest { get; }
 
     public ulong Get(in Slot slot, ReadOnlySpan<byte> bytes) =>
         WireBytes.Take(bytes.Slice(slot.Offset, slot.Register.Shape.Length), IsLittleEndian(slot.Register.Shape));
@@ -88,7 +91,7 @@ internal sealed class Block
     private bool IsLittleEndian(RegisterShape shape) => shape.IsLittleEndian ^ (IsReversed && shape.IsReversedOnSpi);
 
     private bool IsDirect(RegisterMap map) =>
-        map is { IncrementEnable: null, ReadPointer.SplitsRegisters: false }
+        map is { IncrementEnable: null, ReadPointer: { SplitsRegisters: false, Pattern.Pins.Width: 0 } }
         && !Layout.Idle.AsSpan().ContainsAnyExcept((byte)0)
         && PassedRegisters.All(register => register is { CanWrite: false, Page: null } && !(IsReversed && register.Shape.IsReversedOnSpi))
         && PassedRegisters.Zip(PassedRegisters.Skip(1)).All(pair => RegisterSequence.Follows(map.ReadPointer, pair.First, pair.Second));

@@ -5,7 +5,7 @@ using System.Runtime.CompilerServices;
 namespace Registers.CompilerServices;
 
 /// <summary>
-/// Turns bits into a code, and a code into a value: (code × factor + offset) / divisor. All three are whole numbers where they can be,
+/// Turns bits into a code, and a code into a value: (code × factor + offset) / divisor. All three are exact where they can be,
 /// so that a value is the double nearest to the datasheet's decimal.
 /// </summary>
 /// <remarks>It is a struct because the JIT takes the fields of a static read-only one as constants.</remarks>
@@ -31,6 +31,11 @@ public readonly struct NumberFormat(
 {
     /// <summary>The part of a step by which arithmetic may have pushed a value over an end of its range.</summary>
     private const double Slack = 1e-6;
+
+    private readonly ulong _signBit = isSigned ? 1UL << (width - 1) : 0;
+
+    /// <summary>Whether the code is plain binary, and fits a long.</summary>
+    private readonly bool _fitsLong = encoding == NumberEncoding.Binary && (isSigned || width < 64);
 
     internal bool IsSigned => isSigned;
 
@@ -69,12 +74,7 @@ public readonly struct NumberFormat(
     /// <summary>The value for some bits.</summary>
     /// <exception cref="InvalidDataException">A BCD digit is over 9.</exception>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public double ToValue(ulong bits) =>
-        Scale(
-            IsFloat ? Encodings.FromFloat(bits, width)
-            : width == 64 && !isSigned && encoding != NumberEncoding.SignMagnitude ? (double)(ulong)ToCode(bits)
-            : (double)ToCode(bits)
-        );
+    public double ToValue(ulong bits) => _fitsLong ? Scale(FromBinary(bits)) : ToValueInGeneral(bits);
 
     /// <summary>The bits of the code that is nearest to a value.</summary>
     /// <exception cref="ArgumentOutOfRangeException">The value is not a number, or outside the range.</exception>
@@ -107,10 +107,17 @@ public readonly struct NumberFormat(
         : ((ulong)ToCode(bits)).ToString(CultureInfo.InvariantCulture);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private long FromBinary(ulong bits) => isSigned ? BitMask.SignExtend(bits, width) : (long)bits;
+    private long FromBinary(ulong bits) => (long)((bits ^ _signBit) - _signBit);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private double Scale(double code) => (offset == 0 && factor > 0 ? code * factor : (code * factor) + offset) / divisor;
+    private double Scale(double code) => ((code * factor) + offset) / divisor;
+
+    private double ToValueInGeneral(ulong bits) =>
+        Scale(
+            IsFloat ? Encodings.FromFloat(bits, width)
+            : Codes.Min < 0 ? (double)ToCode(bits)
+            : (double)(ulong)ToCode(bits)
+        );
 
     private long Decode(ulong bits) =>
         encoding switch

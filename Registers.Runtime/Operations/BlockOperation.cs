@@ -1,26 +1,8 @@
-using System.Runtime.CompilerServices;
-
 namespace Registers;
 
 /// <summary>Moves the bytes of a block or a split value, in as few transfers as the chip allows. The caller has begun the operation.</summary>
 internal readonly struct BlockOperation(Connection connection, Block block)
 {
-    /// <summary>Reads straight into a generated struct, if that takes nothing but one transfer.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public bool TryReadDirect(Span<byte> bytes)
-    {
-        if (block.DirectMode is not { } mode || bytes.Length > connection.LongestRead)
-        {
-            return false;
-        }
-
-        (PointerLayout pointer, Transport transport) = (connection.Map.ReadPointer, connection.Transport);
-        Span<byte> request = connection.Buffer.AsSpan(0, pointer.Length);
-        pointer.Write(request, mode, block.First.Address, transport.Address);
-        transport.ReadData(request, bytes, block.First, connection.Options);
-        return true;
-    }
-
     /// <param name="bytes">Takes the layout's bytes.</param>
     /// <param name="toModify">Whether they are to be written back, so that they must clear no flag and fire no pulse.</param>
     public void Read(Span<byte> bytes, bool toModify)
