@@ -16,9 +16,9 @@ internal sealed class Checksums(SimulatedChip chip)
         }
 
         int length = _checksum.DataLength(wire.Length);
-        int rest = wire.Length - _checksum.WireLength(length);
-        byte[] data = new byte[length + (isWhole ? Math.Max(rest - 1, 0) : 0)];
-        string? fault = isWhole && rest == 1 ? "its last byte has no checksum" : _checksum.Remove(wire, data);
+        byte[] data = new byte[isWhole ? length : _checksum.WholeGroups(length)];
+        string? fault =
+            isWhole && _checksum.WireLength(length) < wire.Length ? "its last byte has no checksum" : _checksum.Remove(wire, data);
         if (fault is not null && isWhole)
         {
             chip.Complain(fault);

@@ -48,7 +48,11 @@ internal sealed class Commands(SimulatedChip chip)
     public TransferMeaning? Read(Span<byte> read)
     {
         CheckReady(Due is null ? "it was accessed" : "its reply was read");
-        CommandInfo? command = Due ?? Array.Find(_map.Commands, command => command.Message.Length == 0);
+        CommandInfo? withoutCode = Array.Find(_map.Commands, command => command.Message.Length == 0),
+            command = Due ?? withoutCode;
+
+        // A reply can be read again, unless a bare read means something else.
+        Due = withoutCode is null && _map.All.Length == 0 ? Due : null;
         if (command is null && _map.All.Length > 0)
         {
             return null;

@@ -91,6 +91,14 @@ public sealed class ChipBus : I2cBus
     public void Apply(ReadOnlySpan<Chip> chips, ReadOnlySpan<ChipState> states, bool singleTransfer = false)
     {
         using BusLock.Scope scope = Begin();
+        foreach (Chip chip in chips)
+        {
+            if (chip?.Bus == _shared)
+            {
+                chip.Connection.SitOutCommand();
+            }
+        }
+
         JointApply.Apply(_shared, group: null, _chips.Check(chips, states), states, singleTransfer);
     }
 

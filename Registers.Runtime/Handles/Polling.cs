@@ -25,13 +25,16 @@ internal static class Polling
     {
         Check(source, predicate, timeout);
         long start = Stopwatch.GetTimestamp();
-        T value;
-        while (!Try(source, predicate, timeout, start, out value))
+        while (true)
         {
+            bool isLast = IsOver(timeout, start);
+            if (source.Read() is var value && Passes(source, value, predicate, isLast ? timeout : null))
+            {
+                return value;
+            }
+
             Thread.Sleep(PauseInMilliseconds);
         }
-
-        return value;
     }
 
     public static Task<T> UntilAsync<TSource, T>(
@@ -49,8 +52,9 @@ internal static class Polling
         {
             while (true)
             {
-                await source.Connection.Commands.UntilFreeAsync(cancellationToken).ConfigureAwait(false);
-                if (Try(source, predicate, timeout, start, out T value))
+                bool isLast = IsOver(timeout, start);
+                T value = await source.Connection.Commands.WhenFreeAsync(source.Read, cancellationToken).ConfigureAwait(false);
+                if (Passes(source, value, predicate, isLast ? timeout : null))
                 {
                     return value;
                 }
@@ -81,16 +85,16 @@ internal static class Polling
         ThrowIfHarmful<TSource, T>(source);
     }
 
-    /// <summary>It gives up only on a read that began after the time was over, so a thread that was held up misses nothing.</summary>
-    private static bool Try<TSource, T>(TSource source, Func<T, bool> predicate, TimeSpan timeout, long start, out T value)
-        where TSource : struct, IPolled<T>
-    {
-        bool isLast = timeout != Timeout.InfiniteTimeSpan && Stopwatch.GetElapsedTime(start) >= timeout;
-        bool isRight = predicate(value = source.Read());
-        return isRight || !isLast
-            ? isRight
-            : throw new TimeoutException(
-                $"{source.Name} of the {source.Connection.Transport} is still {value} after {timeout.TotalMilliseconds} ms."
-            );
-    }
+    /// <summary>It is asked before a read, so that a thread that was held up gets one more look.</summary>
+    private static bool IsOver(TimeSpan timeout, long start) =>
+        timeout != Timeout.InfiniteTimeSpan && Stopwatch.GetElapsedTime(start) >= timeout;
+
+    private static bool Passes<TSource, T>(TSource source, T value, Func<T, bool> predicate, TimeSpan? spent)
+        where TSource : struct, IPolled<T> =>
+        predicate(value)
+        || (
+            spent is { TotalMilliseconds: var time }
+                ? throw new TimeoutException($"{source.Name} of the {source.Connection.Transport} is still {value} after {time} ms.")
+                : false
+        );
 }

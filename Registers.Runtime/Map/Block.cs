@@ -16,7 +16,12 @@ internal sealed class Block
         IsHarmless = slots.TrueForAll(slot => slot.Register.IsHarmlessToRead);
         Passed = [.. layout.IsValue ? slots : WithGapsFilled(map, slots)];
         PassedRegisters = Array.ConvertAll(Passed, slot => slot.Register);
-        Written = [.. InWriteOrder([.. slots])];
+        Written =
+        [
+            .. InWriteOrder([
+                .. slots.OrderBy(slot => slot.Register == map.PageSelector?.Register || slot.Register == map.IncrementEnable?.Register),
+            ]),
+        ];
         if (Passed.Length == slots.Count && IsDirect(map))
         {
             DirectRequest = new byte[map.ReadPointer.Length];
@@ -39,7 +44,7 @@ internal sealed class Block
 
     public RegisterInfo[] PassedRegisters { get; }
 
-    /// <summary>Its registers by address, as far as their <c>before</c> allows.</summary>
+    /// <summary>Its registers by address, as far as their <c>before</c> allows. Those that the runtime sets to reach the others go last.</summary>
     public Slot[] Written { get; }
 
     /// <summary>If one read gives the layout's bytes as they are, and nothing must be prepared or remembered, that read's pointer.</summary>

@@ -11,8 +11,11 @@ internal sealed record Checksum(byte Polynomial, byte Initial, int Every)
     /// <summary>The length of so many data bytes on the wire.</summary>
     public int WireLength(int data) => data + ((data + Group - 1) / Group);
 
-    /// <summary>The most data bytes in whole groups that fit so many bytes on the wire.</summary>
-    public int DataLength(int wire) => Every > 0 ? wire / (Every + 1) * Every : Math.Max(wire - 1, 0);
+    /// <summary>The most data bytes that fit so many bytes on the wire.</summary>
+    public int DataLength(int wire) => wire - ((wire + Group) / (Group + 1));
+
+    /// <summary>The most data bytes, up to so many, after which a stream can be cut.</summary>
+    public int WholeGroups(int data) => Every > 0 ? data / Every * Every : data;
 
     public byte Of(ReadOnlySpan<byte> group)
     {

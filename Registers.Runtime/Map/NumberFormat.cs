@@ -82,9 +82,8 @@ public readonly struct NumberFormat(
     {
         (Int128 min, Int128 max) = Codes;
         (double low, double high) = IsFloat ? (-Encodings.HighestFloat(width), Encodings.HighestFloat(width)) : ((double)min, (double)max);
-        double code = factor < 0 ? (offset - (value * divisor)) / -factor : ((value * divisor) - offset) / factor,
-            slack = Slack + (1e-14 * (high + Math.Abs(offset / factor)));
-        if (!double.IsFinite(code) || code < low - slack || code > high + slack)
+        double code = factor < 0 ? (offset - (value * divisor)) / -factor : ((value * divisor) - offset) / factor;
+        if (!double.IsFinite(code) || code < low - SlackAt(low) || code > high + SlackAt(high))
         {
             (low, high) = factor < 0 ? (high, low) : (low, high);
             throw new ArgumentOutOfRangeException(
@@ -111,6 +110,8 @@ public readonly struct NumberFormat(
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private double Scale(double code) => ((code * factor) + offset) / divisor;
+
+    private double SlackAt(double end) => Slack + (1e-14 * (Math.Abs(end) + Math.Abs(offset / factor)));
 
     private double ToValueInGeneral(ulong bits) =>
         Scale(

@@ -20,7 +20,7 @@ internal readonly struct BytesOperation(Connection connection, RegisterInfo regi
 
         Span<byte> request = connection.Buffer.AsSpan(0, pointer.Length);
         pointer.Write(request, mode, register.Address, connection.Transport.Address);
-        for (int length; (length = Math.Min(bytes.Length, connection.LongestRead)) > 0; bytes = bytes[length..])
+        for (int length; (length = Next(bytes.Length, connection.LongestRead)) > 0; bytes = bytes[length..])
         {
             connection.Transport.ReadData(request, bytes[..length], register, connection.Options);
         }
@@ -31,13 +31,16 @@ internal readonly struct BytesOperation(Connection connection, RegisterInfo regi
         using ConditionScope conditions = new(connection, register);
         conditions.Meet();
         connection.Preparation.Reach(register, register);
-        for (int length; (length = Math.Min(bytes.Length, connection.LongestWrite)) > 0; bytes = bytes[length..])
+        for (int length; (length = Next(bytes.Length, connection.LongestWrite)) > 0; bytes = bytes[length..])
         {
             Send(bytes[..length]);
         }
 
         conditions.PutBack();
     }
+
+    /// <summary>How many of the bytes that are left go in the next transfer.</summary>
+    private int Next(int left, int longest) => left <= longest ? left : connection.Map.Bus.Checksum?.WholeGroups(longest) ?? longest;
 
     private void Send(ReadOnlySpan<byte> data)
     {

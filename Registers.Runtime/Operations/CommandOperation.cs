@@ -16,9 +16,8 @@ internal sealed class CommandOperation(Connection connection)
 
     public async Task<byte[]> RunAsync(CommandInfo command, byte[] message, CancellationToken cancellationToken)
     {
-        await UntilFreeAsync(cancellationToken).ConfigureAwait(false);
         byte[] reply = new byte[command.Reply.Length];
-        if (Send(command, message, reply) is { } pending)
+        if (await WhenFreeAsync(() => Send(command, message, reply), cancellationToken).ConfigureAwait(false) is { } pending)
         {
             try
             {
@@ -36,14 +35,26 @@ internal sealed class CommandOperation(Connection connection)
         return reply;
     }
 
-    /// <summary>Waits, without blocking a thread, until no command keeps the chip busy.</summary>
-    public async Task UntilFreeAsync(CancellationToken cancellationToken)
+    /// <summary>Runs an operation as soon as no command keeps the chip busy, and blocks no thread until then.</summary>
+    public async Task<T> WhenFreeAsync<T>(Func<T> operation, CancellationToken cancellationToken)
     {
-        cancellationToken.ThrowIfCancellationRequested();
-        while (connection.Pending?.Remaining is { Ticks: > 0 } remaining)
+        while (true)
         {
-            await Delay.WaitAsync(remaining, cancellationToken).ConfigureAwait(false);
+            (TimeSpan busyFor, T? result) = RunIfFree(operation, cancellationToken);
+            if (busyFor == TimeSpan.Zero)
+            {
+                return result!;
+            }
+
+            await Delay.WaitAsync(busyFor, cancellationToken).ConfigureAwait(false);
         }
+    }
+
+    private (TimeSpan BusyFor, T? Result) RunIfFree<T>(Func<T> operation, CancellationToken cancellationToken)
+    {
+        using BusLock.Scope scope = connection.Lock.Enter();
+        cancellationToken.ThrowIfCancellationRequested();
+        return connection.Pending?.Remaining is { Ticks: > 0 } remaining ? (remaining, default) : (TimeSpan.Zero, operation());
     }
 
     /// <summary>Returns null if there is nothing to wait for.</summary>

@@ -15,12 +15,13 @@ internal sealed class Connection
     public Connection(Transport transport, BusLock busLock, TransferOptions options)
     {
         RegisterMap map = transport.Map;
-        (Map, Transport, Lock, Options) = (map, transport, busLock, options);
+        (Map, Transport, Lock) = (map, transport, busLock);
+        _widest = map.All.MaxBy(LeastData);
+        Options = options;
         Listeners = new Listeners(busLock.Events);
         Memory = new ChipMemory(map, Listeners);
         transport.Failed = Memory.ForgetPage;
-        _widest = map.All.MaxBy(register => register.Size);
-        int data = Math.Clamp(8 * map.State.Length, _widest?.Shape.Length ?? 0, TransferOptions.LongestMessage);
+        int data = Math.Clamp(8 * map.State.Length, LeastData(_widest), TransferOptions.LongestMessage);
         Buffer = new byte[Math.Max(map.ReadPointer.Length, map.WritePointer.Length) + data];
         Burst = new BurstWriter(map, transport, Memory, Buffer);
 
@@ -120,13 +121,18 @@ internal sealed class Connection
         }
     }
 
-    private void Prepare()
+    /// <summary>Leaves the bus to others while the chip is busy with a command. The caller holds the bus, and has done nothing yet.</summary>
+    public void SitOutCommand()
     {
         while (Lock.IsOutermost && Pending?.Remaining is { Ticks: > 0 } remaining)
         {
             Lock.LetGoFor(remaining);
         }
+    }
 
+    private void Prepare()
+    {
+        SitOutCommand();
         Pending?.Finish();
         if (Transport.IsClosed)
         {
@@ -140,10 +146,14 @@ internal sealed class Connection
         }
     }
 
+    /// <summary>The fewest data bytes that a transfer must be able to carry for a register. For a port that is one group of its checksum.</summary>
+    private int LeastData(RegisterInfo? register) =>
+        Math.Max(register?.Shape.Length ?? 0, register?.IsPort == true ? Map.Bus.Checksum?.Every ?? 0 : 0);
+
     /// <summary>The register or the command that takes the most bytes in one message.</summary>
     private (object? Subject, int Length) LongestMessage(int readPointer) =>
         Map
             .Commands.Select(command => ((object?)command, Length: command.LongestMessage(Map.Bus)))
-            .Prepend((_widest, Length: Math.Max(readPointer, Map.WritePointer.Length) + Map.Bus.WireLength(_widest?.Shape.Length ?? 0)))
+            .Prepend((_widest, Length: Math.Max(readPointer, Map.WritePointer.Length) + Map.Bus.WireLength(LeastData(_widest))))
             .MaxBy(message => message.Length);
 }

@@ -16,6 +16,7 @@ internal static class BusScan
             {
                 if (MayAsk(bus, address))
                 {
+                    bus.Find(address)?.Connection?.Pending?.Finish();
                     bus.Borrow(address, device => device.ReadByte());
                     found.Add(address);
                 }

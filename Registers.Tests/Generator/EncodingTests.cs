@@ -59,6 +59,15 @@ public sealed class EncodingTests
                     Assert.Equal(bits << field.Shift, type.GetProperty("Raw")!.GetValue(written));
                 }
             }
+
+            if (field.Encoding is "" or "encoding: bcd" or "encoding: reversed")
+            {
+                double justOutside = field.Offset - (0.1 * field.Scale.Value);
+                Exception refusal = Assert.Throws<TargetInvocationException>(() =>
+                    property.SetValue(Activator.CreateInstance(type), justOutside)
+                );
+                Assert.IsType<ArgumentOutOfRangeException>(refusal.InnerException);
+            }
         }
     }
 
@@ -69,7 +78,7 @@ public sealed class EncodingTests
         int width =
             isFloat ? 16 << random.Next(2)
             : random.Next(2) == 0 ? random.Next(2, 11)
-            : random.Next(11, 41);
+            : random.Next(11, 47);
         return new(
             index,
             encoding,

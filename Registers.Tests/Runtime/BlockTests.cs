@@ -66,6 +66,21 @@ public sealed class BlockTests : OnBus
     }
 
     [Fact]
+    public void A_page_selector_in_a_block_ends_up_as_it_was_set()
+    {
+        (Ledger chip, SimulatedChip model) = Bus.Connect<Ledger>();
+        chip.Banks.Write(
+            new()
+            {
+                First = 5,
+                Bank = 2,
+                Second = 6,
+            }
+        );
+        Assert.Equal((5, 2, 6), (model.GetValue("FIRST"), model.GetValue("BANK"), model.GetValue("SECOND")));
+    }
+
+    [Fact]
     public void On_SPI_the_same_structs_follow_that_buss_byte_order()
     {
         var spi = new SimulatedSpiBus();
@@ -125,6 +140,16 @@ public sealed class BlockTests : OnBus
         Assert.Equal(
             "{ Top = True, Wide = 18364758544493064721, Mode = Slow, Step0 = 0 ms, Step1 = 150 ms }",
             chip.Setup.Read().ToString()
+        );
+    }
+
+    [Fact]
+    public void A_chip_does_not_open_on_a_bus_whose_transfers_are_too_short_for_a_register()
+    {
+        using var bus = new ChipBus(Bus) { TransferOptions = new() { MaxTransferLength = 16 } };
+        Assert.Contains(
+            "SERIAL (0x80) of the METER needs transfers of 17 bytes",
+            Assert.Throws<ArgumentOutOfRangeException>(() => bus.Open<Meter>(0x2A)).Message
         );
     }
 

@@ -78,6 +78,49 @@ public sealed class CommandTests : OnBus
     }
 
     [Fact]
+    public void A_short_group_fits_the_adapters_limit_and_a_port_is_cut_only_after_a_whole_one()
+    {
+        (Ledger chip, SimulatedChip model) = Bus.Connect<Ledger>();
+        chip.TransferOptions = new() { MaxTransferLength = 6 };
+        Ledger.State state = chip.ReadState();
+        Bus.ClearLog();
+        (state.Small[1], state.Odd) = (9, 0xBEEF00);
+        chip.Apply(state);
+        chip.Fifo.Write([0xBE, 0xEF, 0xBE, 0xEF, 0]);
+        Assert.Equal(["02 09 24", "03 BE EF 92 00 AC", "04 BE EF 92", "04 BE EF 92 00 AC"], Bus.Take());
+        Assert.Equal([0xBE, 0xEF, 0xBE, 0xEF, 0], model.TakeWritten("FIFO"));
+        Assert.Throws<ArgumentOutOfRangeException>(() => chip.TransferOptions = new() { MaxTransferLength = 5 });
+    }
+
+    [Fact]
+    public async Task Commands_that_wait_their_turn_send_nothing_once_they_are_cancelled()
+    {
+        (SampleChips.Bh1750 chip, SimulatedChip model) = Bus.Connect<SampleChips.Bh1750>();
+        using var source = new CancellationTokenSource();
+        int sent = 0;
+        model.CommandReceived += _ =>
+        {
+            if (++sent == 2)
+            {
+                source.Cancel();
+            }
+        };
+        Task[] commands = [.. Enumerable.Range(0, 5).Select(_ => chip.MeasureOnceAsync(source.Token))];
+        await Assert.ThrowsAnyAsync<OperationCanceledException>(() => Task.WhenAll(commands));
+        Assert.Equal(2, sent);
+    }
+
+    [Fact]
+    public async Task A_scan_lets_a_command_finish_first()
+    {
+        using var bus = new ChipBus(Bus);
+        Bus.Add<Sniffer>(0x61).SetValue("Measure.T", 130);
+        Task<Sniffer.MeasureReply> reply = bus.Open<Sniffer>(0x61).MeasureAsync();
+        Assert.Equal([0x61], bus.Scan<Sniffer>());
+        Assert.Equal((130, 9), ((await reply).T, Bus.Transfers[1].Read.Length));
+    }
+
+    [Fact]
     public void A_bad_checksum_throws_once_and_the_simulator_reports_one_that_it_is_sent()
     {
         (Sniffer chip, SimulatedChip model) = Bus.Connect<Sniffer>();
@@ -109,6 +152,15 @@ public sealed class CommandTests : OnBus
             ],
             Bus.Violations
         );
+    }
+
+    [Fact]
+    public void A_bare_read_after_a_reply_is_the_command_that_has_no_code()
+    {
+        (SampleChips.Bh1750 chip, SimulatedChip model) = Bus.Connect<SampleChips.Bh1750>();
+        model.SetValue("MeasureOnce.LIGHT", 5);
+        model.SetValue("ReadLatest.LIGHT", 10);
+        Assert.Equal((5, 10), (chip.MeasureOnce().Light, chip.ReadLatest().Light));
     }
 
     [Fact]
