@@ -22,11 +22,7 @@ internal sealed class Block
                 .. slots.OrderBy(slot => slot.Register == map.PageSelector?.Register || slot.Register == map.IncrementEnable?.Register),
             ]),
         ];
-        if (Passed.Length == slots.Count && IsDirect(map))
-        {
-            DirectRequest = new byte[map.ReadPointer.Length];
-            map.ReadPointer.Write(DirectRequest, map.ReadPointer.ModeFor(First.Address, PassedRegisters[^1].LastAddress), First.Address);
-        }
+        DirectRequest = Passed.Length == slots.Count && IsDirect(map) ? map.DirectRequest(First, PassedRegisters[^1]) : null;
     }
 
     public ByteLayout Layout { get; }
@@ -96,9 +92,8 @@ internal sealed class Block
     private bool IsLittleEndian(RegisterShape shape) => shape.IsLittleEndian ^ (IsReversed && shape.IsReversedOnSpi);
 
     private bool IsDirect(RegisterMap map) =>
-        map is { IncrementEnable: null, ReadPointer: { SplitsRegisters: false, Pattern.Pins.Width: 0 } }
-        && !Layout.Idle.AsSpan().ContainsAnyExcept((byte)0)
-        && PassedRegisters.All(register => register is { CanWrite: false, Page: null } && !(IsReversed && register.Shape.IsReversedOnSpi))
+        !Layout.Idle.AsSpan().ContainsAnyExcept((byte)0)
+        && PassedRegisters.All(register => !register.CanWrite && !(IsReversed && register.Shape.IsReversedOnSpi))
         && PassedRegisters.Zip(PassedRegisters.Skip(1)).All(pair => RegisterSequence.Follows(map.ReadPointer, pair.First, pair.Second));
 
     /// <summary>A register, where its bytes start in the layout, and the bits that belong to members.</summary>

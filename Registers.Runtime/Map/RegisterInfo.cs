@@ -75,6 +75,9 @@ public sealed class RegisterInfo
     /// <summary>For the first of an array of plain bytes that one burst can cover, that burst's pointer byte. Otherwise -1.</summary>
     internal int FramePointer { get; set; } = -1;
 
+    /// <summary>The <see cref="RegisterMap.DirectRequest"/> for this register alone.</summary>
+    internal byte[]? DirectRequest { get; set; }
+
     /// <summary>Whether there is more to applying it than sending the state's bits in some burst.</summary>
     internal bool NeedsCare => IsAliased || Page is not null || Shape.NeedsCare;
 

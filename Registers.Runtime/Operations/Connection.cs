@@ -112,6 +112,7 @@ internal sealed class Connection
     }
 
     /// <summary>For a caller that holds the bus throughout: refuses a chip that is closed, and sees its command to the end.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void MakeReady()
     {
         Pending?.Finish();

@@ -13,7 +13,9 @@ internal readonly struct ReadOperation(Connection connection)
 
     public ulong ReadLocked(RegisterInfo register)
     {
-        ulong raw = register.Shape.Deserialize(Transfer(register, register, register.Shape.Length));
+        ulong raw = register.Shape.Deserialize(
+            register.DirectRequest is { } request ? Transfer(register, request) : Transfer(register, register, register.Shape.Length)
+        );
         connection.Memory.NoteRead(register, raw);
         return raw;
     }
@@ -62,6 +64,13 @@ internal readonly struct ReadOperation(Connection connection)
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private ReadOnlySpan<byte> Transfer(RegisterInfo register, byte[] request)
+    {
+        Span<byte> reply = connection.Buffer.AsSpan(0, register.Shape.Length);
+        connection.Transport.ReadData(request, reply, register, connection.Options);
+        return reply;
+    }
+
     private ReadOnlySpan<byte> Transfer(RegisterInfo first, RegisterInfo last, int length)
     {
         connection.Preparation.Reach(first, last);
