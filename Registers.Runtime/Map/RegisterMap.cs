@@ -180,12 +180,13 @@ public sealed class RegisterMap
     internal RegisterInfo Own(RegisterInfo register)
     {
         ArgumentNullException.ThrowIfNull(register);
-        string? fault =
-            register.Map != Declared ? $"is a register of the {register.Map}, not of the {this}"
-            : register.Shape.IsBytes ? "is moved as bytes, and has no raw value"
-            : null;
-        return fault is null ? All[register.Index] : throw new ArgumentException($"{register} {fault}.", nameof(register));
+        return register.Map == Declared && !register.Shape.IsBytes ? All[register.Index] : throw NoRawValue(register);
     }
+
+    private ArgumentException NoRawValue(RegisterInfo register) =>
+        register.Map == Declared
+            ? new($"{register} is moved as bytes, and has no raw value.", nameof(register))
+            : new($"{register} is a register of the {register.Map}, not of the {this}.", nameof(register));
 
     /// <summary>Whether every write that starts at an array's first element is one fixed byte and then the values as they lie in memory.</summary>
     private bool IsFrame(RegisterInfo[] array) =>
