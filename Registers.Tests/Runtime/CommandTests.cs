@@ -213,11 +213,10 @@ public sealed class CommandTests : OnBus
     [Fact]
     public async Task A_cancelled_command_still_holds_the_chip_and_one_that_is_cancelled_first_sends_nothing()
     {
-        (SampleChips.Bh1750 chip, _) = Bus.Connect<SampleChips.Bh1750>();
+        (SampleChips.Bh1750 chip, SimulatedChip model) = Bus.Connect<SampleChips.Bh1750>();
         using var source = new CancellationTokenSource();
-        Task first = chip.MeasureOnceAsync(source.Token);
-        source.Cancel();
-        await Assert.ThrowsAnyAsync<OperationCanceledException>(() => first);
+        model.CommandReceived += _ => source.Cancel();
+        await Assert.ThrowsAnyAsync<OperationCanceledException>(() => chip.MeasureOnceAsync(source.Token));
         await Assert.ThrowsAnyAsync<OperationCanceledException>(() => chip.PowerOnAsync(source.Token));
         await chip.PowerDownAsync();
         Assert.Equal(["20", "00"], Bus.Take());

@@ -65,7 +65,8 @@ public sealed class FloorTests
             ],
             UserProject.References.Where(reference => Path.GetFileName(reference.Display!).StartsWith("System", StringComparison.Ordinal))
         );
-        return from tree in extra.Length > 0 ? extra : trees
+        IEnumerable<string> uses =
+            from tree in extra.Length > 0 ? extra : trees
             let model = runtime.GetSemanticModel(tree)
             from name in tree.GetRoot().DescendantNodes().OfType<SimpleNameSyntax>()
             let symbol = model.GetSymbolInfo(name).Symbol
@@ -73,5 +74,6 @@ public sealed class FloorTests
             from home in symbol.Locations.Where(location => location.IsInSource).Select(location => FloorOf(location.SourceTree!.FilePath))
             where Array.IndexOf(Floors, home) > Array.IndexOf(Floors, FloorOf(tree.FilePath))
             select $"{FloorOf(tree.FilePath)}/{Path.GetFileName(tree.FilePath)} uses {name} of {home}";
+        return uses;
     }
 }

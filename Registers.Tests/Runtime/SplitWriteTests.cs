@@ -68,11 +68,7 @@ public sealed class SplitWriteTests : OnBus
             Level = 9,
         };
         int failures = 0;
-        foreach (
-            (int transfer, int afterBytes) in from transfer in Enumerable.Range(0, 4)
-            from bytes in Enumerable.Range(0, 11)
-            select (transfer, bytes)
-        )
+        foreach ((int transfer, int afterBytes) in Enumerable.Range(0, 44).Select(i => Math.DivRem(i, 11)))
         {
             chip.Apply(state);
             Bus.FailTransfer(afterBytes, transfer);

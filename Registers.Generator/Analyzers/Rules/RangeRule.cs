@@ -58,11 +58,8 @@ internal static class RangeRule
     public static void CheckIndexer(Body body, IPropertyReferenceOperation element)
     {
         if (
-            element
-                is {
-                    Arguments: [var index],
-                    Instance.Type: { TypeKind: TypeKind.Struct, ContainingNamespace.Name: "Registers" or "System" }
-                }
+            element.Arguments is [var index]
+            && element.Instance?.Type is { TypeKind: TypeKind.Struct, ContainingNamespace.Name: "Registers" or "System" }
             && ValueRule.RegisterBehind(body, element) is { Count: > 0 } register
         )
         {
