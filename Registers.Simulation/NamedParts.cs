@@ -100,11 +100,7 @@ internal sealed class NamedParts
 
     private static byte[] InLayoutOrder(Block block, Block.Slot slot, byte[] bytes)
     {
-        if (block.IsReversed && slot.Register.Shape.IsReversedOnSpi)
-        {
-            Array.Reverse(bytes);
-        }
-
+        block.Reorder(slot.Register, bytes);
         return bytes;
     }
 

@@ -61,7 +61,7 @@ internal sealed class ChipChecker(Reporter reporter, ProjectFacts project)
             .. new[] { i2c?.Bus, spi?.Bus }.Select(model => model?.Increment.Enable?.Register).OfType<RegisterModel>(),
         ];
         new OrderChecker(reporter, registers, enabling).Check();
-        PageSelectorModel? pages = new PageChecker(reporter, registers).Check(top, needsEnable: enabling.Length > 0);
+        BitsModel? pages = new PageChecker(reporter, registers).Check(top, needsEnable: enabling.Length > 0);
 
         List<IdentityModel> identity = new IdentityChecker(reporter, registers).Check(top);
         bool isInternal = top.Keyword("visibility", Visibilities) == true;

@@ -11,7 +11,7 @@ internal sealed class IdentityChecker(Reporter reporter, RegisterSet registers)
     {
         if (top["identity"] is { } node and not Mapping)
         {
-            reporter.Report(node, Catalog.BadValue, "'identity' gives a register or a field and its value, such as { WHO_AM_I: 0x68 }");
+            reporter.Report(node, Catalog.BadValue, "'identity' gives a register or a field and its value, such as { ID: 0x01 }");
             return [];
         }
 

@@ -83,32 +83,13 @@ internal static class Keys
         "latchedBy",
         "port",
         "fields",
-        "count",
-        "stride",
-        "access",
-        "volatile",
-        "signed",
-        .. Number,
-        "overlaps",
-        "name",
-        "description",
+        .. OfRegistersAndFields,
     ];
 
-    public static readonly string[] Field =
-    [
-        "bits",
-        "enum",
-        "settle",
-        "count",
-        "stride",
-        "access",
-        "volatile",
-        "signed",
-        .. Number,
-        "overlaps",
-        "name",
-        "description",
-    ];
+    public static readonly string[] Field = ["bits", "enum", "settle", .. OfRegistersAndFields];
+
+    private static string[] OfRegistersAndFields =>
+        ["count", "stride", "access", "volatile", "signed", .. Number, "overlaps", "name", "description"];
 
     private static string[] Number => ["scale", "offset", "unit", "encoding"];
 }

@@ -7,7 +7,7 @@ namespace Registers.Generator.Checking;
 /// <summary>Checks <c>pages</c>, and that each register's <c>page</c> fits the selector.</summary>
 internal sealed class PageChecker(Reporter reporter, RegisterSet registers)
 {
-    public PageSelectorModel? Check(Section top, bool needsEnable)
+    public BitsModel? Check(Section top, bool needsEnable)
     {
         Section? pages = top.Open("pages", Keys.Pages);
         if (pages is null && !top.Failed("pages", pages) && registers.Models.Find(register => register.Page is not null) is { } paged)
@@ -42,17 +42,17 @@ internal sealed class PageChecker(Reporter reporter, RegisterSet registers)
         return selector;
     }
 
-    private static string? Refuse(PageSelectorModel selector, bool needsEnable) =>
+    private static string? Refuse(BitsModel selector, bool needsEnable) =>
         selector.Register switch
         {
             { Page: not null } => "must be on every page; remove its 'page'",
             { Order: not { WriteWhile.Count: 0, LatchedBy: null } } => "cannot have a 'writeWhile' or a 'latchedBy'",
             { Size: > 8 } when needsEnable => "cannot need auto-increment; describe the byte with the page as a register of its own",
-            var register when (register.Roles.Volatile & BitMask.Of(selector.Shift, selector.Width)) != 0 => "cannot be volatile",
+            var register when (register.Roles.Volatile & selector.Mask) != 0 => "cannot be volatile",
             _ => null,
         };
 
-    private PageSelectorModel? Find(Node node)
+    private BitsModel? Find(Node node)
     {
         if (node is not Scalar name || (name.Text.Contains('.') && !registers.Has(name.Text)))
         {

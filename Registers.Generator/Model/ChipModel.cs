@@ -11,7 +11,7 @@ internal sealed record ChipModel(
     string? Datasheet,
     I2cModel? I2c,
     SpiModel? Spi,
-    PageSelectorModel? PageSelector,
+    BitsModel? PageSelector,
     IReadOnlyList<EnumModel> Enums,
     IReadOnlyList<RegisterModel> Registers
 )
@@ -65,8 +65,6 @@ internal sealed record BitsModel(RegisterModel Register, int Shift, int Width)
     /// <summary>Whether all the bits hold what is written, and those around them can be kept without a read that clears something.</summary>
     public bool CanWrite => (Mask & ~Register.Roles.Levels) == 0 && (Register.Roles.ReadClears == 0 || Mask == Register.Roles.Levels);
 }
-
-internal sealed record PageSelectorModel(RegisterModel Register, int Shift, int Width);
 
 /// <param name="Bus">The pointer.</param>
 /// <param name="Addresses">The address for each setting of the pins. Empty allows any.</param>

@@ -28,9 +28,15 @@ internal static class Polling
         while (true)
         {
             bool isLast = IsOver(timeout, start);
-            if (source.Read() is var value && Passes(source, value, predicate, isLast ? timeout : null))
+            T value = source.Read();
+            if (predicate(value))
             {
                 return value;
+            }
+
+            if (isLast)
+            {
+                throw TimedOut(source, value, timeout);
             }
 
             Thread.Sleep(PauseInMilliseconds);
@@ -54,9 +60,14 @@ internal static class Polling
             {
                 bool isLast = IsOver(timeout, start);
                 T value = await source.Connection.Commands.WhenFreeAsync(source.Read, cancellationToken).ConfigureAwait(false);
-                if (Passes(source, value, predicate, isLast ? timeout : null))
+                if (predicate(value))
                 {
                     return value;
+                }
+
+                if (isLast)
+                {
+                    throw TimedOut(source, value, timeout);
                 }
 
                 await Task.Delay(PauseInMilliseconds, cancellationToken).ConfigureAwait(false);
@@ -89,12 +100,7 @@ internal static class Polling
     private static bool IsOver(TimeSpan timeout, long start) =>
         timeout != Timeout.InfiniteTimeSpan && Stopwatch.GetElapsedTime(start) >= timeout;
 
-    private static bool Passes<TSource, T>(TSource source, T value, Func<T, bool> predicate, TimeSpan? spent)
+    private static TimeoutException TimedOut<TSource, T>(TSource source, T value, TimeSpan timeout)
         where TSource : struct, IPolled<T> =>
-        predicate(value)
-        || (
-            spent is { TotalMilliseconds: var time }
-                ? throw new TimeoutException($"{source.Name} of the {source.Connection.Transport} is still {value} after {time} ms.")
-                : false
-        );
+        new($"{source.Name} of the {source.Connection.Transport} is still {value} after {timeout.TotalMilliseconds} ms.");
 }

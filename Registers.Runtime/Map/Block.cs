@@ -3,9 +3,11 @@ namespace Registers;
 /// <summary>The registers behind a layout on one bus, in the orders in which they are read and written.</summary>
 internal sealed class Block
 {
-    public Block(RegisterMap map, ByteLayout layout, bool isReversed)
+    private readonly bool _isOnSecondBus;
+
+    public Block(RegisterMap map, ByteLayout layout, bool isOnSecondBus)
     {
-        (Layout, IsReversed) = (layout, isReversed);
+        (Layout, _isOnSecondBus) = (layout, isOnSecondBus);
         var slots = new List<Slot>();
         foreach ((int index, ulong mask) in layout.Registers)
         {
@@ -26,9 +28,6 @@ internal sealed class Block
     }
 
     public ByteLayout Layout { get; }
-
-    /// <summary>Whether the layout has the other byte order for the registers that are <see cref="RegisterShape.IsReversedOnSpi"/>.</summary>
-    public bool IsReversed { get; }
 
     public RegisterInfo First { get; }
 
@@ -51,6 +50,15 @@ internal sealed class Block
 
     public void Set(in Slot slot, Span<byte> bytes, ulong raw) =>
         WireBytes.Put(raw, bytes.Slice(slot.Offset, slot.Register.Shape.Length), IsLittleEndian(slot.Register.Shape));
+
+    /// <summary>Turns a register's bytes from the layout's order into the wire's, or back.</summary>
+    public void Reorder(RegisterInfo register, Span<byte> bytes)
+    {
+        if (IsReversed(register.Shape))
+        {
+            bytes.Reverse();
+        }
+    }
 
     private static IEnumerable<Slot> WithGapsFilled(RegisterMap map, List<Slot> slots) =>
         slots.SelectMany((slot, i) => (i == 0 ? [] : Between(map, slots[i - 1].Register, slot.Register)).Append(slot));
@@ -89,11 +97,13 @@ internal sealed class Block
         }
     }
 
-    private bool IsLittleEndian(RegisterShape shape) => shape.IsLittleEndian ^ (IsReversed && shape.IsReversedOnSpi);
+    /// <summary>A layout has the byte order of I2C, if the chip has both buses.</summary>
+    private bool IsReversed(RegisterShape shape) => _isOnSecondBus && shape.IsReversedOnSpi;
+
+    private bool IsLittleEndian(RegisterShape shape) => shape.IsLittleEndian ^ IsReversed(shape);
 
     private bool IsDirect(RegisterMap map) =>
-        !Layout.Idle.AsSpan().ContainsAnyExcept((byte)0)
-        && PassedRegisters.All(register => !register.CanWrite && !(IsReversed && register.Shape.IsReversedOnSpi))
+        PassedRegisters.All(register => !register.CanWrite && !IsReversed(register.Shape))
         && PassedRegisters.Zip(PassedRegisters.Skip(1)).All(pair => RegisterSequence.Follows(map.ReadPointer, pair.First, pair.Second));
 
     /// <summary>A register, where its bytes start in the layout, and the bits that belong to members.</summary>

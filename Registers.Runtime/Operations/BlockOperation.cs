@@ -10,7 +10,7 @@ internal readonly struct BlockOperation(Connection connection, Block block)
         if (block.First.Shape.IsBytes)
         {
             new BytesOperation(connection, block.First).Read(bytes);
-            Reorder(bytes);
+            block.Reorder(block.First, bytes);
             return;
         }
 
@@ -39,7 +39,7 @@ internal readonly struct BlockOperation(Connection connection, Block block)
     {
         if (block.First.Shape.IsBytes)
         {
-            Reorder(bytes);
+            block.Reorder(block.First, bytes);
             new BytesOperation(connection, block.First).Write(bytes);
             return;
         }
@@ -56,14 +56,6 @@ internal readonly struct BlockOperation(Connection connection, Block block)
             int count = RunLength(left);
             Send(left[..count], bytes, wasJustRead);
             left = left[count..];
-        }
-    }
-
-    private void Reorder(Span<byte> bytes)
-    {
-        if (block.IsReversed && block.First.Shape.IsReversedOnSpi)
-        {
-            bytes.Reverse();
         }
     }
 
