@@ -1,10 +1,11 @@
 using Microsoft.CodeAnalysis;
-using Microsoft.CodeAnalysis.Diagnostics;
-using Registers.Generator.Checking;
-using Registers.Generator.Diagnostics;
 using Registers.Generator.Emitting;
-using Registers.Generator.Merging;
-using Registers.Generator.Reading;
+using Registers.Generator.Project;
+using Registers.Schemas;
+using Registers.Schemas.Checking;
+using Registers.Schemas.Diagnostics;
+using Registers.Schemas.Merging;
+using Registers.Schemas.Reading;
 
 namespace Registers.Generator;
 
@@ -17,16 +18,16 @@ public sealed class RegisterGenerator : IIncrementalGenerator
     {
         // No step looks at the compilation, so editing C# reruns none of them.
         IncrementalValueProvider<string> rootNamespace = context.AnalyzerConfigOptionsProvider.Select(
-            static (options, _) => Property(options, "RootNamespace")
+            static (options, _) => ProjectInputs.Property(options, "RootNamespace")
         );
 
         IncrementalValueProvider<ProjectFacts> project = rootNamespace
-            .Combine(context.MetadataReferencesProvider.Where(ProjectFacts.IsUnitsNet).Collect())
+            .Combine(context.MetadataReferencesProvider.Where(ProjectInputs.IsUnitsNet).Collect())
             .Select(static (input, _) => new ProjectFacts(input.Left, HasUnitsNet: !input.Right.IsEmpty));
 
         IncrementalValuesProvider<SchemaDocument> documents = context
             .AdditionalTextsProvider.Where(static text => SchemaFile.IsSchema(text.Path))
-            .Select(SchemaFile.From)
+            .Select(ProjectInputs.Schema)
             .Select(SchemaDocument.Read)
             .WithTrackingName("Read");
 
@@ -60,7 +61,8 @@ public sealed class RegisterGenerator : IIncrementalGenerator
 
         IncrementalValuesProvider<GeneratedFile> exports = context
             .AnalyzerConfigOptionsProvider.Select(
-                static (options, _) => string.Equals(Property(options, "ExportRegisterSchemas"), "true", StringComparison.OrdinalIgnoreCase)
+                static (options, _) =>
+                    string.Equals(ProjectInputs.Property(options, "ExportRegisterSchemas"), "true", StringComparison.OrdinalIgnoreCase)
             )
             .Combine(documents.Collect())
             .SelectMany(static (input, _) => input.Left ? [ExportEmitter.Emit(input.Right)] : Array.Empty<GeneratedFile>());
@@ -79,7 +81,4 @@ public sealed class RegisterGenerator : IIncrementalGenerator
             }
         );
     }
-
-    private static string Property(AnalyzerConfigOptionsProvider options, string name) =>
-        options.GlobalOptions.TryGetValue($"build_property.{name}", out string? value) ? value : "";
 }

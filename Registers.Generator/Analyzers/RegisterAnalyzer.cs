@@ -4,7 +4,6 @@ using Microsoft.CodeAnalysis.Diagnostics;
 using Microsoft.CodeAnalysis.Operations;
 using Registers.Generator.Analyzers.Chips;
 using Registers.Generator.Analyzers.Rules;
-using Registers.Generator.Diagnostics;
 
 namespace Registers.Generator.Analyzers;
 
@@ -15,13 +14,13 @@ public sealed class RegisterAnalyzer : DiagnosticAnalyzer
     /// <inheritdoc/>
     public override ImmutableArray<DiagnosticDescriptor> SupportedDiagnostics { get; } =
         ImmutableArray.Create(
-            Catalog.FixedBits,
-            Catalog.NoAccess,
-            Catalog.ReservedMode,
-            Catalog.StrayBurst,
-            Catalog.OutOfRange,
-            Catalog.BadAddress,
-            Catalog.DiscardedCopy
+            Usage.FixedBits,
+            Usage.NoAccess,
+            Usage.ReservedMode,
+            Usage.StrayBurst,
+            Usage.OutOfRange,
+            Usage.BadAddress,
+            Usage.DiscardedCopy
         );
 
     /// <inheritdoc/>

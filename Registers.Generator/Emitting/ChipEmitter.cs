@@ -1,5 +1,5 @@
 using Registers.CompilerServices;
-using Registers.Generator.Model;
+using Registers.Schemas.Model;
 using static Registers.Generator.Emitting.CodeWriter;
 
 namespace Registers.Generator.Emitting;
@@ -49,17 +49,6 @@ internal static class ChipEmitter
     }
 
     public static string Global(this ChipModel chip) => $"global::{chip.FullName}";
-
-    /// <summary>Each register with the index of its first element in the runtime's map.</summary>
-    public static IEnumerable<(RegisterModel Register, int Index)> Indexed(this ChipModel chip)
-    {
-        int index = 0;
-        foreach (RegisterModel register in chip.Registers)
-        {
-            yield return (register, index);
-            index += register.Elements;
-        }
-    }
 
     private static void EmitIdentity(CodeWriter code, ChipModel chip)
     {

@@ -1,6 +1,6 @@
 using System.Globalization;
 using Registers.CompilerServices;
-using Registers.Generator.Model;
+using Registers.Schemas.Model;
 using static Registers.Generator.Emitting.CodeWriter;
 
 namespace Registers.Generator.Emitting;
@@ -42,7 +42,7 @@ internal static class Docs
         string settle = field.Settle is var (bits, time)
             ? $" After it changes to {bits}, the chip is left alone for {time.TotalMilliseconds.ToString("0.####", CultureInfo.InvariantCulture)} ms."
             : "";
-        string symbol = field.Count > 0 ? $"{field.Key}{element}" : field.Key;
+        string symbol = field.KeyOf(element);
         code.Doc(
             field.Description.Or($"The {symbol} field."),
             $"{register.Key}.{symbol}: {BitMask.Describe(mask)}, {Describe(field.Access, field.IsVolatile)}{reset}.{settle}{Then(Describe(field.Number))}"

@@ -1,9 +1,9 @@
-using Registers.Generator.Reading;
+using Registers.Schemas.Reading;
 using static Registers.Generator.Emitting.CodeWriter;
 
 namespace Registers.Generator.Emitting;
 
-/// <summary>Puts a project's schemas into its assembly, where <see cref="ExportedSchemas"/> finds them.</summary>
+/// <summary>Puts a project's schemas into its assembly, where <see cref="Project.ExportedSchemas"/> finds them.</summary>
 internal static class ExportEmitter
 {
     public static GeneratedFile Emit(IEnumerable<SchemaDocument> documents)

@@ -1,4 +1,4 @@
-using Registers.Generator.Model;
+using Registers.Schemas.Model;
 using static Registers.Generator.Emitting.CodeWriter;
 
 namespace Registers.Generator.Emitting;
@@ -54,7 +54,7 @@ internal sealed class LayoutMapEmitter(CodeWriter code, ChipModel chip, Numbers 
     {
         code.Line(
             $"map.Member({Arguments(
-            Literal(member.IsArray ? $"{member.Key}{element}" : member.Key),
+            Literal(member.KeyOf(element)),
             Literal(member.NameOf(element)),
             member.IsBytes ? null : numbers.Format(member.Number, member.Name),
             member.EnumName is null ? null : $"type: {Literal(member.EnumName)}",

@@ -1,5 +1,5 @@
 using Registers.CompilerServices;
-using Registers.Generator.Model;
+using Registers.Schemas.Model;
 using static Registers.Generator.Emitting.CodeWriter;
 
 namespace Registers.Generator.Emitting;

@@ -1,6 +1,6 @@
 using System.Globalization;
 using Registers.CompilerServices;
-using Registers.Generator.Model;
+using Registers.Schemas.Model;
 using static Registers.Generator.Emitting.CodeWriter;
 
 namespace Registers.Generator.Emitting;

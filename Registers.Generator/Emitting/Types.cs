@@ -1,4 +1,4 @@
-using Registers.Generator.Model;
+using Registers.Schemas.Model;
 
 namespace Registers.Generator.Emitting;
 

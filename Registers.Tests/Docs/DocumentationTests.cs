@@ -1,6 +1,7 @@
 using System.Text.RegularExpressions;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
+using Registers.Schemas.Diagnostics;
 
 namespace Registers.Tests.Docs;
 
@@ -128,6 +129,7 @@ public sealed class DocumentationTests
                     @"REG\d+"
                 )
                 .Select(match => match.Value)
+                .Concat(typeof(Catalog).GetFields().Select(field => ((ProblemKind)field.GetValue(null)!).Id))
                 .Order(),
             Regex
                 .Matches(

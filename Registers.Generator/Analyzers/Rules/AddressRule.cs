@@ -3,7 +3,6 @@ using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.Operations;
 using Registers.Generator.Analyzers.Chips;
 using Registers.Generator.Analyzers.Proofs;
-using Registers.Generator.Diagnostics;
 
 namespace Registers.Generator.Analyzers.Rules;
 
@@ -59,7 +58,7 @@ internal static class AddressRule
             && chip.Addresses.RefusePins(pins) is { } reason
         )
         {
-            body.Report(Catalog.BadAddress, argument.Syntax, reason);
+            body.Report(Usage.BadAddress, argument.Syntax, reason);
         }
     }
 
@@ -88,7 +87,7 @@ internal static class AddressRule
     {
         if (body.Integer(argument) is { } address && chip.Addresses.Refuse(address) is { } reason)
         {
-            body.Report(Catalog.BadAddress, argument!.Syntax, reason, (FixData.Value, chip.Addresses.SevenBitForm(address)));
+            body.Report(Usage.BadAddress, argument!.Syntax, reason, (FixData.Value, chip.Addresses.SevenBitForm(address)));
         }
     }
 }

@@ -2,7 +2,6 @@ using Microsoft.CodeAnalysis;
 using Registers.CompilerServices;
 using Registers.Generator.Analyzers.Chips;
 using Registers.Generator.Analyzers.Proofs;
-using Registers.Generator.Diagnostics;
 
 namespace Registers.Generator.Analyzers.Rules;
 
@@ -17,14 +16,14 @@ internal sealed class BurstTrace(Body body, ChipFacts chip, PointerLayout pointe
     {
         if (chip.At(address) is not [var first, ..])
         {
-            body.Report(Catalog.NoAccess, at, $"The {chip.Name} has no register at 0x{address:X2}");
+            body.Report(Usage.NoAccess, at, $"The {chip.Name} has no register at 0x{address:X2}");
             return null;
         }
 
         if (mode is not null && !chip.Pointer.CanStart(mode, address))
         {
             body.Report(
-                Catalog.StrayBurst,
+                Usage.StrayBurst,
                 at,
                 $"Auto-increment {mode.Name} is undefined from {first} on the {chip.Name}; reach that register alone, with {chip.Pointer.Stay?.Name}"
             );
@@ -44,7 +43,7 @@ internal sealed class BurstTrace(Body body, ChipFacts chip, PointerLayout pointe
             if (writable.Length == 0)
             {
                 body.Report(
-                    Catalog.NoAccess,
+                    Usage.NoAccess,
                     i == 0 ? pointerSyntax : at,
                     here.Length == 0
                         ? $"This byte lands on 0x{_cursor.Address:X2}, where the {chip.Name} has no register; end the burst before it"
@@ -67,7 +66,7 @@ internal sealed class BurstTrace(Body body, ChipFacts chip, PointerLayout pointe
             if (mode.Counts && address == _pointer.Top && _cursor is { Address: 0, Offset: 0 })
             {
                 body.Report(
-                    Catalog.StrayBurst,
+                    Usage.StrayBurst,
                     data[i + 1].Source?.Syntax ?? argument,
                     $"This burst runs past {writable[0]}, the last register that it can reach on the {chip.Name}, and wraps to {chip.At(0).FirstOrDefault()?.ToString() ?? "0x00"}; end it there"
                 );
@@ -86,7 +85,7 @@ internal sealed class BurstTrace(Body body, ChipFacts chip, PointerLayout pointe
             if (here.Length > 0 && readable is null)
             {
                 body.Report(
-                    Catalog.NoAccess,
+                    Usage.NoAccess,
                     i == 0 ? pointerSyntax : argument,
                     $"{here[0]} is write-only on the {chip.Name}, and {(i == 0 ? "cannot be read" : "this read passes over it")}"
                 );
@@ -108,7 +107,7 @@ internal sealed class BurstTrace(Body body, ChipFacts chip, PointerLayout pointe
         if (mended != value)
         {
             body.Report(
-                Catalog.FixedBits,
+                Usage.FixedBits,
                 at,
                 $"0x{value:X2} {register.Changes((mended ^ value) << shift, element.Symbol)}; write 0x{mended:X2}",
                 (FixData.Value, canFix ? mended : null)

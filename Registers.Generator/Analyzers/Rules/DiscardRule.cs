@@ -1,6 +1,5 @@
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.Operations;
-using Registers.Generator.Diagnostics;
 
 namespace Registers.Generator.Analyzers.Rules;
 
@@ -13,15 +12,15 @@ internal static class DiscardRule
     {
         bool isDiscarded =
             copy.Parent
-                is IExpressionStatementOperation
-                    or ISimpleAssignmentOperation { Target: IDiscardOperation, Parent: IExpressionStatementOperation };
+            is IExpressionStatementOperation
+                or ISimpleAssignmentOperation { Target: IDiscardOperation, Parent: IExpressionStatementOperation };
         bool isCopy =
             copy is not IInvocationOperation call
             || (call.Instance is not null && SymbolEqualityComparer.Default.Equals(call.Type, call.TargetMethod.ContainingType));
         if (isDiscarded && isCopy && body.Chips.RegisterOf(copy.Type) is { } register)
         {
             body.Report(
-                Catalog.DiscardedCopy,
+                Usage.DiscardedCopy,
                 copy.Syntax,
                 $"This changed copy of the {register.Chip.Name}'s {register.Key} is thrown away, and the original stays as it was; assign the result or write it to the chip"
             );

@@ -2,7 +2,6 @@ using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.Operations;
 using Registers.Generator.Analyzers.Chips;
 using Registers.Generator.Analyzers.Proofs;
-using Registers.Generator.Diagnostics;
 
 namespace Registers.Generator.Analyzers.Rules;
 
@@ -83,7 +82,7 @@ internal static class RangeRule
         else if (first + values.Items.Count > register.Count)
         {
             body.Report(
-                Catalog.OutOfRange,
+                Usage.OutOfRange,
                 argument.Syntax,
                 $"{values.Items.Count} values from index {first} reach past {register.Name} on the {register.Chip.Name}, which has elements 0 to {register.Count - 1}"
             );
@@ -98,7 +97,7 @@ internal static class RangeRule
         if (body.Number(index) is { } number && (number < 0 || number >= count))
         {
             body.Report(
-                Catalog.OutOfRange,
+                Usage.OutOfRange,
                 index.Syntax,
                 $"Index {number} is outside {name} on the {register.Chip.Name}, which has elements 0 to {count - 1}"
             );
@@ -111,7 +110,7 @@ internal static class RangeRule
         if (number < min || number > max)
         {
             body.Report(
-                Catalog.OutOfRange,
+                Usage.OutOfRange,
                 value.Syntax,
                 $"{number} does not fit {name} on the {register.Chip.Name}, which has {width} bits and holds {min} to {max}"
             );

@@ -2,7 +2,6 @@ using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.Operations;
 using Registers.Generator.Analyzers.Chips;
 using Registers.Generator.Analyzers.Proofs;
-using Registers.Generator.Diagnostics;
 
 namespace Registers.Generator.Analyzers.Rules;
 
@@ -134,7 +133,7 @@ internal static class ValueRule
         {
             string format = $"X{register.Size / 4}";
             body.Report(
-                Catalog.FixedBits,
+                Usage.FixedBits,
                 argument.Syntax,
                 $"0x{raw.ToString(format, null)} {register.Changes(raw ^ mended, register.Key)}; the chip gets 0x{mended.ToString(format, null)}, so write that",
                 (FixData.Value, mended),

@@ -2,7 +2,6 @@ using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.Operations;
 using Registers.Generator.Analyzers.Chips;
 using Registers.Generator.Analyzers.Proofs;
-using Registers.Generator.Diagnostics;
 
 namespace Registers.Generator.Analyzers.Rules;
 
@@ -65,7 +64,7 @@ internal static class WireRule
         {
             IOperation at = body.Locals.Origin(argument) is IConversionOperation cast ? cast : argument;
             body.Report(
-                Catalog.ReservedMode,
+                Usage.ReservedMode,
                 at.Syntax,
                 $"The {chip.Name} reserves auto-increment {pointer.ModeBits(value)}; use {pointer.ModeNames}",
                 Choices(pointer, 0)
@@ -141,7 +140,7 @@ internal static class WireRule
         if (mode is null)
         {
             body.Report(
-                Catalog.ReservedMode,
+                Usage.ReservedMode,
                 source ?? argument,
                 $"Control byte 0x{control:X2} selects auto-increment {pointer.ModeBits(modeValue)}, which the {chip.Name} reserves; use {pointer.ModeNames}",
                 source is null ? default : Choices(pointer, address)

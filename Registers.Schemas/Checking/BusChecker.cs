@@ -1,0 +1,95 @@
+using Registers.CompilerServices;
+using Registers.Schemas.Diagnostics;
+using Registers.Schemas.Model;
+using Registers.Schemas.Reading;
+
+namespace Registers.Schemas.Checking;
+
+/// <summary>
+/// Checks the keys that <c>i2c</c> and <c>spi</c> share: first what registers depend on, and in <see cref="Complete"/> what refers to them.
+/// </summary>
+internal sealed class BusChecker
+{
+    private static readonly Keywords<bool> AddressUnits = new((false, ["byte"]), (true, ["register"]));
+
+    private readonly PatternChecker? _pattern;
+    private readonly PatternsModel? _patterns;
+    private readonly ChecksumChecker _checksum;
+
+    /// <param name="reporter">Takes the problems.</param>
+    /// <param name="name">The section's key.</param>
+    /// <param name="section">The section, if there is one.</param>
+    /// <param name="defaults">The section whose byte order, address unit and auto-increment hold unless this one has its own.</param>
+    /// <param name="failed">Whether it is there but unreadable. Registers are then given the benefit of the doubt.</param>
+    public BusChecker(Reporter reporter, string name, Section? section, Section? defaults, bool failed)
+    {
+        (Name, _checksum) = (name, new ChecksumChecker(reporter, section));
+        Section? Giving(string key) => section?[key] is null && defaults?[key] is not null ? defaults : section;
+        bool Failed(string key, object? result) => failed || Giving(key)?.Failed(key, result) == true;
+
+        PointerBitsNode = section?["pointerBits"];
+        if (section?["pointer"] is { } pointer)
+        {
+            _pattern = new PatternChecker(reporter, section, isSpi: name == "spi");
+            _patterns = _pattern.Check();
+            if (PointerBitsNode is not null)
+            {
+                reporter.Report(
+                    reporter.Later(pointer, PointerBitsNode),
+                    Catalog.Contradiction,
+                    "a 'pointer' says its own width; remove 'pointerBits', or set it to null"
+                );
+            }
+        }
+
+        decimal? bits = PointerBitsNode is { } node ? reporter.Number(node, "'pointerBits'") : null;
+        if (bits is not (null or (>= 1 and <= 8) or 16))
+        {
+            reporter.Report(PointerBitsNode!, Catalog.BadValue, $"'pointerBits' is 1 to 8, or 16, and not {bits}");
+            bits = null;
+        }
+
+        bool? perRegister = Giving("addressUnit")?.Keyword("addressUnit", AddressUnits),
+            littleEndian = Giving("byteOrder")?.Keyword("byteOrder", Scalars.ByteOrders);
+        PointerBits = Failed("pointerBits", bits) || _pattern is not null || name == "spi" ? null : (int)(bits ?? 8);
+        KnowsAddressUnit = !Failed("addressUnit", perRegister);
+        AddressPerRegister = perRegister == true || HasNoPointer;
+        IsLittleEndian = Failed("byteOrder", littleEndian) ? false : littleEndian;
+        Increment = new IncrementChecker(reporter, Giving("autoIncrement"), PointerBits, DefaultStyle, section?["pointer"]);
+    }
+
+    public string Name { get; }
+
+    /// <summary>Null if only the format's own limit is known.</summary>
+    public int? PointerBits { get; }
+
+    public Node? PointerBitsNode { get; }
+
+    public bool HasNoPointer => _patterns?.Read.Length == 0;
+
+    public bool KnowsAddressUnit { get; }
+
+    public bool AddressPerRegister { get; }
+
+    public bool? IsLittleEndian { get; }
+
+    public IncrementChecker Increment { get; }
+
+    /// <summary>An <c>m</c> in the pointer makes it count.</summary>
+    private IncrementStyle DefaultStyle =>
+        _patterns?.Read.Contains('m') != true ? IncrementStyle.None
+        : _patterns.Write.Contains('m') ? IncrementStyle.Always
+        : IncrementStyle.Reads;
+
+    public BusModel Complete(RegisterSet registers)
+    {
+        if (_patterns is not null)
+        {
+            _pattern!.CheckRegisters(_patterns, registers, AddressPerRegister);
+        }
+
+        IncrementModel increment = Increment.Complete(registers);
+        PatternsModel? patterns = registers.Models.Count == 0 ? new("", "") : _patterns;
+        return new BusModel(patterns, PointerBits ?? 8, AddressPerRegister, increment, _checksum.Check(registers, increment.Style));
+    }
+}

@@ -1,0 +1,94 @@
+using Registers.Schemas.Diagnostics;
+using Registers.Schemas.Merging;
+using Registers.Schemas.Model;
+using Registers.Schemas.Reading;
+
+namespace Registers.Schemas.Checking;
+
+/// <summary>The outcome for one file: its problems, and a chip if none of them is an error and the schema is not abstract.</summary>
+internal sealed class CheckedSchema(SchemaDocument document, ChipModel? chip, IReadOnlyList<Problem> problems)
+{
+    public string Path => document.File.Path;
+
+    public ChipModel? Chip => chip;
+
+    public IReadOnlyList<Problem> Problems => problems;
+
+    /// <summary>Where the class gets its name.</summary>
+    public Position NamePosition => (document.Root!["name"] ?? document.Root["chip"]!).Position;
+
+    public static CheckedSchema Check(SchemaChain chain, ProjectFacts project, CancellationToken cancellation)
+    {
+        SchemaDocument own = chain.Own;
+        var problems = new List<Problem>(own.Problems);
+        if (chain.Problem is not null)
+        {
+            problems.Add(chain.Problem);
+        }
+
+        if (own.Root is null)
+        {
+            return new CheckedSchema(own, null, problems);
+        }
+
+        if (chain.Documents.FirstOrDefault(document => document is { File.IsExported: true, Root: null }) is { } unreadable)
+        {
+            Problem cause = unreadable.Problems.First(problem => problem.IsError);
+            problems.Add(
+                Problem.At(
+                    own.Root["extends"]!.Position,
+                    cause.Kind,
+                    $"the referenced {unreadable.File.Name} cannot be extended: {cause.Message}"
+                )
+            );
+        }
+
+        try
+        {
+            SchemaChain usable = chain.IsComplete ? chain : chain with { Documents = new([own]) };
+            var reporter = new Reporter(usable, cancellation);
+            ChipModel? chip = new ChipChecker(reporter, project).Check(Merge(usable), out bool isAbstract);
+
+            // What is only part of a chip is checked for what is wrong in any chip: the rest may come from another schema.
+            bool isWhole = chain.IsComplete && !isAbstract;
+            problems.AddRange(WithoutEchoes([.. reporter.Problems.Where(problem => isWhole || HoldsInAnyChip(problem, chain))]));
+            bool hasErrors = problems.Concat(chain.Documents.SelectMany(document => document.Problems)).Any(problem => problem.IsError);
+            return new CheckedSchema(own, isWhole && !hasErrors ? chip : null, problems);
+        }
+        catch (Exception exception) when (exception is not OperationCanceledException)
+        {
+            // An exception that left the generator would take every other chip's code with it.
+            problems.Add(
+                Problem.At(
+                    own.File.Start,
+                    Catalog.Internal,
+                    $"the generator failed on this schema, which is a bug in Registers: {exception.GetType().Name}: {exception.Message}"
+                )
+            );
+            return new CheckedSchema(own, null, problems);
+        }
+    }
+
+    private static Mapping Merge(SchemaChain chain) =>
+        chain
+            .Documents.Select(document => document.Root!)
+            .Aggregate(
+                (merged, patch) => new Mapping(patch.Position, [.. MergePatch.Apply(merged.Without(Keys.NotInherited), patch).Entries])
+            );
+
+    /// <summary>A required key with no value has its error, and needs no warning as well.</summary>
+    private static IEnumerable<Problem> WithoutEchoes(Problem[] problems)
+    {
+        var missing = problems.Where(problem => problem.Kind == Catalog.MissingKey).ToLookup(problem => (problem.Path, problem.Span));
+        return problems.Where(problem => problem.Kind != Catalog.NoValue || !missing.Contains((problem.Path, problem.Span)));
+    }
+
+    private static bool HoldsInAnyChip(Problem problem, SchemaChain chain) =>
+        problem.Kind == Catalog.MissingKey
+            ? problem.Path == chain.Own.File.Path && problem.Message.StartsWith(ChipChecker.Header, StringComparison.Ordinal)
+            : problem.Kind == Catalog.UnknownKey
+                || problem.Kind == Catalog.BadValue
+                || problem.Kind == Catalog.Limit
+                || problem.Kind == Catalog.Cycle
+                || (problem.Kind == Catalog.NoValue && chain.IsComplete);
+}

@@ -1,0 +1,85 @@
+using Registers.Schemas.Diagnostics;
+using Registers.Schemas.Model;
+using Registers.Schemas.Reading;
+
+namespace Registers.Schemas.Checking;
+
+/// <summary>Checks the <c>commands</c> section.</summary>
+internal sealed class CommandChecker(Reporter reporter, ContentChecker content, NameScope members, ByteBudget budget)
+{
+    private const int LongestCode = 16;
+
+    public static bool AnyIn(Section top) => top["commands"] is Mapping commands ? commands.Keys.Any() : top.Failed("commands", null);
+
+    public List<CommandModel> Check(Section top)
+    {
+        var drafts = new List<(Section Section, WantedName Wanted)>();
+        foreach (Entry entry in top.Named("commands"))
+        {
+            if (Section.Open(reporter, entry.Key, entry.Value, $"command {Problem.Quote(entry.Key.Text)}", Keys.Command) is { } section)
+            {
+                WantedName wanted = WantedName.Of(reporter, entry.Key, section["name"]);
+                drafts.Add((section, wanted with { Name = members.Claim(wanted, "Command") }));
+            }
+        }
+
+        return drafts.ConvertAll(draft => Check(draft.Section, draft.Wanted));
+    }
+
+    private CommandModel Check(Section section, WantedName wanted)
+    {
+        byte[] code = CheckCode(section);
+        TimeSpan wait = reporter.Time(section["wait"], "'wait'") ?? TimeSpan.Zero;
+        bool resets = section.Flag("resets") == true;
+        string? description = section.Text("description");
+
+        int errors = reporter.ErrorCount;
+        var arguments = new MessageChecker(reporter, content, members, budget, wanted, code, isReply: false);
+        var reply = new MessageChecker(reporter, content, members, budget, wanted, [], isReply: true);
+        section.Named("arguments").ForEach(arguments.Add);
+        section.Named("reply").ForEach(reply.Add);
+        if (arguments.Length == 0 && (reply.Length == 0 || wait > TimeSpan.Zero || resets) && reporter.ErrorCount == errors)
+        {
+            if (section.Require("code", "[0x30, 0xA2]") is Sequence { Items.Count: 0 } empty)
+            {
+                reporter.Report(empty, Catalog.MissingKey, "this command would send nothing; give 'code' its bytes");
+            }
+        }
+
+        return new(
+            members.Generate($"{wanted.Name}Async", "Command"),
+            arguments.Build(description),
+            code.Length,
+            reply.Build(description),
+            wait,
+            resets
+        );
+    }
+
+    private byte[] CheckCode(Section section)
+    {
+        IReadOnlyList<Node> items = Sequence.OneOrMany(section["code"]);
+        if (items.Count > LongestCode)
+        {
+            reporter.Report(section["code"]!, Catalog.Limit, $"a code has up to {LongestCode} bytes");
+            return [0];
+        }
+
+        return [.. items.Select(CheckByte)];
+    }
+
+    private byte CheckByte(Node node)
+    {
+        if (node is Scalar text && Notation.Number(text.Text) is > byte.MaxValue and <= ushort.MaxValue and var word)
+        {
+            reporter.Report(
+                node,
+                Catalog.DoesNotFit,
+                $"a code is a list of bytes in the order they are sent, such as [0x{(int)word >> 8:X2}, 0x{(int)word & 0xFF:X2}]"
+            );
+            return 0;
+        }
+
+        return (byte)(reporter.Number(node, "a byte of a code", 0, byte.MaxValue) ?? 0);
+    }
+}
