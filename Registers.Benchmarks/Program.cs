@@ -13,6 +13,12 @@ if (args is ["analyzers"])
     return;
 }
 
+if (args is ["decode"])
+{
+    DecodeScaling.Measure();
+    return;
+}
+
 if (args is ["pairs"])
 {
     PairedRatios.Measure();

@@ -24,16 +24,11 @@ internal sealed class BusInterface(SimulatedChip chip)
             return command;
         }
 
-        bool Opens(ReadOnlySpan<byte> frame, bool writing) =>
-            _map.All.Any(register => writing ? register.CanWrite : register.CanRead)
-            && frame.Length >= _map.PointerFor(writing).Length
-            && _map.PointerFor(writing).Read(frame).IsWellFormed;
-
-        bool isRead = Opens(sent, writing: false);
+        bool isRead = TransferRules.Opens(_map, sent, writing: false);
         PointerLayout pointer = _map.PointerFor(!isRead);
-        if (!isRead && !Opens(sent, writing: true))
+        if (!isRead && !TransferRules.Opens(_map, sent, writing: true))
         {
-            Complain($"0x{Convert.ToHexString(sent[..Math.Min(sent.Length, pointer.Length)])} opens neither a read nor a write");
+            Complain(TransferRules.OpensNothing(_map, sent));
             return null;
         }
 
@@ -56,10 +51,7 @@ internal sealed class BusInterface(SimulatedChip chip)
 
     private TransferMeaning WriteRegisters(ReadOnlySpan<byte> bytes, bool isRequest, bool isWhole)
     {
-        // A pointer with nothing after it may also be there for a read that comes after a STOP.
-        PointerLayout reads = _map.ReadPointer;
-        bool pointsOnly = bytes.Length == reads.Length && (isRequest || (!_map.IsSpi && reads.Read(bytes).IsWellFormed));
-        PointerLayout pointer = _map.PointerFor(writing: !pointsOnly);
+        PointerLayout pointer = TransferRules.PointerOf(_map, bytes, isRequest);
         if (bytes.Length < pointer.Length)
         {
             return Meaning();
@@ -85,13 +77,9 @@ internal sealed class BusInterface(SimulatedChip chip)
     private TransferMeaning ReadRegisters(Span<byte> wire)
     {
         RegisterInfo? first = _map.At(_cursor.Address, writing: false, chip.Page);
-        byte[] bytes = new byte[chip.Checksums.DataIn(wire.Length, first?.Shape.Length ?? 0)];
+        byte[] bytes = new byte[_map.Bus.Checksum?.DataInRead(wire.Length, first?.Shape.Length ?? 0) ?? wire.Length];
         TransferMeaning meaning = Meaning() with { Data = bytes };
-        if (_map.ReadPointer.SplitsRegisters && bytes.Length > 1 && first?.IsPort != true)
-        {
-            Complain($"a read at 0x{_cursor.Address:X2} gets the same byte {bytes.Length} times, because the pointer does not move on");
-        }
-
+        Complain(TransferRules.LongReadFault(_map, _cursor.Address, chip.Page, bytes.Length));
         if (_pointedAt != 0 && Stopwatch.GetElapsedTime(_pointedAt) < _map.Bus.ReadDelay)
         {
             Complain($"it was read within {_map.Bus.ReadDelay.TotalMicroseconds} us of its pointer");
@@ -117,61 +105,27 @@ internal sealed class BusInterface(SimulatedChip chip)
     /// <summary>The part of a write that the schema says the way of.</summary>
     private ReadOnlySpan<byte> Reachable(ReadOnlySpan<byte> data)
     {
-        IncrementStyle style = _map.ReadPointer.Style;
-        if (
-            style is not (IncrementStyle.Reads or IncrementStyle.Never)
-            || _map.At(_cursor.Address, writing: true, chip.Page) is not { IsPort: false } register
-        )
-        {
-            return data;
-        }
-
-        int room = _map.WritePointer.SplitsRegisters ? 1 : register.Shape.Length - _cursor.ByteOf(register.Address);
-        if (data.Length > room)
-        {
-            Complain(
-                $"a write at 0x{_cursor.Address:X2} takes {room} byte{(room > 1 ? "s" : "")} and not {data.Length}, because the pointer does not move on"
-            );
-        }
+        int room = TransferRules.RoomAt(_map, _cursor.Address, chip.Page);
+        Complain(TransferRules.LongWriteFault(_cursor.Address, room, data.Length));
 
         // A pointer that never moves takes them all, one over the other.
-        return style == IncrementStyle.Never ? data : data[..Math.Min(room, data.Length)];
+        return _map.ReadPointer.Style == IncrementStyle.Never ? data : data[..Math.Min(room, data.Length)];
     }
 
     private void Point(PointerLayout pointer, ReadOnlySpan<byte> bytes)
     {
-        (int address, IncrementMode? mode, int modeValue, _, bool isWellFormed) = pointer.Read(bytes);
-        if (!isWellFormed)
-        {
-            Complain($"its pointer is {pointer.Pattern.Letters}, and not 0x{Convert.ToHexString(bytes[..pointer.Length])}");
-        }
-
-        if (mode is null)
-        {
-            Complain($"auto-increment {pointer.ModeBits(modeValue)} is reserved");
-        }
-        else if (!pointer.CanStart(mode, address) && pointer.Style == IncrementStyle.Modes)
-        {
-            Complain($"auto-increment {mode.Name} is undefined from 0x{address:X2}");
-        }
-
-        _asked = mode ?? Still;
-        _cursor = new Cursor(pointer, _asked, address);
+        PointerValue value = pointer.Read(bytes);
+        Complain(TransferRules.PatternFault(pointer, bytes));
+        Complain(TransferRules.ModeFault(pointer, value));
+        _asked = value.Mode ?? Still;
+        _cursor = new Cursor(pointer, _asked, value.Address);
         _pointedAt = pointer.Length > 0 ? Stopwatch.GetTimestamp() : 0;
     }
 
     private RegisterInfo? Arrive(bool writing)
     {
         RegisterInfo? register = _map.At(_cursor.Address, writing, chip.Page);
-        if (register is null || !(writing ? register.CanWrite : register.CanRead))
-        {
-            Complain(
-                register is null
-                    ? $"there is no register at 0x{_cursor.Address:X2}{(chip.Page is { } page ? $" of page {page}" : "")}"
-                    : $"{register} is {(writing ? "read" : "write")}-only"
-            );
-        }
-
+        Complain(TransferRules.AccessFault(register, _cursor.Address, chip.Page, writing));
         _storage.CheckSettled();
         return register;
     }
@@ -193,5 +147,11 @@ internal sealed class BusInterface(SimulatedChip chip)
         }
     }
 
-    private void Complain(string violation) => chip.Complain(violation);
+    private void Complain(string? violation)
+    {
+        if (violation is not null)
+        {
+            chip.Complain(violation);
+        }
+    }
 }

@@ -27,13 +27,6 @@ internal sealed class Checksums(SimulatedChip chip)
         return fault is null ? data : null;
     }
 
-    /// <summary>How many data bytes a read of so many bytes gets, if it starts at a register of the given length.</summary>
-    public int DataIn(int wire, int register) =>
-        _checksum is null ? wire
-        : _checksum.WireLength(register) == wire ? register
-        : _checksum.Every == 0 ? Math.Max(wire - 1, 1)
-        : wire - (wire / (_checksum.Every + 1));
-
     /// <summary>Puts data and their checksums into a read, as far as it goes. Past them it gets all ones.</summary>
     public void Add(ReadOnlySpan<byte> data, Span<byte> read)
     {

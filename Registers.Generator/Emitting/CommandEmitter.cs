@@ -24,7 +24,7 @@ internal sealed class CommandEmitter(CodeWriter code, Numbers numbers, CommandMo
     {
         string? reply = command.Reply.StructName;
         string ofReply = reply is null ? "" : $"<{reply}>";
-        code.Doc(Message.Description.Or($"Sends {Message.Key}."), Docs.Describe(command));
+        code.Doc(Message.Description.Or($"Sends {Message.Key}."), Wording.Describe(command));
         if (Message.Members.Count > 0)
         {
             code.Throws("ArgumentException", "An argument does not fit. Nothing is sent.");

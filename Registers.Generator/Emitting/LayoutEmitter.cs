@@ -90,7 +90,7 @@ internal sealed class LayoutEmitter(CodeWriter code, Numbers numbers, LayoutMode
             return;
         }
 
-        EmitAccessors(member, numbers.Of(member), member.Description.Or($"{member.Key}."), Docs.Describe(member.Number));
+        EmitAccessors(member, numbers.Of(member), member.Description.Or($"{member.Key}."), Wording.Describe(member.Number));
         if (member.CodeName is { } name)
         {
             EmitAccessors(member with { Name = name }, numbers.AsCode(member.Number, member.Name), $"The code of {member.Name}.", null);

@@ -16,6 +16,9 @@ internal struct BurstWalk(RegisterMap map, IncrementMode mode, int start, int le
 
     public BurstStep Current { get; private set; }
 
+    /// <summary>Where the pointer is after <see cref="Current"/>.</summary>
+    public readonly int NextAddress => _cursor.Address;
+
     public readonly BurstWalk GetEnumerator() => this;
 
     public bool MoveNext()

@@ -14,6 +14,12 @@ internal sealed record Checksum(byte Polynomial, byte Initial, int Every)
     /// <summary>The most data bytes that fit so many bytes on the wire.</summary>
     public int DataLength(int wire) => wire - ((wire + Group) / (Group + 1));
 
+    /// <summary>How many data bytes a read of so many bytes gets. It may stop short of what was on offer, and of a checksum.</summary>
+    public int DataInRead(int wire, int offered) =>
+        WireLength(offered) == wire ? offered
+        : Every == 0 ? Math.Max(wire - 1, 1)
+        : wire - (wire / (Every + 1));
+
     /// <summary>The most data bytes, up to so many, after which a stream can be cut.</summary>
     public int WholeGroups(int data) => Every > 0 ? data / Every * Every : data;
 

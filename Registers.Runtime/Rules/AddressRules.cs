@@ -43,7 +43,8 @@ internal sealed class AddressRules(string chip, int[] wired, int resetAddress, i
     public string? RefusePins(int pins) =>
         pins < 0 || pins >= wired.Length ? $"The address pins of the {chip} give 0 to {wired.Length - 1}, not {pins}" : Refuse(wired[pins]);
 
-    private string Ranges() =>
+    /// <summary>The allowed addresses, as in "0x60-0x67, 0x69".</summary>
+    public string Ranges() =>
         string.Join(
             ", ",
             Allowed

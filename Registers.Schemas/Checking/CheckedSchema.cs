@@ -6,16 +6,20 @@ using Registers.Schemas.Reading;
 namespace Registers.Schemas.Checking;
 
 /// <summary>The outcome for one file: its problems, and a chip if none of them is an error and the schema is not abstract.</summary>
-internal sealed class CheckedSchema(SchemaDocument document, ChipModel? chip, IReadOnlyList<Problem> problems)
+internal sealed class CheckedSchema(SchemaChain chain, ChipModel? chip, IReadOnlyList<Problem> problems)
 {
-    public string Path => document.File.Path;
+    public string Path => chain.Own.File.Path;
 
     public ChipModel? Chip => chip;
 
     public IReadOnlyList<Problem> Problems => problems;
 
+    /// <summary>Those, and what is wrong with the text of its bases, for a caller that does not check the bases too.</summary>
+    public IEnumerable<Problem> AllProblems =>
+        problems.Union(chain.Documents.Where(document => !document.File.IsExported).SelectMany(document => document.Problems));
+
     /// <summary>Where the class gets its name.</summary>
-    public Position NamePosition => (document.Root!["name"] ?? document.Root["chip"]!).Position;
+    public Position NamePosition => (chain.Own.Root!["name"] ?? chain.Own.Root["chip"]!).Position;
 
     public static CheckedSchema Check(SchemaChain chain, ProjectFacts project, CancellationToken cancellation)
     {
@@ -28,7 +32,7 @@ internal sealed class CheckedSchema(SchemaDocument document, ChipModel? chip, IR
 
         if (own.Root is null)
         {
-            return new CheckedSchema(own, null, problems);
+            return new CheckedSchema(chain, null, problems);
         }
 
         if (chain.Documents.FirstOrDefault(document => document is { File.IsExported: true, Root: null }) is { } unreadable)
@@ -53,7 +57,7 @@ internal sealed class CheckedSchema(SchemaDocument document, ChipModel? chip, IR
             bool isWhole = chain.IsComplete && !isAbstract;
             problems.AddRange(WithoutEchoes([.. reporter.Problems.Where(problem => isWhole || HoldsInAnyChip(problem, chain))]));
             bool hasErrors = problems.Concat(chain.Documents.SelectMany(document => document.Problems)).Any(problem => problem.IsError);
-            return new CheckedSchema(own, isWhole && !hasErrors ? chip : null, problems);
+            return new CheckedSchema(chain, isWhole && !hasErrors ? chip : null, problems);
         }
         catch (Exception exception) when (exception is not OperationCanceledException)
         {
@@ -65,7 +69,7 @@ internal sealed class CheckedSchema(SchemaDocument document, ChipModel? chip, IR
                     $"the generator failed on this schema, which is a bug in Registers: {exception.GetType().Name}: {exception.Message}"
                 )
             );
-            return new CheckedSchema(own, null, problems);
+            return new CheckedSchema(chain, null, problems);
         }
     }
 

@@ -19,7 +19,7 @@ public sealed class SchemaLibraryTests
 
     [Theory]
     [InlineData("schema", typeof(Tlc59116), 3)]
-    [InlineData("samples/Chips", typeof(SampleChips.Ds3231), 19)]
+    [InlineData("samples/Chips", typeof(SampleChips.Ds3231), 23)]
     [InlineData("Registers.Tests/Schemas", typeof(SchemaLibraryTests), 17)]
     public void A_loaded_map_equals_the_generated_one(string folder, Type inAssembly, int atLeast)
     {

@@ -13,14 +13,12 @@ internal sealed record Outcome(int ExitCode, string Output, string Error)
 
 internal static class Shell
 {
-    public static Outcome Dotnet(string directory, params string[] arguments)
+    public static Outcome Dotnet(string directory, params string[] arguments) =>
+        Run(directory, new(Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet", arguments));
+
+    public static Outcome Run(string directory, ProcessStartInfo start)
     {
-        var start = new ProcessStartInfo(Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet", arguments)
-        {
-            WorkingDirectory = directory,
-            RedirectStandardOutput = true,
-            RedirectStandardError = true,
-        };
+        (start.WorkingDirectory, start.RedirectStandardOutput, start.RedirectStandardError) = (directory, true, true);
 
         // A build node that lived on would hold the pipes open.
         start.Environment["MSBUILDDISABLENODEREUSE"] = "1";

@@ -26,7 +26,7 @@ public sealed class PackageTests(PackedFeed feed)
     public void Each_package_has_its_README_docs_and_symbols()
     {
         string[] libraries = ["Registers.Definitions", "Registers.Leds", "Registers.Runtime", "Registers.Simulation"];
-        Assert.Equal(5, Directory.GetFiles(feed.Feed, "*.nupkg").Length);
+        Assert.Equal(6, Directory.GetFiles(feed.Feed, "*.nupkg").Length);
         Assert.All(
             libraries,
             name =>

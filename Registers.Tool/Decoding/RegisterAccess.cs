@@ -1,0 +1,136 @@
+using Registers.Tool.Chips;
+using Registers.Tool.Output;
+
+namespace Registers.Tool.Decoding;
+
+/// <summary>Takes the bytes of a transfer that meet one register: checks them, notes them, and reports them with what they change.</summary>
+internal sealed class RegisterAccess(ChipSchema chip, ChipContent content, Findings findings, Pause pause)
+{
+    private readonly Describer _describer = new(chip, findings);
+    private Pieces? _pieces;
+
+    /// <summary>Whether the present transfer may or may not have arrived, so that its writes only make the content unknown.</summary>
+    public bool IsDoubtful { get; private set; }
+
+    public void BeginTransfer(bool isDoubtful) => (IsDoubtful, _describer.Transfer) = (isDoubtful, _describer.Transfer + 1);
+
+    public void Forget()
+    {
+        _pieces = null;
+        _describer.Forget();
+    }
+
+    /// <param name="register">The register.</param>
+    /// <param name="first">Which of its bytes comes first.</param>
+    /// <param name="bytes">Some or all of them.</param>
+    /// <param name="isWrite">Their direction.</param>
+    public void Take(NamedRegister register, int first, byte[] bytes, bool isWrite)
+    {
+        RegisterInfo info = register.Info;
+        bool isWhole = info.IsPort || bytes.Length == info.Shape.Length;
+        WriteCondition? unmet = isWrite ? Array.Find(info.Shape.Order.Conditions, IsUnmet) : null;
+        KnownBits before = content[info];
+        if (!isWhole)
+        {
+            findings.Add(Reading.OfPart(register, isWrite, first, bytes));
+        }
+
+        if ((isWhole ? new(info, isWrite, before, [.. bytes]) : Join(new(info, isWrite, before, [.. bytes]), first)) is { } whole)
+        {
+            string? remark =
+                !isWhole ? Describer.Pieced
+                : unmet is not null ? "ignored"
+                : isWrite && info.Shape.Order.Latch is { } latch ? $"waits for {latch.Symbol}"
+                : null;
+            Report(register, whole, remark);
+        }
+
+        findings.Fault(unmet is null ? null : $"{info} takes a write only while {unmet}");
+        if (!info.Shape.IsBytes && unmet is null)
+        {
+            Note(info, BitsOf(info.Shape, first, bytes), before, isWrite);
+        }
+    }
+
+    private static KnownBits BitsOf(RegisterShape shape, int first, byte[] bytes)
+    {
+        int lowest = shape.IsLittleEndian ? first : shape.Length - first - bytes.Length;
+        return new(BitMask.Of(8 * lowest, 8 * bytes.Length), WireBytes.Take(bytes, shape.IsLittleEndian) << (8 * lowest));
+    }
+
+    private bool IsUnmet(WriteCondition condition) =>
+        content.Get(condition.Register, condition.Field.Mask) is { } raw && !condition.HoldsIn(raw);
+
+    /// <summary>Returns all of a register once its bytes have come one after another.</summary>
+    private Pieces? Join(Pieces next, int first)
+    {
+        bool follows =
+            _pieces is { } earlier && (earlier.Register, earlier.IsWrite, earlier.Bytes.Count) == (next.Register, next.IsWrite, first);
+        _pieces =
+            first == 0 ? next
+            : follows ? _pieces! with { Bytes = [.. _pieces!.Bytes, .. next.Bytes] }
+            : null;
+        return _pieces?.Bytes.Count == next.Register.Shape.Length ? _pieces : null;
+    }
+
+    private void Report(NamedRegister register, Pieces whole, string? remark)
+    {
+        byte[] bytes = [.. whole.Bytes];
+        if (register.Info.Shape.IsBytes)
+        {
+            findings.Add(Reading.Of(register, whole.IsWrite, bytes) with { Remark = remark });
+            return;
+        }
+
+        ulong raw = register.Info.Shape.Deserialize(bytes),
+            before = whole.Before.Within(whole.IsWrite ? register.Roles.Levels : register.Visible).Over(raw);
+        _describer.Add(Reading.Of(register, whole.IsWrite, raw, before) with { Remark = remark });
+    }
+
+    private void Note(RegisterInfo register, KnownBits bits, KnownBits before, bool isWrite)
+    {
+        if (!isWrite)
+        {
+            content.NoteRead(register, bits);
+        }
+        else if (IsDoubtful)
+        {
+            content.Forget(register);
+        }
+        else if (register.CanWrite)
+        {
+            CheckFixedBits(register, bits, before);
+            content.NoteWrite(register, bits);
+            foreach (BitField field in register.Shape.Settling)
+            {
+                bool wasKnown = (before.Mask & field.Mask) == field.Mask;
+                if (
+                    (bits.Mask & field.Mask) == field.Mask
+                    && field.Get(bits.Bits) == field.SettleValue
+                    && !(wasKnown && field.Get(before.Bits) == field.SettleValue)
+                )
+                {
+                    pause.Begin(
+                        field.SettleTime,
+                        $"changing {field.Key}",
+                        unless: wasKnown ? null : $"{field.Key} was {field.SettleValue} already"
+                    );
+                }
+            }
+        }
+    }
+
+    /// <summary>Either the reset value or what a read gave is a fair thing to send for a bit that cannot be set.</summary>
+    private void CheckFixedBits(RegisterInfo register, KnownBits written, KnownBits before)
+    {
+        RegisterShape shape = register.Shape;
+        ulong changed = (written.Bits ^ shape.Idle) & (written.Bits ^ before.Over(shape.Idle)) & written.Mask & ~shape.Roles.Settable;
+        if (changed != 0 && register.ResetValue is not null)
+        {
+            findings.Fault($"this changes read-only or reserved {BitMask.Describe(changed)} of {register}");
+        }
+    }
+
+    /// <summary>The first bytes of a register, and what was known of it before them.</summary>
+    private sealed record Pieces(RegisterInfo Register, bool IsWrite, KnownBits Before, List<byte> Bytes);
+}

@@ -1,0 +1,131 @@
+using Registers.Tool.Chips;
+using Registers.Tool.Decoding;
+using Registers.Tool.Output;
+
+namespace Registers.Tool.Live;
+
+/// <summary>Reads the parts of a live chip that the user names, or all that can be read without harm.</summary>
+internal sealed class ChipReader
+{
+    private readonly ChipSchema _schema;
+    private readonly Connection _connection;
+    private readonly Steering _steering;
+    private readonly Findings _findings = new();
+    private readonly Describer _describer;
+
+    private ChipReader(LiveChip chip, Steering steering) =>
+        (_schema, _connection, _steering, _describer) = (chip.Schema, chip.Connection, steering, new(chip.Schema, _findings));
+
+    /// <exception cref="ToolException">The part cannot be read.</exception>
+    public static void Check(ChipSchema chip, Named part)
+    {
+        RegisterInfo[] registers = RegistersOf(part);
+        string? refusal = part switch
+        {
+            Named.Command({ Info: var info }) when info.Reply.Length == 0 || info.Message.Members.Count > 0 =>
+                $"{info} is a command, and only one that has a reply and no arguments can be read",
+            Named.Field(var register, { Access: Access.WriteOnly } field) => $"{register}.{field.Key} is write-only",
+            _ => Array.Find(registers, register => !register.CanRead) is { } register ? $"{register.Symbol} is write-only" : null,
+        };
+        if (refusal is not null)
+        {
+            throw new ToolException($"{refusal}.");
+        }
+
+        Array.ForEach(registers, register => OtherBits.MustSurviveReaching(chip, register));
+    }
+
+    /// <summary>Reports each part as soon as it is read, because reading may have cleared it.</summary>
+    public static void Get(LiveChip chip, IEnumerable<Named> parts, Action<Finding> report) =>
+        Steering.Keeping(
+            chip,
+            steering =>
+            {
+                foreach (Named part in parts)
+                {
+                    Array.ForEach(new ChipReader(chip, steering).Read(part), report);
+                }
+            }
+        );
+
+    /// <summary>Every register that reading does not change, by page and address, against its reset value.</summary>
+    public static Finding[] Dump(LiveChip chip)
+    {
+        RegisterInfo[] registers =
+        [
+            .. chip.Schema.Map.All.Where(register => register.IsHarmlessToRead).OrderBy(register => (register.Page, register.Address)),
+        ];
+        Array.ForEach(registers, register => OtherBits.MustSurviveReaching(chip.Schema, register));
+        Finding[] found = [];
+        Steering.Keeping(chip, steering => found = new ChipReader(chip, steering).Read(registers, isAgainstReset: true));
+        return found;
+    }
+
+    private static RegisterInfo[] RegistersOf(Named part) =>
+        part switch
+        {
+            Named.Whole(var registers) => Array.ConvertAll(registers, register => register.Info),
+            Named.Field(var register, _) => [register.Info],
+            Named.Layout({ Block: { } block }) => block.PassedRegisters,
+            _ => [],
+        };
+
+    private Finding[] Read(Named part)
+    {
+        if (part is Named.Command({ Info: var command } named))
+        {
+            byte[] reply = new byte[command.Reply.Length];
+            _connection.Commands.Run(command, command.Message.Idle, reply);
+            return [Reading.OfCommand($"{named}", named.Reply, isWrite: false, reply)];
+        }
+
+        Finding[] found = Read(RegistersOf(part), isAgainstReset: false);
+        return part is Named.Field(_, var field) && found[0] is Reading reading
+            ? [reading with { Fields = Array.FindAll(reading.Fields, amount => amount.Number == field) }, .. found.OfType<Fault>()]
+            : found;
+    }
+
+    private Finding[] Read(RegisterInfo[] registers, bool isAgainstReset)
+    {
+        for (int done = 0, count; done < registers.Length; done += count)
+        {
+            if (registers[done].Shape.IsBytes)
+            {
+                byte[] bytes = new byte[registers[done].Shape.Length];
+                new BytesOperation(_connection, registers[done]).Read(bytes);
+                _findings.Add(Reading.Of(_schema[registers[done]], isWrite: false, bytes));
+                count = 1;
+                continue;
+            }
+
+            ReadOnlySpan<byte> reply = _connection.Reader.ReadRun(registers.AsSpan(done, LongestRun(registers, done)), out count);
+            foreach (RegisterInfo register in registers.AsSpan(done, count))
+            {
+                ulong raw = register.Shape.Deserialize(reply);
+                reply = reply[register.Shape.Length..];
+                _connection.Memory.NoteRead(register, raw);
+                Describe(_schema[register], _steering.AsFound(register, raw), isAgainstReset);
+            }
+        }
+
+        return _findings.Take();
+    }
+
+    private void Describe(NamedRegister register, ulong raw, bool isAgainstReset)
+    {
+        if (isAgainstReset)
+        {
+            _describer.AddAgainstReset(register, raw);
+        }
+        else
+        {
+            _describer.Add(Reading.Of(register, isWrite: false, raw));
+        }
+    }
+
+    /// <summary>A register goes alone where a burst would first need a write, or would show in the bits that echo its mode.</summary>
+    private int LongestRun(RegisterInfo[] registers, int first) =>
+        _schema.Map.IncrementEnable is not null
+            ? 1
+            : Math.Max(registers.Skip(first).Take(32).TakeWhile(register => register.Shape is { IsBytes: false, Echo: 0 }).Count(), 1);
+}

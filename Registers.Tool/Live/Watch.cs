@@ -1,0 +1,23 @@
+using Registers.Tool.Chips;
+using Registers.Tool.Output;
+
+namespace Registers.Tool.Live;
+
+/// <summary>Picks out of each dump of a chip what differs from the one before.</summary>
+internal sealed class Watch(ChipSchema chip, Finding[] first)
+{
+    private Finding[] _last = first;
+
+    public Finding[] ChangesIn(Finding[] dump)
+    {
+        Reading[] before = [.. _last.OfType<Reading>()];
+        Finding[] changes = [.. dump.OfType<Reading>().Zip(before, Change).OfType<Reading>(), .. dump.OfType<Fault>().Except(_last)];
+        _last = dump;
+        return changes;
+    }
+
+    private Reading? Change(Reading now, Reading before) =>
+        now.Whole?.Bits == before.Whole?.Bits && now.Bytes.AsSpan().SequenceEqual(before.Bytes) ? null
+        : now is { Register: { } register, Whole.Bits: var raw } ? Reading.Of(chip[register], isWrite: false, raw, before.Whole?.Bits)
+        : now;
+}

@@ -1,0 +1,84 @@
+using System.Globalization;
+
+namespace Registers.Tool.Recordings;
+
+/// <summary>
+/// The columns of a CSV file, by name, and the cells of its rows. A CSV library would not do:
+/// Logic writes the byte 0x22 as a bare quote, which would swallow the lines after it.
+/// </summary>
+internal sealed class Table
+{
+    private static readonly char[] Separators = [',', ';', '\t'];
+    private static readonly string[] Truths = ["true", "wahr", "vrai", "verdadero", "verdadeiro", "vero", "waar", "1"];
+    private static readonly string[] Falsehoods = ["false", "falsch", "faux", "falso", "onwaar", "0"];
+
+    private readonly string _header;
+    private readonly char _separator;
+    private readonly string[] _names;
+    private DateTimeOffset? _firstTime;
+
+    private Table(Line header, char separator)
+    {
+        (_header, _separator) = (header.Text, separator);
+        _names = Array.ConvertAll(Split(header), name => name.Replace(" ", "").ToLowerInvariant());
+    }
+
+    /// <summary>The number of columns, without any unnamed ones at the end.</summary>
+    public int Width => Array.FindLastIndex(_names, name => name != "") + 1;
+
+    public static Table? WithHeader(Line line) =>
+        Separators.MaxBy(separator => line.Text.Count(c => c == separator)) is var best && line.Text.Count(c => c == best) >= 2
+            ? new(line, best)
+            : null;
+
+    /// <summary>A spreadsheet writes these in its own language.</summary>
+    public static bool? Truth(string cell) =>
+        Truths.Contains(cell, StringComparer.OrdinalIgnoreCase) ? true
+        : Falsehoods.Contains(cell, StringComparer.OrdinalIgnoreCase) ? false
+        : null;
+
+    /// <summary>The position of the first column that has one of these names, in lower case and without spaces, or -1.</summary>
+    public int Column(params string[] names) => Array.FindIndex(_names, names.Contains);
+
+    /// <summary>The cells of each line. It leaves out a repeated header, and the empty rows that a spreadsheet adds.</summary>
+    public IEnumerable<(Line Line, string[] Cells)> Rows(IEnumerable<Line> lines) =>
+        lines
+            .Where(line => line.Text != _header)
+            .Select(line => (line, Cells: Split(line)))
+            .Where(row => Array.Exists(row.Cells, cell => cell != ""));
+
+    private string[] Split(Line line)
+    {
+        var cells = new List<string>(8);
+        for (ReadOnlySpan<char> rest = line.Text; ; rest = rest[1..])
+        {
+            int length = LengthOfCell(rest);
+            ReadOnlySpan<char> cell = rest[..length] is " " ? " " : rest[..length].Trim();
+            cells.Add(cell is ['"', .. var inside, '"'] ? inside.ToString().Replace("\"\"", "\"") : cell.ToString());
+            if ((rest = rest[length..]).IsEmpty)
+            {
+                return [.. cells];
+            }
+        }
+    }
+
+    /// <summary>Seconds, with a point or a comma, or else the time since the first cell that had a date.</summary>
+    public double? Seconds(string cell) =>
+        double.TryParse(cell.Replace(',', '.'), NumberStyles.Float, CultureInfo.InvariantCulture, out double seconds)
+            ? (double.IsFinite(seconds) ? seconds : null)
+        : DateTimeOffset.TryParse(cell, CultureInfo.InvariantCulture, DateTimeStyles.AssumeUniversal, out DateTimeOffset time)
+            ? (time - (_firstTime ??= time)).TotalSeconds
+        : null;
+
+    /// <summary>A separator within quotes is text, if those quotes close at the end of a cell.</summary>
+    private int LengthOfCell(ReadOnlySpan<char> rest)
+    {
+        int from = 0;
+        if (rest.TrimStart(' ') is ['"', .. var inside] && inside.IndexOf('"') is >= 0 and var close)
+        {
+            from = inside[(close + 1)..].IsEmpty || inside[close + 1] == _separator ? rest.Length - inside.Length + close : 0;
+        }
+
+        return rest[from..].IndexOf(_separator) is >= 0 and var end ? from + end : rest.Length;
+    }
+}
