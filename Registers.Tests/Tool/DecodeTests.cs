@@ -148,6 +148,13 @@ public sealed class DecodeTests
     }
 
     [Fact]
+    public void A_part_that_was_read_does_not_make_up_an_earlier_value() =>
+        Assert.EndsWith(
+            "26 °C (was 25.5 °C)",
+            Cli.Decode(new Traffic("W4F 00 R4F 19 80; R4F 1A; R4F 1A 00").Sigrok, "--chip <fm75>@0x4F").Lines()[^2]
+        );
+
+    [Fact]
     public void A_wait_is_checked_where_the_recording_has_times()
     {
         var traffic = new Traffic("W44 24 00; R44 BE EF 92");

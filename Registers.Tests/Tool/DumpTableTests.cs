@@ -18,6 +18,25 @@ public sealed class DumpTableTests
         Assert.Equal(2, outcome.Lines().Count(line => line.Contains("(reset")));
     }
 
+    [Theory]
+    [InlineData("i2cdump -y -r 0-0x1e 1 96 | tee 0x41.txt", "00: 11", "", "0x60 read MODE1 0x11 AI")]
+    [InlineData("i2cdump -y -r0-0x1e 1 65", "00: 11", "", "another chip")]
+    [InlineData("I will probe file /dev/i2c-1, address 0x41, mode byte", "00: 11", "", "another chip")]
+    [InlineData("i2cdump -y 1 0x60 i", "00: 11 11", "", "ALLCALL=1 (assumed)")]
+    [InlineData("i2cdump -y 2 0x60", "00: 01\ni2cdump -y 1 0x60\n00: 11", "--bus 1", "OSC=1")]
+    [InlineData("", "80: 91 00 07", "", "PWM0 0x07")]
+    [InlineData("", "00: 11 00 00 55 0", "", "PWM1 0x55")]
+    public void A_dump_is_read_as_it_was_made(string command, string rows, string options, string expected)
+    {
+        string[] lines = Cli.Decode($"{command}\n{Header}{rows}", $"--chip tlc59116@0x60 {options}").Lines();
+        Assert.Contains(lines, line => line.Contains(expected));
+        Assert.DoesNotContain(lines, line => line.Contains("OSC=0"));
+    }
+
+    [Fact]
+    public void A_table_of_i2cdetect_is_no_dump() =>
+        Cli.Decode($"{Header}00:          -- -- --\n60: 60 -- --\n", "--chip tlc59116@0x60").Refused("i2cdetect");
+
     [Fact]
     public void A_word_is_printed_with_its_second_byte_first() =>
         Assert.Equal(

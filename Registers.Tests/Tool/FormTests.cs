@@ -140,6 +140,29 @@ public sealed class FormTests
     }
 
     [Fact]
+    public void A_pause_that_is_barely_long_enough_is_a_guess()
+    {
+        const string Export =
+            "Time [s],Packet ID,Address,Data,Read/Write,ACK/NAK\n0,0,0x60,0x82,Write,ACK\n24e-6,0,0x60,0x11,Write,ACK\n74e-6,0,0x60,0x40,Write,ACK\n98e-6,0,0x60,0x33,Write,ACK\n";
+        Outcome outcome = Cli.Decode(Export, Leds);
+        outcome.Succeeded();
+        Assert.Equal(["true"], outcome.Texts("assumed"));
+    }
+
+    [Fact]
+    public void A_message_with_no_START_goes_on_from_the_last_and_one_with_10_bits_is_another_chips()
+    {
+        const string Trace = """
+            i2c_write: i2c-1 #0 a=060 f=0000 l=1 [a2]
+            i2c_write: i2c-1 #1 a=060 f=4000 l=2 [10-20]
+            i2c_result: i2c-1 n=2 ret=2
+            i2c_write: i2c-1 #0 a=060 f=0010 l=2 [04-00]
+            i2c_result: i2c-1 n=1 ret=1
+            """;
+        Assert.Equal(["96 write PWM0 16", "96 write PWM1 32"], AccessesIn(Cli.Decode(Trace, Leds)));
+    }
+
+    [Fact]
     public void Low_addresses_of_8_bits_are_told_by_the_given_chip_and_said_to_be()
     {
         string export = new Traffic("W20 14 05").Export(numbersPackets: true, hasEightBits: true);
@@ -197,6 +220,7 @@ public sealed class FormTests
     [InlineData("Dear diary\n", "It starts with 'Dear diary'")]
     [InlineData("PK\u0003\u0004zip", "ZIP archive")]
     [InlineData("0.1,0,0x60,0x02,Write,ACK\n", "names of all the columns")]
+    [InlineData("name,type,start_time,address,read\nI2C,address,0,sixty,no\n", "None of the recording's data")]
     [InlineData("Time [s],Channel 0,Channel 1\n0,1,1\n", "levels of the wires")]
     [InlineData("Time [s],Packet ID,MOSI,MISO\n0,0,0x01,0x02\n", "where each frame ends")]
     [InlineData("spi-1: 00 00\nspi-1: 2D 08\n", "which no given chip has")]

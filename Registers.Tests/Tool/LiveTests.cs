@@ -60,6 +60,8 @@ public sealed class LiveTests : IDisposable
     [InlineData("tlc59116", "BlinkPeriod=NaN", "does not fit")]
     [InlineData("meter", "SEC=59", "SEC.S=59")]
     [InlineData("meter", "MIN=0x4A", "digit over 9")]
+    [InlineData("tlc59116", "BlinkPeriod=2h", "a number in s")]
+    [InlineData("ds3231", "CONTROL.RS=1", "the bits 1 are 1024Hz")]
     [InlineData("meter", "FIFO=1", "moved as bytes")]
     [InlineData("meter", "Time=1", "is a block")]
     [InlineData("mute", "CTRL.GAIN=2", "would lose JOIN")]
@@ -69,6 +71,25 @@ public sealed class LiveTests : IDisposable
     {
         Cli.On(_bus, $"set {Add(chip)} {(chip == "tlc59116" ? "PWM0=1" : "")} {assignment}").Refused(cause);
         Assert.Empty(_bus.Transfers);
+    }
+
+    [Theory]
+    [InlineData("0x1A", "0x1A")]
+    [InlineData("0x0A", "0x0A")]
+    [InlineData("1A", "0x14")]
+    public void The_last_digit_of_hex_is_not_taken_for_a_unit(string value, string written)
+    {
+        using var folder = new TemporaryFolder();
+        string path = folder.Add("a.regs.yaml", "format: 1\nchip: A\nregisters: { LIMIT: { address: 2, scale: 0.05, unit: A } }");
+        Assert.StartsWith($"0x10 write LIMIT {written} ", Cli.Run($"set LIMIT={value} --simulate --chip", more: $"{path}@0x10").Lines()[0]);
+    }
+
+    [Fact]
+    public void A_value_that_may_be_half_written_is_said_to_be()
+    {
+        string chip = Add("meter");
+        _bus.FailTransfer(afterBytes: 2, skipTransfers: 5);
+        Cli.On(_bus, $"set {chip} H4=-2").Refused("may now hold a part of the new H4");
     }
 
     [Fact]
@@ -245,6 +266,7 @@ public sealed class LiveTests : IDisposable
             "weather" => (Weather.RegisterMap, 0x76),
             "banks" => (Banks.RegisterMap, 0x10),
             "pca9685" => (Pca9685.RegisterMap, 0x40),
+            "ds3231" => (SampleChips.Ds3231.RegisterMap, 0x68),
             "clock" => (Clock.RegisterMap, 0x10),
             "vault" => (Vault.RegisterMap, 0x10),
             _ => (Mute.RegisterMap, 0x10),

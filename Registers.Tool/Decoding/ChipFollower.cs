@@ -75,6 +75,7 @@ internal sealed class ChipFollower
         }
         else
         {
+            _findings.Guess(message.Doubt);
             _pause.BeforeTransfer(message);
             TakeData(message);
             _pause.AfterTransfer(message);

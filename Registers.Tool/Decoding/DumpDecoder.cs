@@ -23,6 +23,12 @@ internal sealed class DumpDecoder(ChipSchema chip, Dump dump, int? givenPage)
             return [new Fault("every read of this dump failed, so nothing answers at its address")];
         }
 
+        bool counts = _map is { IncrementEnable: null, ReadPointer: { Stay: null, JoinsRegisters: true, AddressPerRegister: false } };
+        _findings.Guess(
+            dump.Command is { SetsEachPointer: false } && !counts
+                ? $"in this mode i2cdump relies on the chip to count on, which the {chip} may not have done; leave the mode out"
+                : null
+        );
         int? page = Page();
         var describer = new Describer(chip, _findings);
         var missing = new List<NamedRegister>();
@@ -130,5 +136,11 @@ internal sealed class DumpDecoder(ChipSchema chip, Dump dump, int? givenPage)
             ];
     }
 
-    private byte[]? CellAt(int address) => dump.Cells[(byte)_map.ReadPointer.Encode(_map.ReadPointer.ModeFor(address, address), address)];
+    /// <summary>Any mode that may start at an address reads it.</summary>
+    private byte[]? CellAt(int address) =>
+        _map
+            .ReadPointer.Modes.Where(mode => _map.ReadPointer.CanStart(mode, address))
+            .OrderBy(mode => mode.Counts)
+            .Select(mode => dump.Cells[(byte)_map.ReadPointer.Encode(mode, address)])
+            .FirstOrDefault(cell => cell is not null);
 }

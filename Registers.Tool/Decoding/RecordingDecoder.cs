@@ -19,13 +19,16 @@ internal sealed class RecordingDecoder(ChipChoice[] chips, Report report, string
     /// <summary>A pointer that is not printed if its read comes next, because the two are one access.</summary>
     private (Origin Origin, string Bus, Pointing Finding)? _pointer;
     private long _transfers;
+    private bool _hasData;
+    private bool _hasLost;
+    private bool _hasFailed;
 
     /// <summary>Returns the number of transfers.</summary>
     public long Decode(IEnumerable<Recorded> recording)
     {
         foreach (Recorded item in recording)
         {
-            if (item is Traffic { Bus: var bus } && !IsWanted(bus))
+            if (((item as Traffic)?.Bus ?? (item as Dump)?.Command?.Bus) is { } bus && !IsWanted(bus))
             {
                 _passedOver.Add(bus);
             }
@@ -36,7 +39,12 @@ internal sealed class RecordingDecoder(ChipChoice[] chips, Report report, string
         }
 
         ReleasePointer();
-        if (_transfers == 0 && _passedOver.Count > 0)
+        if (!_hasData && _hasLost)
+        {
+            throw new ToolException("None of the recording's data can be read.");
+        }
+
+        if (!_hasData && _passedOver.Count > 0)
         {
             throw new ToolException(
                 $"The recording has no bus {onlyBus}. It has {string.Join(", ", _passedOver.Order(StringComparer.Ordinal))}."
@@ -69,6 +77,10 @@ internal sealed class RecordingDecoder(ChipChoice[] chips, Report report, string
             item is Message { IsRead: true } read && _pointer is var (origin, bus, _) && (origin.Address, bus) == (read.Address, read.Bus);
         _pointer = continues ? null : _pointer;
         ReleasePointer();
+        continues |= _hasFailed && item is Message { IsRead: true, IsRepeatedStart: true, Ending: Ending.Failed };
+        _hasFailed = item is Message { Ending: Ending.Failed };
+        _hasData |= item is Traffic || (item is Dump table && table.Cells.Any(cell => cell is not null));
+        _hasLost |= item is Remark { LosesTraffic: true };
         switch (item)
         {
             case Remark(var text, var losesTraffic):
@@ -111,11 +123,12 @@ internal sealed class RecordingDecoder(ChipChoice[] chips, Report report, string
 
     private void TakeDump(Dump dump)
     {
-        ChipChoice[] meant = Array.FindAll(chips, chip => dump.Address is null || (chip.LikelyAddress ?? dump.Address) == dump.Address);
+        int? address = dump.Command?.Address;
+        ChipChoice[] meant = Array.FindAll(chips, chip => address is null || (chip.LikelyAddress ?? address) == address);
         if (meant is not [var chosen])
         {
             report.Add(
-                new(dump.Address),
+                new(address),
                 meant is []
                     ? new Note("this dump is of another chip, and is left out")
                     : throw new ToolException("The dump does not say which chip it is of. Give only that one.")
@@ -123,7 +136,7 @@ internal sealed class RecordingDecoder(ChipChoice[] chips, Report report, string
             return;
         }
 
-        var origin = new Origin(chosen.LikelyAddress is null ? dump.Address : chosen.I2cAddress(), chosen.Schema);
+        var origin = new Origin(chosen.LikelyAddress is null ? address : chosen.I2cAddress(), chosen.Schema);
         Array.ForEach(new DumpDecoder(chosen.Schema, dump, firstPage).Decode(), finding => report.Add(origin, finding));
     }
 

@@ -35,7 +35,8 @@ internal sealed class RegisterAccess(ChipSchema chip, ChipContent content, Findi
             findings.Add(Reading.OfPart(register, isWrite, first, bytes));
         }
 
-        if ((isWhole ? new(info, isWrite, before, [.. bytes]) : Join(new(info, isWrite, before, [.. bytes]), first)) is { } whole)
+        Pieces? whole = isWhole ? new(info, isWrite, before, [.. bytes]) : Join(new(info, isWrite, before, [.. bytes]), first);
+        if (whole is not null)
         {
             string? remark =
                 !isWhole ? Describer.Pieced
@@ -46,9 +47,19 @@ internal sealed class RegisterAccess(ChipSchema chip, ChipContent content, Findi
         }
 
         findings.Fault(unmet is null ? null : $"{info} takes a write only while {unmet}");
-        if (!info.Shape.IsBytes && unmet is null)
+        if (info.Shape.IsBytes || unmet is not null)
         {
-            Note(info, BitsOf(info.Shape, first, bytes), before, isWrite);
+            return;
+        }
+
+        // A part that was read belongs to another moment than the rest, and would make up a value that never was.
+        if (isWrite)
+        {
+            NoteWrite(info, BitsOf(info.Shape, first, bytes), before);
+        }
+        else if (whole is not null)
+        {
+            content.NoteRead(info, BitsOf(info.Shape, first: 0, [.. whole.Bytes]));
         }
     }
 
@@ -87,13 +98,9 @@ internal sealed class RegisterAccess(ChipSchema chip, ChipContent content, Findi
         _describer.Add(Reading.Of(register, whole.IsWrite, raw, before) with { Remark = remark });
     }
 
-    private void Note(RegisterInfo register, KnownBits bits, KnownBits before, bool isWrite)
+    private void NoteWrite(RegisterInfo register, KnownBits bits, KnownBits before)
     {
-        if (!isWrite)
-        {
-            content.NoteRead(register, bits);
-        }
-        else if (IsDoubtful)
+        if (IsDoubtful)
         {
             content.Forget(register);
         }

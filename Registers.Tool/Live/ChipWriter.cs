@@ -55,7 +55,14 @@ internal sealed class ChipWriter(LiveChip chip, Action<Finding> report)
                 block.Set(block.Passed[i], bytes, sent[i]);
             }
 
-            new BlockOperation(_connection, block).Write(bytes, wasJustRead: true);
+            try
+            {
+                new BlockOperation(_connection, block).Write(bytes, wasJustRead: true);
+            }
+            catch (IOException exception) when (block.Passed.Length > 1)
+            {
+                throw new ToolException($"{exception.Message} The chip may now hold a part of the new {block.Layout.Key}.");
+            }
         }
         else
         {

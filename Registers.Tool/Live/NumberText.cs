@@ -25,9 +25,10 @@ internal static class NumberText
             return truth ? 1UL : 0;
         }
 
-        string digits =
-            number.Unit.Length > 0 && text.EndsWith(number.Unit, StringComparison.Ordinal) ? text[..^number.Unit.Length].TrimEnd() : text;
-        decimal? whole = Notation.Number(digits);
+        // 0x1A is no number of amperes, and 2Ah no hex where there is a unit.
+        bool hasUnit = number.Unit.Length > 0 && text is not ['0', 'x' or 'X' or 'b' or 'B', ..];
+        string digits = hasUnit && text.EndsWith(number.Unit, StringComparison.Ordinal) ? text[..^number.Unit.Length].TrimEnd() : text;
+        decimal? whole = hasUnit ? null : Notation.Number(digits);
         try
         {
             ulong? bits =
@@ -66,6 +67,10 @@ internal static class NumberText
         return code < long.MinValue || (code > long.MaxValue && !isUnsigned64) ? throw new ToolException($"{code} does not fit {label}.")
             : number.Members.Count > 0 && number.MemberFor(bits) is null
                 ? throw new ToolException($"{label} has no name for {code}. To set those bits anyway, write 0x{bits:X}.")
+            : number.Members.Any(member => member.Key.Any(char.IsAsciiDigit))
+                ? throw new ToolException(
+                    $"The members of {label} have numbers in their names, and the bits {code} are {number.MemberFor(bits)}. Write a name, or 0x{bits:X}."
+                )
             : bits;
     }
 

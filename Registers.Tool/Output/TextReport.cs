@@ -38,7 +38,8 @@ internal sealed class TextReport(Printer printer, IReadOnlyList<ChipSchema> chip
                 break;
             case Unnamed(var operation, var bytes, var why):
                 _text
-                    .Write(operation, Style.Faint, 7)
+                    .Write(operation, Style.Faint, 6)
+                    .Space(1)
                     .Write(Hex(bytes), Style.Faint)
                     .Space(bytes.Length > 0 ? 2 : 0)
                     .Write($"({why})", Style.Faint);

@@ -61,7 +61,11 @@ internal sealed partial class Ftrace
             TimeBefore(line.Text.AsSpan(0, match.Index)),
             line.Text[(match.Index + match.Length)..]
         );
-        if (!(groups[1].ValueSpan is "i2c" ? bus.TakeI2c(details) : bus.TakeSmbus(details)))
+        if (details.HasTenBits)
+        {
+            _done.Enqueue(new Remark("messages with 10-bit addresses are left out"));
+        }
+        else if (!(groups[1].ValueSpan is "i2c" ? bus.TakeI2c(details) : bus.TakeSmbus(details)))
         {
             Lose(Remark.Unreadable(line));
         }

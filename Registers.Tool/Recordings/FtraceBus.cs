@@ -42,6 +42,12 @@ internal sealed class FtraceBus(string name, Queue<Recorded> done)
             Ending = bytes.Length < length ? Ending.CutShort : Ending.Complete,
             IsRepeatedStart = index > 0,
         };
+        if (seen is { Kind: "write", HasNoStart: true } && _messages is [.., (_, { IsRead: false, Ending: Ending.Complete } start)])
+        {
+            Put(_messages.Count - 1, index, start with { Data = [.. start.Data, .. bytes], Ending = message.Ending });
+            return true;
+        }
+
         Put(asked, index, message);
         return true;
     }

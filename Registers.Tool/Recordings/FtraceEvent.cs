@@ -14,6 +14,12 @@ internal sealed record FtraceEvent(string Kind, double? Time, string Details)
 
     public int? Address => Number("a=", NumberStyles.AllowHexSpecifier);
 
+    /// <summary>I2C_M_TEN.</summary>
+    public bool HasTenBits => (Number("f=", NumberStyles.AllowHexSpecifier) & 0x0010) > 0;
+
+    /// <summary>I2C_M_NOSTART: the bytes go on from the message before.</summary>
+    public bool HasNoStart => (Number("f=", NumberStyles.AllowHexSpecifier) & 0x4000) > 0;
+
     public int? Command => Number("c=", NumberStyles.AllowHexSpecifier);
 
     public int? Length => Number("l=", NumberStyles.None);

@@ -3,11 +3,11 @@ using System.Text.RegularExpressions;
 
 namespace Registers.Tool.Recordings;
 
-/// <summary>Reads the tables of i2cdump, of bytes or of words, and the chip's address from the command or the warning above each.</summary>
+/// <summary>Reads the tables of i2cdump, of bytes or of words, with the command or the warning above each.</summary>
 internal sealed partial class I2cDump
 {
     private byte[]?[]? _cells;
-    private int? _address;
+    private DumpCommandLine? _command;
     private int _lastRow;
 
     public static bool Starts(Line line) =>
@@ -18,22 +18,21 @@ internal sealed partial class I2cDump
     {
         foreach (Line line in lines)
         {
-            Match row = Row().Match(line.Text),
-                command = Command().Match(line.Text);
+            (Match row, DumpCommandLine? command) = (Row().Match(line.Text), DumpCommandLine.In(line.Text));
             int start = row.Success ? Hex(row.Groups["start"].Value) : -1;
-            if (_cells is not null && (row.Success ? start <= _lastRow : command.Success || Header().IsMatch(line.Text)))
+            if (_cells is not null && (row.Success ? start <= _lastRow : command is not null || Header().IsMatch(line.Text)))
             {
-                yield return new Dump(_address, _cells);
-                (_cells, _address) = (null, null);
+                yield return new Dump(_cells, _command);
+                (_cells, _command) = (null, null);
             }
 
-            if (command.Success)
+            if (command is not null)
             {
-                _address = Hex(command.Groups["address"].Value);
-                if (command.Groups["consecutive"].Success)
-                {
-                    yield return new Remark("this dump sets the pointer only once, so it is right only if the chip counts on by itself");
-                }
+                _command = command;
+            }
+            else if (row.Success && row.Groups["cells"].Value.Contains("-- ", StringComparison.Ordinal) && CellsOf(row) is null)
+            {
+                throw new ToolException("This is a table of i2cdetect, which has no registers. Use i2cdump, or regs scan.");
             }
             else if (row.Success)
             {
@@ -49,7 +48,7 @@ internal sealed partial class I2cDump
             }
         }
 
-        yield return _cells is null ? new Remark("the last table has no rows") : new Dump(_address, _cells);
+        yield return _cells is null ? new Remark("the last table has no rows") : new Dump(_cells, _command);
     }
 
     [GeneratedRegex(@"^\s*(0\s+1\s+2\s+3\s+4\s+5\s+6\s+7\s+8\s+9\s+a\s|0,8\s+1,9\s)", RegexOptions.IgnoreCase)]
@@ -57,13 +56,6 @@ internal sealed partial class I2cDump
 
     [GeneratedRegex(@"^\s*(?<start>[0-9a-f][08]):\s(?<cells>.*)$", RegexOptions.IgnoreCase)]
     private static partial Regex Row();
-
-    /// <summary>The address is the word after the bus, which unlike the range of -r has no dash.</summary>
-    [GeneratedRegex(
-        @"(?:\bi2cdump\b.*\s|I will probe .*address )0x(?<address>[0-7][0-9a-f])(?![-\w])(?<consecutive>\s+c\b|, mode byte consecutive)?",
-        RegexOptions.IgnoreCase
-    )]
-    private static partial Regex Command();
 
     private static int Hex(string digits) => int.Parse(digits, NumberStyles.AllowHexSpecifier, CultureInfo.InvariantCulture);
 
@@ -77,6 +69,12 @@ internal sealed partial class I2cDump
         string[] words = text.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries);
         (int digits, int count) = words is [{ Length: 4 }, ..] ? (4, 8) : (2, 16);
         string[] cells = [.. text.PadRight(count * (digits + 1)).Chunk(digits + 1).Take(count).Select(cell => new string(cell).TrimEnd())];
+        // The row may have been cut off within its last cell.
+        if (text.Length < count * (digits + 1) && text.Length % (digits + 1) is > 0 and var left && left < digits)
+        {
+            cells[text.Length / (digits + 1)] = "";
+        }
+
         if (!cells.All(cell => cell == "" || IsCell(cell, digits)))
         {
             cells = [.. words.Take(count)];

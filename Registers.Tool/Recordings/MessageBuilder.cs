@@ -24,10 +24,15 @@ internal sealed class MessageBuilder(string bus, Queue<Recorded> done)
         _showsStops = true;
     }
 
-    public void Address(int? address, bool isRead, double? time = null)
+    public void Address(int? address, bool isRead, double? time = null, string? doubt = null)
     {
         Close();
-        _open = new Message(bus, address, isRead, []) { Start = time, IsRepeatedStart = _isRepeatedStart };
+        _open = new Message(bus, address, isRead, [])
+        {
+            Start = time,
+            IsRepeatedStart = _isRepeatedStart,
+            Doubt = doubt,
+        };
         (_end, _isRepeatedStart) = (time, false);
     }
 

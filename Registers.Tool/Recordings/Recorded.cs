@@ -43,6 +43,9 @@ internal sealed record Message(string Bus, int? Address, bool IsRead, byte[] Dat
     /// <summary>Whether it is known to have begun with a repeated START.</summary>
     public bool IsRepeatedStart { get; init; }
 
+    /// <summary>Why it may really be the rest of the message before it, if it may.</summary>
+    public string? Doubt { get; init; }
+
     /// <summary>Linux's number for why it failed, or 0.</summary>
     public int Error { get; init; }
 }
@@ -50,7 +53,7 @@ internal sealed record Message(string Bus, int? Address, bool IsRead, byte[] Dat
 /// <summary>What passed on SPI while a chip was selected. Both arrays have one length.</summary>
 internal sealed record Frame(string Bus, byte[] Sent, byte[] Received) : Traffic(Bus);
 
-/// <summary>One table of i2cdump.</summary>
-/// <param name="Address">The chip's, if a line above the table gives it.</param>
+/// <summary>One table of i2cdump, and what a line above it says of how it was made.</summary>
 /// <param name="Cells">What a read gave after each pointer byte, in wire order. It is empty for XX, and null for a cell that is not there.</param>
-internal sealed record Dump(int? Address, byte[]?[] Cells) : Recorded;
+/// <param name="Command">Null if no line says.</param>
+internal sealed record Dump(byte[]?[] Cells, DumpCommandLine? Command) : Recorded;

@@ -6,6 +6,9 @@ internal sealed class SaleaeExport(Table table, Hints hints)
     /// <summary>From one transfer's last byte to the next one's first, an address passes too, so it takes over two bytes' time.</summary>
     private const double BytesPerGap = 1.9;
 
+    /// <summary>Two bytes, a STOP and a START are 20 clocks. Less may be a new transfer only if the bytes were slower than their clocks.</summary>
+    private const double SureBytesPerGap = 20.0 / 9;
+
     /// <summary>Nine clocks at 10 kHz, in seconds.</summary>
     private const double SlowestByte = 900e-6;
 
@@ -119,7 +122,17 @@ internal sealed class SaleaeExport(Table table, Hints hints)
         // A chip may stretch the clock within a read, so a NACK is the surer sign of its end.
         if (_last is null || !MayContinue(_last, row) || (row.Time - _last.Time > _gap && !(row.IsRead && _readsEndWithRefusal)))
         {
-            bus.Address(row.Address, row.IsRead, row.Time);
+            bool isDoubtful =
+                hints.Gap is null
+                && _last is not null
+                && MayContinue(_last, row)
+                && row.Time - _last.Time < _gap * SureBytesPerGap / BytesPerGap;
+            bus.Address(
+                row.Address,
+                row.IsRead,
+                row.Time,
+                isDoubtful ? "a pause here is barely long enough to end a transfer, and is taken to do so" : null
+            );
         }
 
         if (row.Data is { } value)
