@@ -5,32 +5,36 @@ using Registers.Generator;
 
 namespace Registers.Benchmarks;
 
-/// <summary>Builds a project of 50,000 lines with <c>ReportAnalyzer</c>, and sets our analyzer's time against the compiler's.</summary>
+/// <summary>Builds projects of 5,000 and 50,000 lines with <c>ReportAnalyzer</c>, and sets our analyzer's time against the compiler's.</summary>
 internal static partial class AnalyzerShare
 {
     private const int Builds = 7;
     private const int Files = 500;
     private const int MethodsPerFile = 5;
+    private const string OneThread = "-p:CompilerResponseFile=../serial.rsp";
 
     public static void Measure()
     {
-        DirectoryInfo folder = Directory.CreateTempSubdirectory("registers-analyzers");
+        DirectoryInfo root = Directory.CreateTempSubdirectory("registers-analyzers");
         try
         {
-            Console.WriteLine($"{WriteProject(folder.FullName):N0} lines");
-            File.WriteAllText(Path.Combine(folder.FullName, "serial.rsp"), "/parallel-");
-            Report("The first build", [Build(folder.FullName, "")]);
+            (string large, string small) = (root.CreateSubdirectory("large").FullName, root.CreateSubdirectory("small").FullName);
+            Console.WriteLine($"{WriteProject(large, Files):N0} lines, and {WriteProject(small, Files / 10):N0}");
+            File.WriteAllText(Path.Combine(root.FullName, "serial.rsp"), "/parallel-");
+            Report("The first build", [Build(large, "")]);
 
             // The report is wall-clock time, so on a busy machine it also counts the time for which a thread was put aside.
-            Report("Warm, on all cores", [.. Enumerable.Range(0, Builds).Select(_ => Build(folder.FullName, ""))]);
-            Report(
-                "Warm, on one thread",
-                [.. Enumerable.Range(0, Builds).Select(_ => Build(folder.FullName, "-p:CompilerResponseFile=serial.rsp"))]
+            Report("Warm, on all cores", [.. Enumerable.Range(0, Builds).Select(_ => Build(large, ""))]);
+            var pairs = Enumerable.Range(0, Builds).Select(_ => (Large: Build(large, OneThread), Small: Build(small, OneThread))).ToArray();
+            Report("Warm, on one thread", [.. pairs.Select(pair => pair.Large)]);
+            double[] growth = [.. pairs.Select(pair => pair.Large.Ours / pair.Small.Ours).Order()];
+            Console.WriteLine(
+                $"Ten times the code, on one thread: median {growth[Builds / 2]:F1} times the analyzer's time, from {growth[0]:F1} to {growth[^1]:F1}"
             );
         }
         finally
         {
-            folder.Delete(recursive: true);
+            root.Delete(recursive: true);
         }
     }
 
@@ -69,7 +73,7 @@ internal static partial class AnalyzerShare
 
     private static double Number(Match match) => double.Parse(match.Groups[1].Value.Replace(',', '.'), CultureInfo.InvariantCulture);
 
-    private static int WriteProject(string folder)
+    private static int WriteProject(string folder, int files)
     {
         Type[] referenced = [typeof(Chip), typeof(Definitions.Tlc59116), typeof(System.Device.I2c.I2cDevice)];
         File.WriteAllText(
@@ -86,7 +90,7 @@ internal static partial class AnalyzerShare
         );
 
         int lines = 0;
-        for (int file = 0; file < Files; file++)
+        for (int file = 0; file < files; file++)
         {
             string methods = string.Join(
                 '\n',
@@ -101,7 +105,7 @@ internal static partial class AnalyzerShare
         return lines;
     }
 
-    /// <summary>One method in ten drives a chip.</summary>
+    /// <summary>One method in ten drives a chip: directly, and through three helpers that come with it.</summary>
     private static string Driver(int index) =>
         $$"""
             public void Drive{{index}}([I2cTarget<Tlc59116>] I2cDevice device, Tlc59116 chip, byte level)
@@ -122,6 +126,27 @@ internal static partial class AnalyzerShare
 
                 state.Iref = state.Iref with { CurrentCode = 12 };
                 chip.Apply(state);
+                WriteRegister(Tlc59116.Register.Mode2, 0x20);
+                WriteRegister(Tlc59116.Register.Pwm3, level);
+                SetBits(Tlc59116.Register.Mode1, 0x01);
+            }
+
+            [I2cTarget<Tlc59116>] public I2cDevice Device { get; init; } = null!;
+            private readonly byte[] _buffer = new byte[2];
+
+            private void SetBits(Tlc59116.Register register, int bits) => WriteRegister(register, (byte)(ReadRegister(register) | bits));
+
+            private byte ReadRegister(Tlc59116.Register register)
+            {
+                Device.WriteByte((byte)register);
+                return Device.ReadByte();
+            }
+
+            private void WriteRegister(Tlc59116.Register register, byte value)
+            {
+                _buffer[0] = (byte)((int)register & 0x1F);
+                _buffer[1] = value;
+                Device.Write(_buffer);
             }
             """;
 

@@ -4,7 +4,7 @@ using Registers.Tool.Commands;
 
 namespace Registers.Benchmarks;
 
-/// <summary>Decodes files of 100,000 and of 1,000,000 writes of one register, which are the shortest transfers that carry data.</summary>
+/// <summary>Decodes files of 100,000 and of 1,000,000 writes of one register, which are the shortest transfers that carry data. Each takes the same bytes in both.</summary>
 internal static class DecodeScaling
 {
     private const int Few = 100_000,
@@ -22,27 +22,27 @@ internal static class DecodeScaling
             "",
             (i, register, value) =>
                 string.Concat(
-                    Annotations(register, value).Select((text, k) => $"{(8 * i) + k}-{(8 * i) + k + 1} I²C: Address/Data: {text}\n")
+                    Annotations(register, value).Select((text, k) => $"{(8 * i) + k:D9}-{(8 * i) + k + 1:D9} I²C: Address/Data: {text}\n")
                 )
         ),
         (
             "Saleae export",
             "Time [s],Packet ID,Address,Data,Read/Write,ACK/NAK\n",
-            (i, register, value) => $"{30 * i}e-6,0,0x60,0x{register:X2},Write,ACK\n{(30 * i) + 9}e-6,0,0x60,0x{value:X2},Write,ACK\n"
+            (i, register, value) => $"{30 * i:D9}e-6,0,0x60,0x{register:X2},Write,ACK\n{(30 * i) + 9:D9}e-6,0,0x60,0x{value:X2},Write,ACK\n"
         ),
         (
             "Logic 2 table",
             "name,type,start_time,duration,\"ack\",\"address\",\"read\",\"data\"\n",
             (i, register, value) =>
-                $"\"I2C\",\"start\",{30 * i}e-6,1e-8,,,,\n\"I2C\",\"address\",{(30 * i) + 1}e-6,8e-6,true,0x60,false,\n"
-                + $"\"I2C\",\"data\",{(30 * i) + 10}e-6,8e-6,true,,,0x{register:X2}\n\"I2C\",\"data\",{(30 * i) + 19}e-6,8e-6,true,,,0x{value:X2}\n"
-                + $"\"I2C\",\"stop\",{(30 * i) + 28}e-6,1e-8,,,,\n"
+                $"\"I2C\",\"start\",{30 * i:D9}e-6,1e-8,,,,\n\"I2C\",\"address\",{(30 * i) + 1:D9}e-6,8e-6,true,0x60,false,\n"
+                + $"\"I2C\",\"data\",{(30 * i) + 10:D9}e-6,8e-6,true,,,0x{register:X2}\n\"I2C\",\"data\",{(30 * i) + 19:D9}e-6,8e-6,true,,,0x{value:X2}\n"
+                + $"\"I2C\",\"stop\",{(30 * i) + 28:D9}e-6,1e-8,,,,\n"
         ),
         (
             "ftrace",
             "",
             (i, register, value) =>
-                $"app-7 [001] ..... {i}.000000: i2c_write: i2c-1 #0 a=060 f=0000 l=2 [{register:x2}-{value:x2}]\napp-7 [001] ..... {i}.000029: i2c_result: i2c-1 n=1 ret=1\n"
+                $"app-7 [001] ..... {i:D9}.000000: i2c_write: i2c-1 #0 a=060 f=0000 l=2 [{register:x2}-{value:x2}]\napp-7 [001] ..... {i:D9}.000029: i2c_result: i2c-1 n=1 ret=1\n"
         ),
     ];
 
@@ -54,13 +54,7 @@ internal static class DecodeScaling
             (string few, string many) = (Write(header, transfer, Few), Write(header, transfer, Many));
             try
             {
-                Seconds(few);
-
-                // Ten short runs against one long one, so that a slow spell of the machine weighs alike on both.
-                (double Few, double Many)[] rounds =
-                [
-                    .. Enumerable.Range(0, Rounds).Select(_ => (Enumerable.Range(0, 10).Average(_ => Seconds(few)), Seconds(many))),
-                ];
+                (double Few, double Many)[] rounds = [.. Enumerable.Range(0, Rounds).Select(_ => InTurns(few, many))];
                 double ratio = rounds.Select(round => round.Many / round.Few).Order().ElementAt(Rounds / 2),
                     text = rounds.Select(round => round.Many).Order().ElementAt(Rounds / 2) / (Many * WireSeconds),
                     json = Seconds(many, "--json") / (Many * WireSeconds);
@@ -93,6 +87,23 @@ internal static class DecodeScaling
         return path;
     }
 
+    /// <summary>The long run stops ten times for a short one, so that a slow spell of the machine weighs alike on both.</summary>
+    private static (double Few, double Many) InTurns(string few, string many)
+    {
+        var turns = new List<double>();
+        using var output = new Sampler(every: OutputLength(few), () => turns.Add(Seconds(few)));
+        long start = Stopwatch.GetTimestamp();
+        Decode(many, output, []);
+        return (turns.Average(), Stopwatch.GetElapsedTime(start).TotalSeconds - turns.Sum());
+    }
+
+    private static long OutputLength(string path)
+    {
+        using var output = new Sampler(every: long.MaxValue, () => { });
+        Decode(path, output, []);
+        return output.Written;
+    }
+
     private static double Seconds(string path, params string[] options)
     {
         long start = Stopwatch.GetTimestamp();
@@ -103,9 +114,10 @@ internal static class DecodeScaling
     private static double LiveMegabytes(string path)
     {
         long before = GC.GetTotalMemory(forceFullCollection: true);
-        using var output = new HeapWatcher();
+        long peak = before;
+        using var output = new Sampler(every: 1 << 20, () => peak = Math.Max(peak, GC.GetTotalMemory(forceFullCollection: true)));
         Decode(path, output, []);
-        return (output.Peak - before) / 1e6;
+        return (peak - before) / 1e6;
     }
 
     private static void Decode(string path, Stream output, string[] options)
@@ -116,21 +128,19 @@ internal static class DecodeScaling
         }
     }
 
-    /// <summary>Drops the output, and after each megabyte of it looks at what is alive.</summary>
-    private sealed class HeapWatcher : MemoryStream
+    /// <summary>Drops the output, and does something after each so many bytes of it.</summary>
+    private sealed class Sampler(long every, Action sample) : MemoryStream
     {
-        private long _written;
-
-        public long Peak { get; private set; }
+        public long Written { get; private set; }
 
         public override void Write(byte[] buffer, int offset, int count)
         {
-            if ((_written + count) >> 20 > _written >> 20)
+            if ((Written + count) / every > Written / every)
             {
-                Peak = Math.Max(Peak, GC.GetTotalMemory(forceFullCollection: true));
+                sample();
             }
 
-            _written += count;
+            Written += count;
         }
     }
 }

@@ -4,6 +4,7 @@ using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CodeFixes;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
 using Microsoft.CodeAnalysis.Operations;
+using Registers.Generator.Analyzers;
 
 namespace Registers.CodeFixes;
 
@@ -24,12 +25,7 @@ public sealed class DiscardedCopyFixer : CodeFixProvider
             context,
             site =>
             {
-                IOperation? original = site.Model.GetOperation(site.Expression, context.CancellationToken);
-                while (SourceOf(original) is { } source)
-                {
-                    original = source;
-                }
-
+                IOperation? original = ChangedCopies.OriginalOf(site.Model.GetOperation(site.Expression, context.CancellationToken));
                 if (
                     original is not null
                     && IsAssignable(original)
@@ -45,14 +41,6 @@ public sealed class DiscardedCopyFixer : CodeFixProvider
                 }
             }
         );
-
-    private static IOperation? SourceOf(IOperation? copy) =>
-        copy switch
-        {
-            IWithOperation with => with.Operand,
-            IInvocationOperation call when SymbolEqualityComparer.Default.Equals(call.Type, call.Instance?.Type) => call.Instance,
-            _ => null,
-        };
 
     private static bool IsAssignable(IOperation target) =>
         target switch

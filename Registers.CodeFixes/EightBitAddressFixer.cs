@@ -25,7 +25,7 @@ public sealed class EightBitAddressFixer : CodeFixProvider
             {
                 if (site.Number(FixData.Value) is { } address)
                 {
-                    site.Offer($"Use the 7-bit address {Site.Hex(address)}", "SevenBitAddress", Site.Hex(address));
+                    site.Offer($"Use the 7-bit address {Site.Hex(address)}", "SevenBitAddress", site.Literal(address));
                 }
             }
         );

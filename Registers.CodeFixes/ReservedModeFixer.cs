@@ -24,15 +24,14 @@ public sealed class ReservedModeFixer : CodeFixProvider
             context,
             site =>
             {
-                TypeInfo types = site.Model.GetTypeInfo(site.Expression, context.CancellationToken);
-                ITypeSymbol? modes = Array.Find([types.Type, types.ConvertedType], type => type?.TypeKind == TypeKind.Enum);
                 foreach (string choice in site.Text(FixData.Modes)?.Split([','], StringSplitOptions.RemoveEmptyEntries) ?? [])
                 {
                     string[] parts = choice.Split('=');
-                    string code = modes is not null
-                        ? $"{site.NameOf(modes)}.{parts[0]}"
-                        : site.Literal(ulong.Parse(parts[1], CultureInfo.InvariantCulture));
-                    site.Offer($"Use auto-increment {parts[0]}", parts[0], code);
+                    site.Offer(
+                        $"Use auto-increment {parts[0]}",
+                        parts[0],
+                        site.Literal(ulong.Parse(parts[1], CultureInfo.InvariantCulture), parts[0])
+                    );
                 }
             }
         );

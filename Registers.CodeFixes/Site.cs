@@ -39,11 +39,26 @@ internal sealed class Site(CodeFixContext context, Diagnostic diagnostic, Syntax
     /// <summary>The shortest name that means a type here.</summary>
     public string NameOf(ITypeSymbol type) => type.ToMinimalDisplayString(model, expression.SpanStart);
 
-    /// <summary>A number to stand in the expression's place. An array that takes its type from its elements needs the cast.</summary>
-    public string Literal(ulong value) =>
-        expression.Parent?.Parent is ImplicitArrayCreationExpressionSyntax or ImplicitStackAllocArrayCreationExpressionSyntax
-            ? $"(byte){Hex(value)}"
-            : Hex(value);
+    /// <summary>A number to stand in the expression's place: as an enum's member, or with the cast that an enum or an implicitly typed array needs.</summary>
+    public string Literal(ulong value, string? preferredMember = null)
+    {
+        TypeInfo types = model.GetTypeInfo(expression, context.CancellationToken);
+        if (Array.Find([types.Type, types.ConvertedType], found => found?.TypeKind == TypeKind.Enum) is not { } type)
+        {
+            return expression.Parent?.Parent is ImplicitArrayCreationExpressionSyntax or ImplicitStackAllocArrayCreationExpressionSyntax
+                ? $"(byte){Hex(value)}"
+                : Hex(value);
+        }
+
+        IFieldSymbol? member = type.GetMembers()
+            .OfType<IFieldSymbol>()
+            .Where(field => field.HasConstantValue && Convert.ToDecimal(field.ConstantValue, CultureInfo.InvariantCulture) == value)
+            .OrderBy(field => field.Name != preferredMember)
+            .FirstOrDefault();
+        return member is null || SyntaxFacts.GetKeywordKind(member.Name) != SyntaxKind.None
+            ? $"({NameOf(type)}){Hex(value)}"
+            : $"{NameOf(type)}.{member.Name}";
+    }
 
     public void Offer(string title, string key, string code, SyntaxNode? replaced = null)
     {

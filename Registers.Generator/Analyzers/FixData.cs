@@ -9,6 +9,6 @@ internal static class FixData
     /// <summary>For an argument of <c>FromRaw</c>: the raw value of <c>new()</c>.</summary>
     public const string Default = nameof(Default);
 
-    /// <summary>The valid modes, as <c>Name=controlByte</c>, separated by commas.</summary>
+    /// <summary>The valid modes, as <c>Name=number</c>, separated by commas.</summary>
     public const string Modes = nameof(Modes);
 }

@@ -12,6 +12,11 @@ internal static class Usage
     public static readonly DiagnosticDescriptor OutOfRange = Rule("REG105", "A value or an index is out of range");
     public static readonly DiagnosticDescriptor BadAddress = Rule("REG106", "The chip cannot have this I2C address");
     public static readonly DiagnosticDescriptor DiscardedCopy = Rule("REG107", "A changed copy is thrown away");
+    public static readonly DiagnosticDescriptor ReadThenWrite = Rule(
+        "REG108",
+        "A read and a write should be one Modify",
+        DiagnosticSeverity.Info
+    );
 
     private static DiagnosticDescriptor Rule(string id, string title, DiagnosticSeverity severity = DiagnosticSeverity.Warning) =>
         new(id, title, "{0}", "Registers.Usage", severity, isEnabledByDefault: true);

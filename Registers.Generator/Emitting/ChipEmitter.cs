@@ -29,6 +29,11 @@ internal static class ChipEmitter
             $"Part number: {chip.PartNumber}.{(chip.Datasheet is null ? "" : $" Datasheet: {chip.Datasheet}")}"
         );
         code.Line(ChipAttribute(chip));
+        if (chip.Spi is { } spi)
+        {
+            code.Line(SpiAttribute(chip, spi.Bus));
+        }
+
         code.Open(
             $"{(chip.IsInternal ? "internal" : "public")} sealed partial class {chip.Name} : Runtime::Chip<{chip.Global()}.State>{(chip.I2c is null ? "" : $", Runtime::IChip<{chip.Global()}>")}"
         );
@@ -61,6 +66,14 @@ internal static class ChipEmitter
             code.Line("public void CheckIdentity() => Support::ChipSupport.CheckIdentity(this);");
         }
     }
+
+    private static string SpiAttribute(ChipModel chip, BusModel bus) =>
+        $"[Support::SpiAttribute({Arguments(
+            Literal(bus.Patterns!.Read),
+            Literal(bus.Patterns.Write),
+            bus.AddressPerRegister ? "AddressPerRegister = true" : null,
+            $"Increment = Support::IncrementStyle.{bus.Increment.Style}",
+            chip.Commands.Count > 0 || bus.Checksum is not null ? "HasOtherMessages = true" : null)})]";
 
     private static string ChipAttribute(ChipModel chip)
     {

@@ -32,7 +32,9 @@ internal sealed class CommandEmitter(CodeWriter code, Numbers numbers, CommandMo
 
         code.Throws("IO.IOException", "A transfer failed, or a checksum is wrong.");
         string parameters = Arguments([
-            .. Message.Members.Select(Parameter),
+            .. Message.Members.Select(argument =>
+                RangeEmitter.Prefix($"{Message.Key}.{argument.Key}", RangeEmitter.NumberOf(argument)) + Parameter(argument)
+            ),
             isAsync ? "global::System.Threading.CancellationToken cancellationToken = default" : null,
         ]);
         code.Open(

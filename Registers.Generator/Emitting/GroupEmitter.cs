@@ -21,6 +21,7 @@ internal static class GroupEmitter
                 group.Description.Or($"The {group.Name} group."),
                 $"Its address is in {group.Register.Key}, and bit {group.Enable.Bit} of {group.Enable.Register.Key} enables it."
             );
+            code.Line($"[Support::GroupAttribute({CodeWriter.Literal(group.Register.Name)})]");
             code.Line($"public static Runtime::GroupSlot<GroupWriter> {group.Name} {{ get; }} =");
             code.Line($"    new({chip.Global()}.RegisterMap, {i}, static (device, index) => new GroupWriter(device, index));");
         }

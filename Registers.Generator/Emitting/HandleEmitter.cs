@@ -12,7 +12,7 @@ internal static class HandleEmitter
         foreach ((RegisterModel register, int index) in chip.Indexed())
         {
             code.Doc(register);
-            code.Line(RegisterAttribute(register));
+            code.Line(RegisterAttribute(register, chip.PageSelector));
             Emit(code, numbers, register, register is { IsBytes: true, ValueName: not null } ? wide++ : index, writeOnly: false);
         }
 
@@ -21,6 +21,7 @@ internal static class HandleEmitter
             LayoutModel layout = chip.Blocks[i];
             string kind = Kind(layout.CanRead, layout.CanWrite);
             code.Doc(layout);
+            code.Range(layout.Key, layout.IsValue && layout.CanWrite ? layout.Members[0].Number : null);
             code.Line(
                 layout is { IsValue: true, Members: [{ Number: var number }] }
                     ? $"public Runtime::{kind}Value<{Numbers.TypeOf(number)}> {layout.Name} => new(this, ~{i}, {numbers.Conversion(number, layout.Name)});"
@@ -42,6 +43,7 @@ internal static class HandleEmitter
             _ => $"{kind}Register{array}<{Types.Value(register)}>",
         };
         string conversion = register.Number.IsPlain ? "" : $", {numbers.Conversion(register.Number, register.Name)}";
+        code.Range(register.Key, register is { Number.IsPlain: false, Roles.CanWrite: true } ? register.Number : null);
         code.Line($"public Runtime::{type} {register.Name} => new(this, {index}{conversion});");
     }
 
@@ -50,7 +52,7 @@ internal static class HandleEmitter
         : !canWrite ? "ReadOnly"
         : "ReadWrite";
 
-    private static string RegisterAttribute(RegisterModel register)
+    private static string RegisterAttribute(RegisterModel register, BitsModel? pages)
     {
         BitRoles roles = register.Roles;
         ulong varying = register.Resets?.Aggregate(0UL, (bits, reset) => bits | (reset ^ register.Resets[0])) ?? 0;
@@ -61,6 +63,9 @@ internal static class HandleEmitter
             register.Size != 8 ? $"Size = {register.Size}" : null,
             register.Count > 0 ? $"Count = {register.Count}, Stride = {register.Stride}" : null,
             register.IsLittleEndian ? "LittleEndian = true" : null,
+            register.IsReversedOnSpi ? "IsReversedOnSpi = true" : null,
+            register.Page is { } page ? $"Page = {page}" : null,
+            pages?.Register.Key == register.Key ? $"PageBits = {Hex(pages.Mask)}" : null,
             roles.CanRead ? null : "CanRead = false",
             roles.CanWrite ? null : "CanWrite = false",
             register.IsPort ? "IsPort = true" : null,

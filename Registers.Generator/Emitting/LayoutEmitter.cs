@@ -93,7 +93,16 @@ internal sealed class LayoutEmitter(CodeWriter code, Numbers numbers, LayoutMode
         EmitAccessors(member, numbers.Of(member), member.Description.Or($"{member.Key}."), Wording.Describe(member.Number));
         if (member.CodeName is { } name)
         {
-            EmitAccessors(member with { Name = name }, numbers.AsCode(member.Number, member.Name), $"The code of {member.Name}.", null);
+            EmitAccessors(
+                member with
+                {
+                    Name = name,
+                    Number = member.Number with { Scale = null },
+                },
+                numbers.AsCode(member.Number, member.Name),
+                $"The code of {member.Name}.",
+                null
+            );
         }
     }
 
@@ -112,6 +121,7 @@ internal sealed class LayoutEmitter(CodeWriter code, Numbers numbers, LayoutMode
                 continue;
             }
 
+            code.Range($"{layout.Key}.{member.NameOf(i)}", RangeEmitter.NumberOf(member));
             code.Open($"public {form.Type} {member.NameOf(i)}");
             code.Line($"get => {getter};");
             code.Open("init");
@@ -136,7 +146,7 @@ internal sealed class LayoutEmitter(CodeWriter code, Numbers numbers, LayoutMode
             EmitByIndex(
                 member,
                 "Returns a copy with one element replaced.",
-                $"{layout.StructName} With{member.Name}(int index, {form.Type} value)",
+                $"{layout.StructName} With{member.Name}(int index, {RangeEmitter.Prefix($"{layout.Key}.{member.Name}", RangeEmitter.NumberOf(member))}{form.Type} value)",
                 name => $"this with {{ {name} = value }}"
             );
         }

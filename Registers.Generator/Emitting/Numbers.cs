@@ -95,7 +95,7 @@ internal sealed class Numbers(ChipModel chip)
 
     public void EmitFields(CodeWriter code) => _declarations.ForEach(code.Line);
 
-    private static string Literal(double number) =>
+    public static string Literal(double number) =>
         number.ToString("G17", CultureInfo.InvariantCulture) + (Math.Abs(number) > int.MaxValue ? "d" : "");
 
     private string Field(string type, string kind, string creation)

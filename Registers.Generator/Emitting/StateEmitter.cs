@@ -25,6 +25,7 @@ internal static class StateEmitter
                 continue;
             }
 
+            code.Range(register.Key, register.Roles.CanWrite ? register.Number : null);
             EmitConverted(code, numbers, register, index);
             if (register.CodeName is { } name)
             {

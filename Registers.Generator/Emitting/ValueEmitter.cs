@@ -94,6 +94,7 @@ internal sealed class ValueEmitter(CodeWriter code, Numbers numbers, RegisterMod
     private void EmitField(FieldModel field, Form? form)
     {
         string type = form?.Type ?? Types.Value(field);
+        NumberModel? converted = field.Number.IsPlain ? null : field.Number;
         for (int i = 0; i < field.Elements; i++)
         {
             string shift = $"{field.ShiftOf(i)}";
@@ -105,6 +106,7 @@ internal sealed class ValueEmitter(CodeWriter code, Numbers numbers, RegisterMod
                 continue;
             }
 
+            code.Range($"{register.Key}.{field.NameOf(i)}", converted);
             code.Open($"public {type} {field.NameOf(i)}");
             code.Line($"get => {Getter(field, form, shift)};");
             code.Line($"init => _bits = ({_stored}){Setter(field, form, shift, field.NameOf(i))};");
@@ -123,7 +125,7 @@ internal sealed class ValueEmitter(CodeWriter code, Numbers numbers, RegisterMod
                 code.Doc($"Returns a copy with one of {elements} replaced.");
                 EmitAttribute(field, field.Shift, field.Count);
                 code.Line(
-                    $"public {register.ValueName} With{field.Name}(int index, {type} value) => new({Setter(field, form, shift, field.Name)});"
+                    $"public {register.ValueName} With{field.Name}(int index, {RangeEmitter.Prefix($"{register.Key}.{field.Name}", converted)}{type} value) => new({Setter(field, form, shift, field.Name)});"
                 );
             }
         }

@@ -47,6 +47,57 @@ public sealed class ChipAttribute(string name) : Attribute
     public int ResetAddress { get; set; } = -1;
 }
 
+/// <summary>Tells the analyzers how a generated chip is addressed on SPI.</summary>
+[AttributeUsage(AttributeTargets.Class)]
+[EditorBrowsable(EditorBrowsableState.Never)]
+public sealed class SpiAttribute(string readPointer, string writePointer) : Attribute
+{
+    /// <summary>The letters of the pointer that opens a read.</summary>
+    public string ReadPointer => readPointer;
+
+    /// <summary>The letters of the pointer that opens a write.</summary>
+    public string WritePointer => writePointer;
+
+    /// <inheritdoc cref="ChipAttribute.HasOtherMessages"/>
+    public bool HasOtherMessages { get; set; }
+
+    /// <inheritdoc cref="ChipAttribute.AddressPerRegister"/>
+    public bool AddressPerRegister { get; set; }
+
+    /// <inheritdoc cref="ChipAttribute.Increment"/>
+    public IncrementStyle Increment { get; set; }
+}
+
+/// <summary>Tells the analyzers which register holds a group's address.</summary>
+[AttributeUsage(AttributeTargets.Property)]
+[EditorBrowsable(EditorBrowsableState.Never)]
+public sealed class GroupAttribute(string register) : Attribute
+{
+    /// <summary>The name of its handle.</summary>
+    public string Register => register;
+}
+
+/// <summary>Tells the analyzers what a number with a scale or an encoding can be set to.</summary>
+[AttributeUsage(AttributeTargets.Property | AttributeTargets.Parameter)]
+[EditorBrowsable(EditorBrowsableState.Never)]
+public sealed class RangeAttribute(string name, double lowest, double highest, double step, string unit) : Attribute
+{
+    /// <summary>What messages call it.</summary>
+    public string Name => name;
+
+    /// <summary>The least value.</summary>
+    public double Lowest => lowest;
+
+    /// <summary>The greatest value.</summary>
+    public double Highest => highest;
+
+    /// <summary>The distance between two neighbouring values.</summary>
+    public double Step => step;
+
+    /// <summary>The unit, which may be empty.</summary>
+    public string Unit => unit;
+}
+
 /// <summary>Tells the analyzers the range of an auto-increment mode that counts.</summary>
 [AttributeUsage(AttributeTargets.Field)]
 [EditorBrowsable(EditorBrowsableState.Never)]
@@ -81,6 +132,15 @@ public sealed class RegisterAttribute(string key, int address) : Attribute
 
     /// <summary>Whether the low byte is sent first.</summary>
     public bool LittleEndian { get; set; }
+
+    /// <summary>Whether its bytes go in the other order over SPI than over I2C.</summary>
+    public bool IsReversedOnSpi { get; set; }
+
+    /// <summary>Its page, or -1 if it is on every page.</summary>
+    public int Page { get; set; } = -1;
+
+    /// <summary>The bits of it that select the page.</summary>
+    public ulong PageBits { get; set; }
 
     /// <summary>Whether the register can be read.</summary>
     public bool CanRead { get; set; } = true;

@@ -39,6 +39,20 @@ internal sealed class AddressRules(string chip, int[] wired, int resetAddress, i
         return $"The {chip} cannot have I2C address 0x{address:X2}: {reason}. It can have {Ranges()}";
     }
 
+    /// <summary>Why a group cannot have this address, or null if it can.</summary>
+    /// <param name="group">The group's name.</param>
+    /// <param name="address">The address.</param>
+    /// <param name="ruledOutBy">The register whose read-only bits do not allow it, if any.</param>
+    public string? RefuseGroup(string group, int address, string? ruledOutBy)
+    {
+        string? reason =
+            address is < 0 or > Highest ? "it is not a 7-bit address"
+            : address == resetAddress ? "it is the software reset address"
+            : ruledOutBy is not null ? $"the read-only bits of {ruledOutBy} rule it out"
+            : null;
+        return reason is null ? null : $"{group} of the {chip} cannot have address 0x{address:X2}: {reason}";
+    }
+
     /// <summary>Why the address pins cannot be set so, or null if they can.</summary>
     public string? RefusePins(int pins) =>
         pins < 0 || pins >= wired.Length ? $"The address pins of the {chip} give 0 to {wired.Length - 1}, not {pins}" : Refuse(wired[pins]);

@@ -21,15 +21,10 @@ internal sealed class GroupMembers : Preparation
     private RegisterMap Map => Group.Map;
 
     /// <summary>Why a chip's group cannot have an address, or null if it can.</summary>
-    public static string? Refuse(RegisterMap map, GroupInfo group, int address)
-    {
-        string? reason =
-            address is < 0 or > AddressRules.Highest ? "it is not a 7-bit address"
-            : address == map.SoftwareReset?.Address ? "it is the software reset address"
-            : group.Encode(address) is null ? $"the read-only bits of {group.AddressRegister} rule it out"
+    public static string? Refuse(RegisterMap map, GroupInfo group, int address) =>
+        map.Addresses.RefuseGroup(group.Name, address, group.Encode(address) is null ? $"{group.AddressRegister}" : null) is { } reason
+            ? $"{reason}."
             : null;
-        return reason is null ? null : $"{group.Name} of the {map} cannot have address 0x{address:X2}: {reason}.";
-    }
 
     public bool? Reaches(Connection chip) => chip.Memory.AnswersGroup(chip.Map, Group.Transport.Address);
 

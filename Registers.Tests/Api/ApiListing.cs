@@ -20,9 +20,23 @@ internal static class ApiListing
         SyntaxTree tree = CSharpSyntaxTree.ParseText(listing, UserProject.Language.WithDocumentationMode(DocumentationMode.None));
         Assert.Empty(tree.GetDiagnostics().Select(UserProject.Show));
         return from member in tree.GetRoot().DescendantNodes().OfType<MemberDeclarationSyntax>()
-               from part in Parts(member)
-               select $"{Owner(member)}: {part.NormalizeWhitespace(indentation: "", eol: " ").ToString().Trim()}";
+            from part in Parts(WithoutHints(member)).Concat(Hints(member))
+            select $"{Owner(member)}: {part.NormalizeWhitespace(indentation: "", eol: " ").ToString().Trim()}";
     }
+
+    /// <summary>A member may gain the attributes by which the generator tells the analyzers about it, so each of those stands alone.</summary>
+    private static IEnumerable<SyntaxNode> Hints(MemberDeclarationSyntax member) =>
+        member is BasePropertyDeclarationSyntax
+            ? member.AttributeLists.Where(IsHint).Select(hint => member.WithAttributeLists(new(hint)))
+            : [];
+
+    private static MemberDeclarationSyntax WithoutHints(MemberDeclarationSyntax member) =>
+        member is BasePropertyDeclarationSyntax
+            ? member.WithAttributeLists(new(member.AttributeLists.Where(list => !IsHint(list))))
+            : member;
+
+    private static bool IsHint(AttributeListSyntax list) =>
+        list.ToString().StartsWith("[Registers.CompilerServices.", StringComparison.Ordinal);
 
     /// <summary>A type may gain base types and a property accessors, so each of those stands alone.</summary>
     private static IEnumerable<SyntaxNode> Parts(MemberDeclarationSyntax member) =>

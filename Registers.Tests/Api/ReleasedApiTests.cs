@@ -9,7 +9,7 @@ public sealed class ReleasedApiTests
             public class Cart<T> : Shop.Base, System.IDisposable
                 where T : class
             {
-                [Shop.Field(1, 4)]
+                [Registers.CompilerServices.Field(1, 4)]
                 public int Count { get; set; }
                 public string Name { get; }
                 public void Add(T item, int count = 1) { }
@@ -69,6 +69,7 @@ public sealed class ReleasedApiTests
     [InlineData("Shop.Base, ", "Shop.Base, Shop.IBag, ")]
     [InlineData("Name { get; }", "Name { get; set; }")]
     [InlineData("public enum", "public void Add(T item) { }\npublic enum")]
+    [InlineData("public string Name", "[Registers.CompilerServices.Group(1)] public string Name")]
     [InlineData("Large = 1,", "Large = 1, Huge = 2,")]
     public void An_addition_is_allowed(string from, string to)
     {

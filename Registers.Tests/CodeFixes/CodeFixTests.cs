@@ -14,6 +14,7 @@ public sealed class CodeFixTests : OnBus
         new ReservedModeFixer(),
         new EightBitAddressFixer(),
         new DiscardedCopyFixer(),
+        new ModifyFixer(),
     ];
 
     [Theory]
@@ -63,6 +64,48 @@ public sealed class CodeFixTests : OnBus
         "; s.Mode2 = s.Mode2 with {",
         "60: 01 20"
     )]
+    [InlineData(
+        "Set(0, 0x91); void Set(byte at, int value) => device.Write([at, (byte)value]);",
+        "Restore the read-only bits: 0x11",
+        "Set(0, 0x11)",
+        "60: 00 11"
+    )]
+    [InlineData(
+        "Set(0x1141); void Set(ushort both) => device.Write([0x80, (byte)(both >> 8), (byte)(both & 0xFF)]);",
+        "Restore the read-only bits: 0x1100",
+        "Set(0x1100)",
+        "60: 80 11 00"
+    )]
+    [InlineData(
+        "Set(3, 2); void Set(int mode, int at) => device.Write([(byte)(mode << 5 | at), 7]);",
+        "Use auto-increment Brightness",
+        "Set(0x05, 2)",
+        "60: A2 07"
+    )]
+    [InlineData(
+        "Set((Tlc59116.Register)0x62); void Set(Tlc59116.Register at) => device.Write([(byte)at, 7]);",
+        "Use auto-increment None",
+        "Set(Tlc59116.Register.Pwm0)",
+        "60: 02 07"
+    )]
+    [InlineData(
+        "Open(0xC2).GroupPwm.Write(1); Tlc59116 Open(int at) => new(bus.CreateDevice(at));",
+        "Use the 7-bit address 0x61",
+        "Open(0x61)",
+        "61: 12 01"
+    )]
+    [InlineData(
+        "bool current = true; chip.Mode2.Write(chip.Mode2.Read() with { Blink = current /* on */ });",
+        "Use Modify",
+        "chip.Mode2.Modify(current2 => current2 with { Blink = current /* on */ });",
+        "60: 01 r1,60: 01 20"
+    )]
+    [InlineData(
+        "chip.LedOut[1].Write(value: chip.LedOut[1].Read().WithLed(0, Tlc59116.LedState.On));",
+        "Use Modify",
+        "chip.LedOut[1].Modify(current => current.WithLed(0,",
+        "60: 15 r1,60: 15 01"
+    )]
     public async Task A_fix_compiles_ends_the_warning_and_sends_the_intended_bytes(
         string statements,
         string title,
@@ -73,7 +116,7 @@ public sealed class CodeFixTests : OnBus
         (Document document, Diagnostic[] diagnostics) = await OpenAsync(statements);
         CodeAction action = (await OfferedAsync(document, Assert.Single(diagnostics))).Single(action => action.Title == title);
         Assert.Contains(fixedText, await RunAsync(document, action));
-        Assert.Equal([sent], Bus.Take(withAddress: true));
+        Assert.Equal(sent.Split(','), Bus.Take(withAddress: true));
     }
 
     [Theory]
@@ -106,6 +149,10 @@ public sealed class CodeFixTests : OnBus
     [InlineData("_ = new Tlc59116(bus.CreateDevice(0x68));", "")]
     [InlineData("chip.LedOut[0].Read().WithLed(0, default);", "")]
     [InlineData("foreach (var o in new Tlc59116.LedOutValue[1]) o.WithLed(0, default);", "")]
+    [InlineData("Set(0x40); void Set(int value) => device.Write([0, (byte)(value + 1)]);", "")]
+    [InlineData("Set(1); void Set(int value) => device.Write([0, (byte)(value | 0x80)]);", "")]
+    [InlineData("for (int i = 0; i < 3; i++) device.Write([0, (byte)(i << 4)]);", "")]
+    [InlineData("Span<bool> on = [true]; chip.Mode2.Write(chip.Mode2.Read() with { Blink = on[0] });", "")]
     public async Task A_fix_that_could_not_work_is_not_offered(string statements, string titles)
     {
         (Document document, Diagnostic[] diagnostics) = await OpenAsync(statements);

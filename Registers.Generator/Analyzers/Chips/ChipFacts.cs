@@ -8,7 +8,6 @@ internal sealed class ChipFacts
 {
     private readonly Dictionary<string, RegisterFacts> _byName = [];
     private readonly Dictionary<string, RegisterFacts> _byValueType = [];
-    private readonly ILookup<int, RegisterElement> _byAddress;
 
     public ChipFacts(INamedTypeSymbol type, AttributeData chip)
     {
@@ -21,15 +20,6 @@ internal sealed class ChipFacts
                 _byValueType[register.ValueType is { SpecialType: SpecialType.None } value ? value.Name : ""] = register;
             }
         }
-
-        bool addressPerRegister = chip.Get("AddressPerRegister", false);
-        _byAddress = (
-            from register in _byName.Values
-            from index in Enumerable.Range(0, Math.Max(register.Count, 1))
-            let element = new RegisterElement(register, index)
-            from address in Enumerable.Range(element.Address, addressPerRegister ? 1 : register.Length)
-            select (address, element)
-        ).ToLookup(item => item.address, item => item.element);
 
         IncrementMode[] modes =
         [
@@ -44,33 +34,42 @@ internal sealed class ChipFacts
         var format = new PointerFormat(
             chip.Get("ReadPointer", plain),
             chip.Get("WritePointer", plain),
-            addressPerRegister,
+            chip.Get("AddressPerRegister", false),
             style == IncrementStyle.Modes && modes.Length == 0 ? IncrementStyle.None : style
         );
-        Pointer = new PointerLayout(format, modes, _byAddress.Select(place => place.Key).DefaultIfEmpty().Max());
-        HasBothBuses = chip.Get("HasBothBuses", false);
-        HasOtherMessages = chip.Get("HasOtherMessages", false);
+        Bus = new(this, format, modes) { HasOtherMessages = chip.Get("HasOtherMessages", false) };
+        if (type.Generated("SpiAttribute") is { } spi)
+        {
+            var onSpi = new PointerFormat(
+                spi.Get(0, ""),
+                spi.Get(1, ""),
+                spi.Get("AddressPerRegister", false),
+                (IncrementStyle)spi.Get("Increment", 0)
+            );
+            Spi = new(this, onSpi, []) { IsSpi = true, HasOtherMessages = spi.Get("HasOtherMessages", false) };
+        }
+
+        OnlyBus = chip.Get("HasBothBuses", false) ? null : Spi ?? Bus;
         Addresses = new AddressRules(Name, chip.Integers("Addresses"), chip.Get("ResetAddress", -1), chip.Integers("GroupAddresses"));
     }
 
     public string Name { get; }
 
-    /// <summary>The pointer on I2C, or on SPI if that is the only bus.</summary>
-    public PointerLayout Pointer { get; }
+    public IEnumerable<RegisterFacts> Registers => _byName.Values;
 
-    public bool HasBothBuses { get; }
+    /// <summary>I2C, or SPI if that is the only bus.</summary>
+    public BusFacts Bus { get; }
 
-    /// <summary>Whether a message can be more than a pointer and data, so that its bytes prove nothing.</summary>
-    public bool HasOtherMessages { get; }
+    public BusFacts? Spi { get; }
+
+    /// <summary>The bus that a chip object is on, unless it can be on either.</summary>
+    public BusFacts? OnlyBus { get; }
 
     public AddressRules Addresses { get; }
 
     public RegisterFacts? Named(string name) => _byName.TryGetValue(name, out RegisterFacts? register) ? register : null;
 
     public RegisterFacts? WithValue(ITypeSymbol type) => _byValueType.TryGetValue(type.Name, out RegisterFacts? register) ? register : null;
-
-    /// <summary>The registers that cover an address on any page, the widest first.</summary>
-    public RegisterElement[] At(int address) => [.. _byAddress[address].OrderByDescending(element => element.Register.Size)];
 
     private static IncrementMode? ModeOf(IFieldSymbol member) =>
         member.ConstantValue is not int value ? null

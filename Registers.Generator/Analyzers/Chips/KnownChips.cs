@@ -7,16 +7,17 @@ namespace Registers.Generator.Analyzers.Chips;
 internal sealed class KnownChips
 {
     private readonly ConcurrentDictionary<ITypeSymbol, ChipFacts?> _chips = new(SymbolEqualityComparer.Default);
+    private readonly ConcurrentDictionary<ITypeSymbol, bool> _isOurs = new(SymbolEqualityComparer.Default);
     private readonly INamedTypeSymbol _chip;
-    private readonly INamedTypeSymbol? _target;
-    private readonly INamedTypeSymbol? _device;
+    private readonly INamedTypeSymbol? _i2cDevice;
+    private readonly INamedTypeSymbol? _spiDevice;
     private readonly INamedTypeSymbol? _bus;
 
     private KnownChips(INamedTypeSymbol chip, IAssemblySymbol? gpio)
     {
         _chip = chip;
-        _target = chip.ContainingAssembly.GetTypeByMetadataName("Registers.I2cTargetAttribute`1");
-        _device = gpio?.GetTypeByMetadataName("System.Device.I2c.I2cDevice");
+        _i2cDevice = gpio?.GetTypeByMetadataName("System.Device.I2c.I2cDevice");
+        _spiDevice = gpio?.GetTypeByMetadataName("System.Device.Spi.SpiDevice");
         _bus = gpio?.GetTypeByMetadataName("System.Device.I2c.I2cBus");
     }
 
@@ -49,26 +50,46 @@ internal sealed class KnownChips
             property.Name
         );
 
-    /// <summary>The chip that an <c>[I2cTarget]</c> on a symbol names.</summary>
-    public ChipFacts? TargetOf(ISymbol? symbol)
+    /// <summary>The bus of the chip that an <c>[I2cTarget]</c> or an <c>[SpiTarget]</c> on a symbol names.</summary>
+    public BusFacts? TargetOf(ISymbol? symbol)
     {
         foreach (AttributeData attribute in symbol?.GetAttributes() ?? System.Collections.Immutable.ImmutableArray<AttributeData>.Empty)
         {
             if (
-                attribute.AttributeClass is { TypeArguments: [var chip] } type
-                && SymbolEqualityComparer.Default.Equals(type.OriginalDefinition, _target)
+                attribute.AttributeClass is { Name: "I2cTargetAttribute" or "SpiTargetAttribute", TypeArguments: [var chip] } type
+                && IsOurs(type)
             )
             {
-                return Chip(chip);
+                return type.Name == "SpiTargetAttribute" ? Chip(chip)?.Spi : Chip(chip)?.Bus;
             }
         }
 
         return null;
     }
 
-    public bool IsDevice(ITypeSymbol? type) => Derives(type, _device);
+    public bool IsDevice(ITypeSymbol? type) => Derives(type, _i2cDevice) || Derives(type, _spiDevice);
 
     public bool IsBus(ITypeSymbol? type) => Derives(type, _bus);
+
+    /// <summary>Whether bytes can be sent through it: it is a device or a chip.</summary>
+    public bool IsTarget(ITypeSymbol? type) => IsOurs(type) && (IsDevice(type) || Chip(type) is not null);
+
+    /// <summary>Whether a type is generated for a chip, or belongs to the runtime, the simulator or the buses under them.</summary>
+    public bool IsOurs(ITypeSymbol? type) =>
+        type is INamedTypeSymbol { SpecialType: SpecialType.None } named
+        && (
+            _isOurs.TryGetValue(named.OriginalDefinition, out bool isOurs)
+                ? isOurs
+                : _isOurs[named.OriginalDefinition] = Belongs(named.OriginalDefinition)
+        );
+
+    private bool Belongs(INamedTypeSymbol type) =>
+        type.ContainingAssembly?.Name is "Registers.Runtime" or "Registers.Simulation"
+        || type is { Name: "I2cConnectionSettings", ContainingAssembly.Name: "System.Device.Gpio" }
+        || IsDevice(type)
+        || IsBus(type)
+        || Chip(type) is not null
+        || Around(type) is not null;
 
     private static bool Derives(ITypeSymbol? type, INamedTypeSymbol? from)
     {

@@ -23,6 +23,14 @@ internal sealed class RegisterFacts(ChipFacts chip, IPropertySymbol handle, Attr
 
     public bool IsLittleEndian { get; } = attribute.Get("LittleEndian", false);
 
+    public bool IsReversedOnSpi { get; } = attribute.Get("IsReversedOnSpi", false);
+
+    /// <summary>Null for a register that is on every page.</summary>
+    public int? Page { get; } = attribute.Get("Page", -1) is >= 0 and var page ? page : null;
+
+    /// <summary>The bits of it that select the page, if any.</summary>
+    public ulong PageBits { get; } = attribute.Get("PageBits", 0UL);
+
     public bool CanRead { get; } = attribute.Get("CanRead", true);
 
     public bool CanWrite { get; } = attribute.Get("CanWrite", true);

@@ -2,41 +2,45 @@ using System.Collections.Immutable;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.Operations;
 using Registers.Generator.Analyzers.Chips;
-using Registers.Generator.Analyzers.Proofs;
+using Registers.Generator.Analyzers.Tracing;
 
 namespace Registers.Generator.Analyzers.Rules;
 
 /// <summary>REG106: follows a device that is meant for a chip back to the address that it was opened with.</summary>
 internal static class AddressRule
 {
-    public static void CheckCreation(Body body, IObjectCreationOperation creation)
+    public static void CheckCreation(Trace trace, IObjectCreationOperation creation)
     {
-        CheckArguments(body, creation.Arguments);
-        if (creation.Arguments is [var device] && body.Chips.Chip(creation.Type) is { } chip && body.Chips.IsDevice(device.Parameter?.Type))
+        CheckArguments(trace, creation.Arguments);
+        if (
+            creation.Arguments is [var device]
+            && trace.Chips.Chip(creation.Type) is { } chip
+            && trace.Chips.IsDevice(device.Parameter?.Type)
+        )
         {
-            CheckDevice(body, chip, device.Value);
+            CheckDevice(trace, chip, device.Value);
         }
     }
 
-    public static void CheckArguments(Body body, ImmutableArray<IArgumentOperation> arguments)
+    public static void CheckArguments(Trace trace, ImmutableArray<IArgumentOperation> arguments)
     {
         foreach (IArgumentOperation argument in arguments)
         {
-            CheckStore(body, argument, argument.Value);
+            CheckStore(trace, argument, argument.Value);
         }
     }
 
     /// <summary>Checks a device that goes into a field, property or parameter with <c>[I2cTarget]</c>.</summary>
-    public static void CheckStore(Body body, IOperation target, IOperation value)
+    public static void CheckStore(Trace trace, IOperation target, IOperation value)
     {
-        if (value.Type?.Name == "I2cDevice" && body.Chips.TargetOf(Body.SymbolOf(target)) is { } chip)
+        if (value.Type?.Name == "I2cDevice" && trace.Chips.TargetOf(Variables.SymbolOf(target)) is { Chip: var chip })
         {
-            CheckDevice(body, chip, value);
+            CheckDevice(trace, chip, value);
         }
     }
 
     /// <summary>Checks <c>I2cAddress(pins)</c>, and a bus's <c>Open&lt;TChip&gt;(address)</c> or <c>Add&lt;TChip&gt;(address)</c>.</summary>
-    public static void CheckCall(Body body, IInvocationOperation call)
+    public static void CheckCall(Trace trace, IInvocationOperation call)
     {
         IMethodSymbol method = call.TargetMethod;
         if (call.Arguments is not [{ Value: var argument }])
@@ -46,48 +50,80 @@ internal static class AddressRule
 
         if (
             method is { Arity: 1, ContainingType.Name: "ChipBus" or "SimulatedBus", TypeArguments: [var type] }
-            && body.Chips.Chip(type) is { } opened
+            && trace.Chips.Chip(type) is { } opened
         )
         {
-            CheckAddress(body, opened, argument);
+            CheckAddress(trace, opened, argument);
         }
         else if (
             method.Name == "I2cAddress"
-            && body.Chips.Chip(method.ContainingType) is { } chip
-            && body.Integer(argument) is { } pins
+            && trace.Chips.Chip(method.ContainingType) is { } chip
+            && trace.Integer(argument) is { } pins
             && chip.Addresses.RefusePins(pins) is { } reason
         )
         {
-            body.Report(Usage.BadAddress, argument.Syntax, reason);
+            trace.Report(Usage.BadAddress, argument, reason);
         }
     }
 
-    private static void CheckDevice(Body body, ChipFacts chip, IOperation device)
+    /// <summary>Checks <c>OpenGroup(slot, address)</c>.</summary>
+    public static void CheckGroup(Trace trace, IInvocationOperation call)
     {
-        if (body.Locals.Origin(device) is not IInvocationOperation { TargetMethod: var method, Arguments: [{ Value: var argument }] })
+        if (
+            call.TargetMethod.ContainingType.Name == "ChipBus"
+            && trace.Variables.Origin(call.Arguments.At(0)) is IPropertyReferenceOperation { Property: var slot }
+            && trace.Chips.Around(slot.ContainingType) is { } chip
+            && chip.Named(slot.Generated("GroupAttribute")?.Get(0, "") ?? "") is { } register
+            && call.Arguments.At(1) is { } argument
+            && trace.Integer(argument) is { } address
+        )
+        {
+            string? Refuse(int tried) =>
+                chip.Addresses.RefuseGroup(
+                    slot.Name,
+                    tried,
+                    register.Mend((ulong)tried << 1) >> 1 == (ulong)tried ? null : new RegisterElement(register, 0).ToString()
+                );
+
+            if (Refuse(address) is { } reason)
+            {
+                Report(trace, argument, reason, address > AddressRules.Highest && Refuse(address >> 1) is null ? address >> 1 : null);
+            }
+        }
+    }
+
+    private static void Report(Trace trace, IOperation address, string reason, int? sevenBitForm)
+    {
+        Blame blame = trace.Blame(address);
+        trace.Report(Usage.BadAddress, blame, reason, (FixData.Value, sevenBitForm is { } right ? blame.For((ulong)right) : null));
+    }
+
+    private static void CheckDevice(Trace trace, ChipFacts chip, IOperation device)
+    {
+        if (trace.Variables.Origin(device) is not IInvocationOperation { TargetMethod: var method, Arguments: [{ Value: var argument }] })
         {
             return;
         }
 
-        if (method.Name == "CreateDevice" && body.Chips.IsBus(method.ContainingType))
+        if (method.Name == "CreateDevice" && trace.Chips.IsBus(method.ContainingType))
         {
-            CheckAddress(body, chip, argument);
+            CheckAddress(trace, chip, argument);
         }
         else if (
             method.Name == "Create"
-            && body.Chips.IsDevice(method.ContainingType)
-            && body.Locals.Origin(argument) is IObjectCreationOperation settings
+            && trace.Chips.IsDevice(method.ContainingType)
+            && trace.Variables.Origin(argument) is IObjectCreationOperation settings
         )
         {
-            CheckAddress(body, chip, Body.Argument(settings.Arguments, 1));
+            CheckAddress(trace, chip, settings.Arguments.At(1));
         }
     }
 
-    private static void CheckAddress(Body body, ChipFacts chip, IOperation? argument)
+    private static void CheckAddress(Trace trace, ChipFacts chip, IOperation? argument)
     {
-        if (body.Integer(argument) is { } address && chip.Addresses.Refuse(address) is { } reason)
+        if (trace.Integer(argument) is { } address && chip.Addresses.Refuse(address) is { } reason)
         {
-            body.Report(Usage.BadAddress, argument!.Syntax, reason, (FixData.Value, chip.Addresses.SevenBitForm(address)));
+            Report(trace, argument!, reason, chip.Addresses.SevenBitForm(address));
         }
     }
 }

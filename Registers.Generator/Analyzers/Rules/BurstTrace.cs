@@ -1,127 +1,200 @@
 using Microsoft.CodeAnalysis;
 using Registers.CompilerServices;
 using Registers.Generator.Analyzers.Chips;
-using Registers.Generator.Analyzers.Proofs;
+using Registers.Generator.Analyzers.Tracing;
 
 namespace Registers.Generator.Analyzers.Rules;
 
-/// <summary>Follows a burst byte by byte, as the chip would, for as far as its way is certain.</summary>
-internal sealed class BurstTrace(Body body, ChipFacts chip, PointerLayout pointer, IncrementMode mode, int start, SyntaxNode pointerSyntax)
+/// <summary>Follows a burst byte by byte, as the chip would, for as far as its way is certain. With no page, a fault must be one on every page.</summary>
+internal sealed class BurstTrace(Trace trace, BusFacts bus, bool writing, IncrementMode mode, int start, Blame pointerBlame, int? page)
 {
-    private readonly PointerLayout _pointer = pointer;
-    private Cursor _cursor = new(pointer, mode, start);
+    private readonly PointerLayout _pointer = bus.Pointer.For(writing);
+    private readonly string _chip = bus.Chip.Name;
+    private Cursor _cursor = new(bus.Pointer.For(writing), mode, start);
+
+    /// <summary>The page that is selected, if that is known.</summary>
+    public int? Page { get; private set; } = page;
 
     /// <summary>Checks where a burst starts. Null if nothing can be said about its data.</summary>
-    public static BurstTrace? Start(Body body, ChipFacts chip, bool writing, IncrementMode? mode, int address, SyntaxNode at)
+    public static BurstTrace? Start(Trace trace, BusFacts bus, bool writing, IncrementMode? mode, int address, Blame blame, int? page)
     {
-        if (chip.At(address) is not [var first, ..])
+        if (bus.At(address, page) is not [var first, ..])
         {
-            body.Report(Usage.NoAccess, at, $"The {chip.Name} has no register at 0x{address:X2}");
+            // A loop that reads its way over a map passes its gaps on purpose.
+            if (writing || trace.Unrolling == 0)
+            {
+                string ofPage = bus.At(address, null) is [] ? "" : $" of page {page}";
+                trace.Report(Usage.NoAccess, blame, $"The {bus.Chip.Name} has no register at 0x{address:X2}{ofPage}");
+            }
+
             return null;
         }
 
-        if (mode is not null && !chip.Pointer.CanStart(mode, address))
+        if (mode is not null && !bus.Pointer.CanStart(mode, address))
         {
-            body.Report(
+            trace.Report(
                 Usage.StrayBurst,
-                at,
-                $"Auto-increment {mode.Name} is undefined from {first} on the {chip.Name}; reach that register alone, with {chip.Pointer.Stay?.Name}"
+                blame,
+                $"Auto-increment {mode.Name} is undefined from {first} on the {bus.Chip.Name}; reach that register alone, with {bus.Pointer.Stay?.Name}"
             );
             return null;
         }
 
-        return mode is null ? null : new BurstTrace(body, chip, chip.Pointer.For(writing), mode, address, at);
+        return mode is null ? null : new BurstTrace(trace, bus, writing, mode, address, blame, page);
     }
 
-    public void Write(List<Item> data, SyntaxNode argument)
+    /// <summary>Returns whether it could follow all the data.</summary>
+    public bool Write(List<Value> data, IOperation argument)
     {
         for (int i = 0; i < data.Count; i++)
         {
-            SyntaxNode at = data[i].Source?.Syntax ?? argument;
-            RegisterElement[] here = chip.At(_cursor.Address);
-            RegisterElement[] writable = Array.FindAll(here, element => element.Register.CanWrite);
+            RegisterElement[] here = bus.At(_cursor.Address, Page),
+                writable = Array.FindAll(here, element => element.Register.CanWrite);
             if (writable.Length == 0)
             {
-                body.Report(
+                trace.Report(
                     Usage.NoAccess,
-                    i == 0 ? pointerSyntax : at,
+                    i == 0 ? pointerBlame : trace.Blame(data[i], argument),
                     here.Length == 0
-                        ? $"This byte lands on 0x{_cursor.Address:X2}, where the {chip.Name} has no register; end the burst before it"
-                        : $"{here[0]} is read-only on the {chip.Name}; {(i == 0 ? "it can only be read" : "end the burst before it")}"
+                        ? $"This byte lands on 0x{_cursor.Address:X2}, where the {_chip} has no register; end the burst before it"
+                        : $"{here[0]} is read-only on the {_chip}; {(i == 0 ? "it can only be read" : "end the burst before it")}"
                 );
-                return;
+                return false;
             }
 
-            if (writable is [var only] && data[i].Value(body) is { } value)
+            if (RunsIntoPort(writable, i > 0, data[i], argument))
             {
-                CheckBits(only, (ulong)value, at, canFix: data[i].Source is not null);
+                return false;
             }
 
+            CheckBits(writable, data[i], argument);
+            FollowPage(writable, data[i]);
             int address = _cursor.Address;
-            if (!Advance(writable[0]) || i + 1 == data.Count)
+            if (!Advance(writable) || i + 1 == data.Count)
             {
-                return;
+                return i + 1 == data.Count;
             }
 
             if (mode.Counts && address == _pointer.Top && _cursor is { Address: 0, Offset: 0 })
             {
-                body.Report(
+                trace.Report(
                     Usage.StrayBurst,
-                    data[i + 1].Source?.Syntax ?? argument,
-                    $"This burst runs past {writable[0]}, the last register that it can reach on the {chip.Name}, and wraps to {chip.At(0).FirstOrDefault()?.ToString() ?? "0x00"}; end it there"
+                    trace.Blame(data[i + 1], argument),
+                    $"This burst runs past {writable[0]}, the last register that it can reach on the {_chip}, and wraps to {bus.At(0, Page).FirstOrDefault()?.ToString() ?? "0x00"}; end it there"
                 );
-                return;
+                return false;
             }
         }
+
+        return true;
     }
 
-    /// <summary>Drivers read across gaps in a map on purpose, so only a write-only register is a fault here.</summary>
-    public void Read(int length, SyntaxNode argument)
+    /// <summary>Drivers read across gaps in a map on purpose, so only a write-only register or a port is a fault here.</summary>
+    public void Read(int length, IOperation argument)
     {
         for (int i = 0; i < Math.Min(length, Contents.Longest); i++)
         {
-            RegisterElement[] here = chip.At(_cursor.Address);
-            RegisterElement? readable = Array.Find(here, element => element.Register.CanRead);
-            if (here.Length > 0 && readable is null)
+            RegisterElement[] here = bus.At(_cursor.Address, Page),
+                readable = Array.FindAll(here, element => element.Register.CanRead);
+            bool mayBeGap = i > 0 && Page is null && !IsOnEveryPage(here);
+            if (here.Length > 0 && readable.Length == 0 && !mayBeGap)
             {
-                body.Report(
+                trace.Report(
                     Usage.NoAccess,
-                    i == 0 ? pointerSyntax : argument,
-                    $"{here[0]} is write-only on the {chip.Name}, and {(i == 0 ? "cannot be read" : "this read passes over it")}"
+                    i == 0 ? pointerBlame : trace.Blame(argument),
+                    $"{here[0]} is write-only on the {_chip}, and {(i == 0 ? "cannot be read" : "this read passes over it")}"
                 );
                 return;
             }
 
-            if (!Advance(readable))
+            if ((!mayBeGap && RunsIntoPort(readable, i > 0, Value.Unknown, argument)) || !Advance(readable))
             {
                 return;
             }
         }
     }
 
-    private void CheckBits(RegisterElement element, ulong value, SyntaxNode at, bool canFix)
+    private bool IsOnEveryPage(RegisterElement[] here) =>
+        Array.Exists(here, element => element.Register.Page is null)
+        || bus.Chip.Registers.All(register =>
+            register.Page is null || Array.Exists(here, element => element.Register.Page == register.Page)
+        );
+
+    private bool RunsIntoPort(RegisterElement[] here, bool isLater, Value item, IOperation argument)
     {
-        RegisterFacts register = element.Register;
-        int shift = BitMask.ShiftOfByte(_cursor.ByteOf(element.Address), register.Length, register.IsLittleEndian);
-        ulong mended = (register.Mend(value << shift) >> shift) & 0xFF;
-        if (mended != value)
+        bool isPort = isLater && here.Length > 0 && Array.TrueForAll(here, element => element.Register.IsPort);
+        if (isPort)
         {
-            body.Report(
+            trace.Report(
+                Usage.StrayBurst,
+                trace.Blame(item, argument),
+                $"This burst runs into {here[0]}, a port of the {_chip}, where the pointer stops; end it before that, and start another there"
+            );
+        }
+
+        return isPort;
+    }
+
+    /// <summary>Registers that overlap share their bits, so a bit is wrong only if none of those on a page can be set.</summary>
+    private void CheckBits(RegisterElement[] writable, Value item, IOperation argument)
+    {
+        if (item.AsInt is not { } number || Array.Exists(writable, element => element.Register.FixedBits == 0))
+        {
+            return;
+        }
+
+        ulong value = (ulong)number;
+        ulong WrongIn(RegisterElement element) => ((element.Register.Mend(value << ShiftIn(element)) >> ShiftIn(element)) ^ value) & 0xFF;
+
+        ulong[] wrong =
+        [
+            .. writable
+                .Select(element => element.Register.Page)
+                .Distinct()
+                .Select(onPage =>
+                    writable
+                        .Where(element => (element.Register.Page ?? onPage) == onPage)
+                        .Aggregate(0xFFUL, (bits, element) => bits & WrongIn(element))
+                ),
+        ];
+        if (!wrong.Contains(0UL))
+        {
+            (RegisterElement first, Blame blame) = (writable[0], trace.Blame(item, argument, wrong[0]));
+            bool hasOneCure = wrong.Distinct().Count() == 1;
+            trace.Report(
                 Usage.FixedBits,
-                at,
-                $"0x{value:X2} {register.Changes((mended ^ value) << shift, element.Symbol)}; write 0x{mended:X2}",
-                (FixData.Value, canFix ? mended : null)
+                blame,
+                $"0x{value:X2} {first.Register.Changes(wrong[0] << ShiftIn(first), first.Symbol)}{(hasOneCure ? $"; write 0x{value ^ wrong[0]:X2}" : ", and others on its other pages")}",
+                (FixData.Value, hasOneCure ? blame.For(value ^ wrong[0]) : null)
             );
         }
     }
 
-    /// <summary>Returns false at the end of the first register, on a chip that may or may not count on from there, and at a port.</summary>
-    private bool Advance(RegisterElement? element)
+    private int ShiftIn(RegisterElement element) =>
+        BitMask.ShiftOfByte(_cursor.ByteOf(element.Address), element.Register.Length, bus.IsLittleEndian(element.Register));
+
+    private void FollowPage(RegisterElement[] writable, Value item)
     {
-        (int address, int length) = element is null ? (_cursor.Address, 1) : (element.Address, element.Register.Length);
-        bool endsRegister = _cursor.ByteOf(address) == length - 1;
+        if (Array.Find(writable, element => element.Register.PageBits != 0) is { Register: var selector })
+        {
+            Page = selector.Length == 1 && item.AsInt is { } raw ? (int)new ScatteredBits(selector.PageBits).Take((ulong)raw) : null;
+        }
+    }
+
+    /// <summary>Returns false at a port, where the way depends on the page, and at the end of the first register on a chip that may not count on.</summary>
+    private bool Advance(RegisterElement[] here)
+    {
+        (int address, int length) = here is [var first, ..] ? (first.Address, first.Register.Length) : (_cursor.Address, 1);
+        bool endsRegister = _cursor.ByteOf(address) == length - 1,
+            dependsOnPage =
+                (_pointer.AddressPerRegister || !mode.Counts)
+                && Array.Exists(
+                    here,
+                    other => other.Register.Page != here[0].Register.Page && (other.Address, other.Register.Length) != (address, length)
+                );
         _cursor.Advance(address, length);
-        return element?.Register.IsPort != true
+        return !dependsOnPage
+            && !Array.Exists(here, element => element.Register.IsPort)
             && (!endsRegister || _pointer.Style is IncrementStyle.Modes or IncrementStyle.Always or IncrementStyle.Reads);
     }
 }

@@ -1,14 +1,15 @@
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.Operations;
+using Registers.Generator.Analyzers.Tracing;
 
 namespace Registers.Generator.Analyzers.Rules;
 
 /// <summary>REG107: a statement that makes a changed copy of a value and does nothing with it.</summary>
 internal static class DiscardRule
 {
-    /// <param name="body">The code around it.</param>
+    /// <param name="trace">The trace that has met it.</param>
     /// <param name="copy">A <c>with</c> expression or a call.</param>
-    public static void Check(Body body, IOperation copy)
+    public static void Check(Trace trace, IOperation copy)
     {
         bool isDiscarded =
             copy.Parent
@@ -17,11 +18,11 @@ internal static class DiscardRule
         bool isCopy =
             copy is not IInvocationOperation call
             || (call.Instance is not null && SymbolEqualityComparer.Default.Equals(call.Type, call.TargetMethod.ContainingType));
-        if (isDiscarded && isCopy && body.Chips.RegisterOf(copy.Type) is { } register)
+        if (isDiscarded && isCopy && trace.Chips.RegisterOf(copy.Type) is { } register)
         {
-            body.Report(
+            trace.Report(
                 Usage.DiscardedCopy,
-                copy.Syntax,
+                copy,
                 $"This changed copy of the {register.Chip.Name}'s {register.Key} is thrown away, and the original stays as it was; assign the result or write it to the chip"
             );
         }

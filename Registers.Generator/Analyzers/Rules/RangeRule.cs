@@ -1,7 +1,7 @@
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.Operations;
 using Registers.Generator.Analyzers.Chips;
-using Registers.Generator.Analyzers.Proofs;
+using Registers.Generator.Analyzers.Tracing;
 
 namespace Registers.Generator.Analyzers.Rules;
 
@@ -9,41 +9,41 @@ namespace Registers.Generator.Analyzers.Rules;
 internal static class RangeRule
 {
     /// <summary>Checks <c>FromRaw</c>, and the <c>Get</c> and <c>With</c> methods of a field array.</summary>
-    public static void CheckCall(Body body, IInvocationOperation call)
+    public static void CheckCall(Trace trace, IInvocationOperation call)
     {
         IMethodSymbol method = call.TargetMethod;
-        if (body.Chips.RegisterOf(method.ContainingType) is not { } register || Body.Argument(call.Arguments, 0) is not { } first)
+        if (trace.Chips.RegisterOf(method.ContainingType) is not { } register || call.Arguments.At(0) is not { } first)
         {
             return;
         }
 
         if (method.Name == "FromRaw")
         {
-            CheckRaw(body, register, first);
+            CheckRaw(trace, register, first);
         }
         else if (method.Generated("FieldAttribute") is { } field)
         {
-            CheckIndex(body, register, first, field.Get("Count", 0), $"{register.Key}.{ArrayName(method)}");
-            CheckField(body, register, method, Body.Argument(call.Arguments, 1));
+            CheckIndex(trace, register, first, field.Get("Count", 0), $"{register.Key}.{ArrayName(method)}");
+            CheckField(trace, register, method, call.Arguments.At(1));
         }
     }
 
-    public static void CheckField(Body body, RegisterFacts register, ISymbol member, IOperation? value)
+    public static void CheckField(Trace trace, RegisterFacts register, ISymbol member, IOperation? value)
     {
-        if (body.Number(value) is { } number && member.Generated("FieldAttribute") is { } field)
+        if (trace.Number(value) is { } number && member.Generated("FieldAttribute") is { } field)
         {
             string name = member is IMethodSymbol method ? ArrayName(method) : member.Name;
-            CheckFits(body, register, value!, number, field.Get(1, 64), field.Get("IsSigned", false), $"{register.Key}.{name}");
+            CheckFits(trace, register, value!, number, field.Get(1, 64), field.Get("IsSigned", false), $"{register.Key}.{name}");
         }
     }
 
     /// <summary>Checks a number for a whole register, whose C# type may be wider than it is.</summary>
-    public static void CheckRaw(Body body, RegisterFacts? register, IOperation? value)
+    public static void CheckRaw(Trace trace, RegisterFacts? register, IOperation? value)
     {
-        if (register is { Size: 24 or 40 or 48 or 56, IsConverted: false } && body.Number(value) is { } number)
+        if (register is { Size: 24 or 40 or 48 or 56, IsConverted: false } && trace.Number(value) is { } number)
         {
             CheckFits(
-                body,
+                trace,
                 register,
                 value!,
                 number,
@@ -54,22 +54,22 @@ internal static class RangeRule
         }
     }
 
-    public static void CheckIndexer(Body body, IPropertyReferenceOperation element)
+    public static void CheckIndexer(Trace trace, IPropertyReferenceOperation element)
     {
         if (
             element.Arguments is [var index]
             && element.Instance?.Type is { TypeKind: TypeKind.Struct, ContainingNamespace.Name: "Registers" or "System" }
-            && ValueRule.RegisterBehind(body, element) is { Count: > 0 } register
+            && ValueRule.RegisterBehind(trace, element) is { Count: > 0 } register
         )
         {
-            CheckIndex(body, register, index.Value, register.Count, register.Name);
+            CheckIndex(trace, register, index.Value, register.Count, register.Name);
         }
     }
 
     /// <summary>Checks the start and the span of an array's <c>Read</c> or <c>Write</c>.</summary>
-    public static void CheckSpan(Body body, RegisterFacts? register, IOperation? start, Contents values, IOperation argument)
+    public static void CheckSpan(Trace trace, RegisterFacts? register, IOperation? start, Contents values, IOperation argument)
     {
-        int first = body.Integer(start) ?? 0;
+        int first = trace.Integer(start) ?? 0;
         if (register is null)
         {
             return;
@@ -77,13 +77,13 @@ internal static class RangeRule
 
         if (first < 0 || first > register.Count)
         {
-            CheckIndex(body, register, start!, register.Count, register.Name);
+            CheckIndex(trace, register, start!, register.Count, register.Name);
         }
         else if (first + values.Items.Count > register.Count)
         {
-            body.Report(
+            trace.Report(
                 Usage.OutOfRange,
-                argument.Syntax,
+                argument,
                 $"{values.Items.Count} values from index {first} reach past {register.Name} on the {register.Chip.Name}, which has elements 0 to {register.Count - 1}"
             );
         }
@@ -92,26 +92,34 @@ internal static class RangeRule
     private static string ArrayName(IMethodSymbol accessor) =>
         accessor.Name.Substring(accessor.Parameters.Length == 1 ? "Get".Length : "With".Length);
 
-    private static void CheckIndex(Body body, RegisterFacts register, IOperation index, int count, string name)
+    private static void CheckIndex(Trace trace, RegisterFacts register, IOperation index, int count, string name)
     {
-        if (body.Number(index) is { } number && (number < 0 || number >= count))
+        if (trace.Number(index) is { } number && (number < 0 || number >= count))
         {
-            body.Report(
+            trace.Report(
                 Usage.OutOfRange,
-                index.Syntax,
+                index,
                 $"Index {number} is outside {name} on the {register.Chip.Name}, which has elements 0 to {count - 1}"
             );
         }
     }
 
-    private static void CheckFits(Body body, RegisterFacts register, IOperation value, decimal number, int width, bool signed, string name)
+    private static void CheckFits(
+        Trace trace,
+        RegisterFacts register,
+        IOperation value,
+        decimal number,
+        int width,
+        bool signed,
+        string name
+    )
     {
         (decimal min, decimal max) = BitMask.Range(width, signed);
         if (number < min || number > max)
         {
-            body.Report(
+            trace.Report(
                 Usage.OutOfRange,
-                value.Syntax,
+                value,
                 $"{number} does not fit {name} on the {register.Chip.Name}, which has {width} bits and holds {min} to {max}"
             );
         }

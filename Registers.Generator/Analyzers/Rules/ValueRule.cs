@@ -1,7 +1,7 @@
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.Operations;
 using Registers.Generator.Analyzers.Chips;
-using Registers.Generator.Analyzers.Proofs;
+using Registers.Generator.Analyzers.Tracing;
 
 namespace Registers.Generator.Analyzers.Rules;
 
@@ -10,96 +10,96 @@ internal static class ValueRule
 {
     private const int MostSources = 64;
 
-    public static void CheckCall(Body body, IInvocationOperation call)
+    public static void CheckCall(Trace trace, IInvocationOperation call)
     {
         if (
             call.TargetMethod.ContainingType
                 is not { TypeKind: TypeKind.Struct, ContainingNamespace.Name: "Registers", TypeArguments: [var valueType] } handle
-            || Body.Argument(call.Arguments, call.Arguments.Length - 1) is not { } argument
+            || call.Arguments.At(call.Arguments.Length - 1) is not { } argument
         )
         {
             return;
         }
 
-        RegisterFacts? register = RegisterBehind(body, call.Instance);
+        RegisterFacts? register = RegisterBehind(trace, call.Instance);
         if (handle.Name.EndsWith("Array", StringComparison.Ordinal))
         {
-            Contents values = body.ContentsOf(argument);
-            RangeRule.CheckSpan(body, register, call.Arguments.Length == 2 ? Body.Argument(call.Arguments, 0) : null, values, argument);
-            foreach (Item item in call.TargetMethod.Name == "Write" ? values.Items : [])
+            Contents values = trace.ContentsOf(argument);
+            RangeRule.CheckSpan(trace, register, call.Arguments.Length == 2 ? call.Arguments.At(0) : null, values, argument);
+            foreach (Value item in call.TargetMethod.Name == "Write" ? values.Items : [])
             {
-                CheckWritten(body, register, item.Source);
+                CheckWritten(trace, register, item.Origins is [{ Source: var source }] && trace.Frame.Calls.Length == 0 ? source : null);
             }
         }
         else if (call.TargetMethod.Name == "Write")
         {
-            CheckWritten(body, register, argument);
+            CheckWritten(trace, register, argument);
         }
         else if (
-            body.Chips.RegisterOf(valueType) is not null
-            && body.Locals.Origin(argument) is IDelegateCreationOperation { Target: IAnonymousFunctionOperation change }
+            trace.Chips.RegisterOf(valueType) is not null
+            && trace.Variables.Origin(argument) is IDelegateCreationOperation { Target: IAnonymousFunctionOperation change }
         )
         {
             foreach (
                 IReturnOperation result in change
                     .Body.Descendants()
                     .OfType<IReturnOperation>()
-                    .Where(result => Body.FunctionOf(result) == change)
+                    .Where(result => Variables.FunctionOf(result) == change)
             )
             {
-                CheckWritten(body, register, result.ReturnedValue);
+                CheckWritten(trace, register, result.ReturnedValue);
             }
         }
     }
 
-    public static void CheckAssignment(Body body, ISimpleAssignmentOperation assignment)
+    public static void CheckAssignment(Trace trace, ISimpleAssignmentOperation assignment)
     {
         if (assignment.Target is not IPropertyReferenceOperation target)
         {
             return;
         }
 
-        if (body.Chips.RegisterOf(target.Property.ContainingType) is { } owner)
+        if (trace.Chips.RegisterOf(target.Property.ContainingType) is { } owner)
         {
-            RangeRule.CheckField(body, owner, target.Property, assignment.Value);
+            RangeRule.CheckField(trace, owner, target.Property, assignment.Value);
         }
         else if (
             (target.Property.ContainingType.Name == "State" || Buffers.IsSpan(target.Property.ContainingType))
-            && RegisterBehind(body, target) is { } register
+            && RegisterBehind(trace, target) is { } register
         )
         {
-            CheckWritten(body, register, assignment.Value);
+            CheckWritten(trace, register, assignment.Value);
         }
     }
 
     /// <summary>The register of <c>chip.Mode1</c>, <c>chip.Pwm[i]</c> or <c>state.Pwm[i]</c>.</summary>
-    public static RegisterFacts? RegisterBehind(Body body, IOperation? handle)
+    public static RegisterFacts? RegisterBehind(Trace trace, IOperation? handle)
     {
-        handle = body.Locals.Origin(handle);
+        handle = trace.Variables.Origin(handle);
         if (handle is IPropertyReferenceOperation { Property.IsIndexer: true } element)
         {
-            handle = body.Locals.Origin(element.Instance);
+            handle = trace.Variables.Origin(element.Instance);
         }
 
-        return handle is IPropertyReferenceOperation reference ? body.Chips.RegisterOf(reference.Property) : null;
+        return handle is IPropertyReferenceOperation reference ? trace.Chips.RegisterOf(reference.Property) : null;
     }
 
-    private static void CheckWritten(Body body, RegisterFacts? register, IOperation? value)
+    private static void CheckWritten(Trace trace, RegisterFacts? register, IOperation? value)
     {
-        if (body.Chips.RegisterOf(value?.Type) is not { } typed)
+        if (trace.Chips.RegisterOf(value?.Type) is not { } typed)
         {
-            RangeRule.CheckRaw(body, register, value);
+            RangeRule.CheckRaw(trace, register, value);
             return;
         }
 
         var sources = new Stack<IOperation?>([value]);
         for (int i = 0; typed.FixedBits != 0 && sources.Count > 0 && i < MostSources; i++)
         {
-            switch (body.Locals.Origin(sources.Pop()))
+            switch (trace.Variables.Origin(sources.Pop()))
             {
                 case IInvocationOperation { TargetMethod.Name: "FromRaw", Arguments: [{ Value: var raw }] } call
                     when IsOn(call, value!.Type):
-                    CheckRaw(body, typed, raw);
+                    CheckRaw(trace, typed, raw);
                     break;
                 case IInvocationOperation { Instance: { } original } call when IsOn(call, value!.Type):
                     sources.Push(original); // A With method, which like 'with' leaves the read-only bits alone.
@@ -121,10 +121,10 @@ internal static class ValueRule
     private static bool IsOn(IInvocationOperation call, ITypeSymbol? type) =>
         SymbolEqualityComparer.Default.Equals(call.TargetMethod.ContainingType, type);
 
-    private static void CheckRaw(Body body, RegisterFacts register, IOperation argument)
+    private static void CheckRaw(Trace trace, RegisterFacts register, IOperation argument)
     {
         if (
-            body.Number(argument) is >= 0 and var number
+            trace.Number(argument) is >= 0 and var number
             && (ulong)number is var raw
             && register.Mend(raw) is var mended
             && mended != raw
@@ -132,12 +132,13 @@ internal static class ValueRule
         )
         {
             string format = $"X{register.Size / 4}";
-            body.Report(
+            Blame blame = trace.Blame(argument, raw ^ mended);
+            trace.Report(
                 Usage.FixedBits,
-                argument.Syntax,
+                blame,
                 $"0x{raw.ToString(format, null)} {register.Changes(raw ^ mended, register.Key)}; the chip gets 0x{mended.ToString(format, null)}, so write that",
-                (FixData.Value, mended),
-                (FixData.Default, register.Default)
+                (FixData.Value, blame.For(mended)),
+                (FixData.Default, trace.Frame.Calls.Length == 0 ? register.Default : null)
             );
         }
     }

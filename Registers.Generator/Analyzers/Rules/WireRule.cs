@@ -1,169 +1,149 @@
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.Operations;
 using Registers.Generator.Analyzers.Chips;
-using Registers.Generator.Analyzers.Proofs;
+using Registers.Generator.Analyzers.Tracing;
 
 namespace Registers.Generator.Analyzers.Rules;
 
-/// <summary>REG101 to REG104 for bytes: finds the calls that put a pointer on the wire, and checks that pointer.</summary>
-internal static class WireRule
+/// <summary>REG101 to REG104 for one transfer of a device or of <c>WriteRaw</c>: checks its pointer, and notes what it leaves the chip with.</summary>
+internal sealed class WireRule(Trace trace, BusFacts bus, Wire before)
 {
-    public static void CheckCall(Body body, IInvocationOperation call)
+    public static void CheckCall(Trace trace, IInvocationOperation call)
     {
         IMethodSymbol method = call.TargetMethod;
-        if (method is { IsStatic: true, ContainingType.Name: "Burst" })
+        bool isRaw = method is { Name: "WriteRaw" or "ReadRaw", ContainingType.Name: "Chip" };
+        if (!isRaw && !(Framework.IsTransfer(method) && trace.Chips.IsDevice(method.ContainingType)))
         {
-            CheckBurst(body, call);
             return;
         }
 
-        ChipFacts? chip =
-            call.Arguments.IsEmpty ? null
-            : method.Name is "WriteRaw" or "ReadRaw"
-                ? (method.ContainingType.Name == "Chip" && body.Chips.Chip(call.Instance?.Type) is { HasBothBuses: false } own ? own : null)
-            : method.Name is not ("Read" or "Modify") && body.Chips.IsDevice(method.ContainingType)
-                ? body.Chips.TargetOf(Body.SymbolOf(body.Locals.Origin(call.Instance)))
-            : null;
-        if (chip is { HasOtherMessages: false } && Body.Argument(call.Arguments, 0) is { } written)
+        Device? device =
+            trace.ValueOf(call.Instance) as Device
+            ?? (isRaw && trace.Chips.Chip(call.Instance?.Type)?.OnlyBus is { } own ? new(own, new()) : null);
+        Wire? before = trace.State.Wire;
+        trace.State.Wire = null;
+        trace.Transfers += device is null ? 0 : 1;
+        if (device is { Bus.HasOtherMessages: false })
         {
-            Contents bytes = method.Name == "WriteByte" ? new([new Item(written)], IsWhole: true) : body.ContentsOf(written);
-            CheckBytes(body, chip, bytes, written.Syntax, Body.Argument(call.Arguments, 1));
+            trace.State.Wire = new WireRule(
+                trace,
+                device.Bus,
+                before?.Device == device.Identity ? before : new(device.Identity, null, null)
+            ).Check(call);
         }
     }
 
-    /// <summary>A cast that is compared with, or handed to code that knows no modes, is decoding, and is left alone.</summary>
-    public static void CheckCast(Body body, IConversionOperation cast)
+    private Wire? Check(IInvocationOperation call)
     {
-        if (
-            cast is { IsImplicit: false, Type: { TypeKind: TypeKind.Enum, Name: "AutoIncrement" } }
-            && body.Chips.Around(cast.Type) is { } chip
-            && cast.Parent
-                is not (
-                    IBinaryOperation
-                    or IPatternOperation
-                    or ICaseClauseOperation
-                    or IConversionOperation { Type.SpecialType: SpecialType.System_Object }
-                    or IArgumentOperation { Parameter.OriginalDefinition.Type.TypeKind: TypeKind.TypeParameter }
+        (IOperation? first, IOperation? second) = (call.Arguments.At(0), call.Arguments.At(1));
+        return call.TargetMethod.Name switch
+        {
+            "Read" or "ReadByte" when bus.IsSpi => null,
+            "Read" or "ReadByte" => Read(before.Pointer, first ?? call, first is null ? 1 : trace.ContentsOf(first).Items.Count),
+            _ when first is null => null,
+            "WriteByte" => Send(new([trace.ValueOf(first)], IsWhole: true), first, null),
+            _ => Send(trace.ContentsOf(first), first, call.TargetMethod.Name == "TransferFullDuplex" ? null : second),
+        };
+    }
+
+    private Wire? Send(Contents bytes, IOperation sent, IOperation? reply)
+    {
+        (PointerLayout reads, List<Value> items) = (bus.Pointer, bytes.Items);
+        bool opensRead = Control(reads, items) is { } control && reads.Decode(control).IsWellFormed,
+            isPointerOnly = bytes.IsWhole && items.Count == reads.Length;
+
+        // On SPI the pointer alone tells a read, unless the chip has only one kind of frame. On I2C it is what follows.
+        bool isRead = bus.IsSpi
+            ? opensRead
+                && (
+                    reply is not null
+                    || reads.Pattern.DiffersFrom(reads.For(writing: true).Pattern)
+                    || !bus.Chip.Registers.Any(register => register.CanWrite)
                 )
-        )
+            : items.Count <= reads.Length && (reply is not null || (isPointerOnly && opensRead));
+        BurstTrace? burst = Start(items, sent, writing: !isRead);
+        int data = items.Count - reads.For(!isRead).Length;
+        if (!isRead)
         {
-            CheckMode(body, chip, cast);
+            return burst?.Write(items.GetRange(items.Count - data, data), sent) == true && bytes.IsWhole
+                ? before with
+                {
+                    Pointer = null,
+                    Page = burst.Page,
+                }
+                : null;
         }
+
+        int? length =
+            reply is not null ? (isPointerOnly ? Math.Max(1, trace.ContentsOf(reply).Items.Count) : null)
+            : bus.IsSpi ? data
+            : null;
+        burst?.Read(length ?? 0, reply ?? sent);
+        return bus.IsSpi || isPointerOnly
+            ? before with
+            {
+                Pointer = reply is null && !bus.IsSpi && burst is not null ? items : null,
+            }
+            : null;
     }
 
-    private static IncrementMode? CheckMode(Body body, ChipFacts chip, IOperation argument)
+    /// <summary>A read with no pointer of its own goes on from the one that was just sent.</summary>
+    private Wire Read(List<Value>? pointer, IOperation reply, int length)
     {
-        if (body.Integer(argument) is not { } value)
+        if (pointer is not null && Control(bus.Pointer, pointer) is { } control && bus.Pointer.Decode(control) is { Mode: { } mode } value)
+        {
+            new BurstTrace(trace, bus, writing: false, mode, value.Address, BlameAddress(bus.Pointer, pointer, reply), before.Page).Read(
+                Math.Max(1, length),
+                reply
+            );
+        }
+
+        return before with
+        {
+            Pointer = null,
+        };
+    }
+
+    /// <summary>In a helper, the address may come after an opcode that is the helper's own.</summary>
+    private Blame BlameAddress(PointerLayout pointer, List<Value> items, IOperation within) =>
+        trace.Blame(
+            items.Take(pointer.Length).FirstOrDefault(item => item.Origins.Length > 0) ?? items[0],
+            within,
+            pointer.Length == 1 ? pointer.Pattern.Address.Put(-1) : 0
+        );
+
+    private static ulong? Control(PointerLayout pointer, List<Value> items) =>
+        pointer.Length == 0 || items.Count < pointer.Length
+            ? null
+            : items.Take(pointer.Length).Aggregate((ulong?)0, (control, item) => (control << 8) | (byte?)item.AsInt);
+
+    /// <summary>Null if nothing can be said about the data.</summary>
+    private BurstTrace? Start(List<Value> items, IOperation sent, bool writing)
+    {
+        // Other fixed bits may be a command that the schema does not know.
+        PointerLayout pointer = bus.Pointer.For(writing);
+        if (
+            Control(pointer, items) is not { } control
+            || pointer.Decode(control) is not (var address, var mode, var modeValue, _, IsWellFormed: true)
+        )
         {
             return null;
         }
 
-        PointerLayout pointer = chip.Pointer;
-        IncrementMode? mode = pointer.FindMode(value);
         if (mode is null)
         {
-            IOperation at = body.Locals.Origin(argument) is IConversionOperation cast ? cast : argument;
-            body.Report(
+            Blame blame = trace.Blame(items[0], sent, pointer.Pattern.Mode.Put(-1));
+            trace.Report(
                 Usage.ReservedMode,
-                at.Syntax,
-                $"The {chip.Name} reserves auto-increment {pointer.ModeBits(value)}; use {pointer.ModeNames}",
-                Choices(pointer, 0)
+                blame,
+                $"Control byte 0x{control:X2} selects auto-increment {pointer.ModeBits(modeValue)}, which the {bus.Chip.Name} reserves; use {pointer.ModeNames}",
+                ModeRule.Choices(
+                    pointer.Modes.Where(valid => pointer.CanStart(valid, address)),
+                    valid => blame.For(pointer.Encode(valid, address))
+                )
             );
         }
 
-        return mode;
+        return BurstTrace.Start(trace, bus, writing, mode, address, BlameAddress(pointer, items, sent), before.Page);
     }
-
-    private static void CheckBurst(Body body, IInvocationOperation call)
-    {
-        if (body.Chips.Around(call.TargetMethod.ContainingType) is not { } chip || call.TargetMethod.Name is not ("Write" or "Read"))
-        {
-            return;
-        }
-
-        bool writing = call.TargetMethod.Name == "Write";
-        int last = chip.Pointer.Style == CompilerServices.IncrementStyle.Modes ? 3 : 2;
-        if (call.Arguments.Length <= last)
-        {
-            return;
-        }
-
-        IncrementMode? mode = last == 3 ? CheckMode(body, chip, Body.Argument(call.Arguments, 1)!) : chip.Pointer.For(writing).Modes[0];
-        IOperation start = Body.Argument(call.Arguments, last - 1)!,
-            data = Body.Argument(call.Arguments, last)!;
-        if (
-            body.Integer(start) is { } address
-            && BurstTrace.Start(body, chip, writing, mode, address < 0 ? address : PagedAddress.Split(address).Address, start.Syntax)
-                is { } trace
-        )
-        {
-            if (writing)
-            {
-                trace.Write(body.ContentsOf(data).Items, data.Syntax);
-            }
-            else
-            {
-                trace.Read(body.Integer(data) ?? 1, data.Syntax);
-            }
-        }
-    }
-
-    private static void CheckBytes(Body body, ChipFacts chip, Contents bytes, SyntaxNode argument, IOperation? reply)
-    {
-        List<Item> items = bytes.Items;
-        bool writing = reply is null || items.Count > chip.Pointer.Length;
-        PointerLayout pointer = chip.Pointer.For(writing);
-        if (pointer.Length == 0 || items.Count < pointer.Length)
-        {
-            return;
-        }
-
-        ulong control = 0;
-        for (int i = 0; i < pointer.Length; i++)
-        {
-            if (items[i].Value(body) is not { } value)
-            {
-                return;
-            }
-
-            control = (control << 8) | (byte)value;
-        }
-
-        // Other fixed bits may be a command that the schema does not know, or the pointer of a read that follows.
-        (int address, IncrementMode? mode, int modeValue, _, bool isWellFormed) = pointer.Decode(control);
-        if (!isWellFormed)
-        {
-            return;
-        }
-
-        SyntaxNode? source = items[0].Source?.Syntax;
-        if (mode is null)
-        {
-            body.Report(
-                Usage.ReservedMode,
-                source ?? argument,
-                $"Control byte 0x{control:X2} selects auto-increment {pointer.ModeBits(modeValue)}, which the {chip.Name} reserves; use {pointer.ModeNames}",
-                source is null ? default : Choices(pointer, address)
-            );
-        }
-
-        BurstTrace? trace = BurstTrace.Start(body, chip, writing, mode, address, source ?? argument);
-        if (items.Count > pointer.Length)
-        {
-            trace?.Write(items.GetRange(pointer.Length, items.Count - pointer.Length), argument);
-        }
-        else if (reply is not null && bytes.IsWhole)
-        {
-            trace?.Read(Math.Max(1, body.ContentsOf(reply).Items.Count), reply.Syntax);
-        }
-    }
-
-    private static (string, object?) Choices(PointerLayout pointer, int address) =>
-        (
-            FixData.Modes,
-            string.Join(
-                ",",
-                pointer.Modes.Where(mode => pointer.CanStart(mode, address)).Select(mode => $"{mode.Name}={pointer.Encode(mode, address)}")
-            )
-        );
 }

@@ -1,0 +1,126 @@
+namespace Registers.Generator.Analyzers.Tracing;
+
+/// <summary>A test, and what runs if it passes. Without a test, it runs if no earlier one has passed.</summary>
+internal readonly record struct Arm(Func<Value>? Test, Func<Value>? Body);
+
+/// <summary>Follows the arms of an if, a switch or an operator that may skip an operand, and the jumps out of them.</summary>
+internal static class Branches
+{
+    /// <summary>Runs the first arm whose test is sure to pass, or else each that may, and keeps what is certain after any.</summary>
+    public static Value Choose(this Trace trace, params Arm[] arms)
+    {
+        (State? joined, Value? result, bool isSuspect) = (null, null, false);
+        (int exits, int transfers, int decisions) = (trace.Exits, trace.Transfers, trace.Decisions);
+        foreach (Arm arm in arms)
+        {
+            Value test = arm.Test is null ? Value.Of(true) : trace.Perhaps(joined is not null, isSuspect, arm.Test);
+            trace.Decisions += arm.Test is not null && test.AsTruth is not null ? 1 : 0;
+            if (test.AsTruth == false)
+            {
+                continue;
+            }
+
+            if (test.AsTruth == true && joined is null)
+            {
+                trace.Frame.Decided++;
+                result = arm.Body?.Invoke() ?? Value.Unknown;
+                trace.Frame.Decided--;
+                return result;
+            }
+
+            isSuspect |= test is Unknown { IsSuspect: true };
+            State rest = test.AsTruth == true ? new() { IsDead = true } : trace.State.Copy();
+            Value value = arm.Body is null ? Value.Unknown : trace.Perhaps(isUncertain: true, isSuspect, arm.Body);
+            result =
+                trace.State.IsDead ? result
+                : result is null ? value
+                : Value.Join(result, value);
+            joined?.Join(trace.State);
+            (joined, trace.State) = (joined ?? trace.State, rest);
+            if (rest.IsDead)
+            {
+                break;
+            }
+        }
+
+        if (joined is not null)
+        {
+            joined.Join(trace.State);
+            trace.State = joined;
+
+            // An arm that leaves may be a guard, or the one way of sending that is really used, or the end of a loop.
+            bool mayGuard = isSuspect || trace.Decisions != decisions || trace.Frame.Decided > 0;
+            joined.IsGuarded |=
+                trace.IsStrict && trace.Exits != exits && (mayGuard || trace.Transfers != transfers || trace.Frame.Unrolling > 0);
+        }
+
+        return result is null ? Value.Unknown
+            : result is Unknown { IsSuspect: false } && isSuspect ? Value.Suspect
+            : result;
+    }
+
+    /// <summary>Ends the present path, which goes on at a label or at the end of a frame.</summary>
+    public static void Jump(this Trace trace, object target)
+    {
+        trace.MayJump(target);
+        trace.State.IsDead = true;
+    }
+
+    public static void MayJump(this Trace trace, object target)
+    {
+        if (trace.Frame.Jumps.TryGetValue(target, out State? waiting))
+        {
+            waiting.Join(trace.State.Copy());
+        }
+        else
+        {
+            trace.Frame.Jumps[target] = trace.State.Copy();
+        }
+    }
+
+    public static void Land(this Trace trace, object target)
+    {
+        if (trace.Frame.Jumps.TryGetValue(target, out State? waiting))
+        {
+            trace.Frame.Jumps.Remove(target);
+            trace.State.Join(waiting);
+        }
+    }
+
+    public static Value Throw(this Trace trace)
+    {
+        (trace.Exits, trace.Throws) = (trace.Exits + 1, trace.Throws + 1);
+        trace.State.IsDead = true;
+        return Value.Unknown;
+    }
+
+    public static T Silently<T>(this Trace trace, Func<T> run)
+    {
+        trace.Silence++;
+        T result = run();
+        trace.Silence--;
+        return result;
+    }
+
+    /// <summary>
+    /// In a helper, code under a test of the arguments is not judged. Code under another test is, as if it ran,
+    /// but its findings stand only if the helper has no other way to send.
+    /// </summary>
+    private static Value Perhaps(this Trace trace, bool isUncertain, bool isSuspect, Func<Value> run)
+    {
+        if (!isUncertain || !trace.IsStrict)
+        {
+            return run();
+        }
+
+        if (isSuspect || trace.Frame.Calls.Length == 0 || trace.Frame.Unrolling > 0)
+        {
+            return trace.Silently(run);
+        }
+
+        (int first, int transfers) = (trace.Findings.Count, trace.Transfers);
+        Value value = run();
+        trace.Frame.Options.Add((first, trace.Findings.Count, trace.Transfers - transfers));
+        return value;
+    }
+}

@@ -1,0 +1,217 @@
+using System.Collections.Immutable;
+using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.Operations;
+
+namespace Registers.Generator.Analyzers.Tracing;
+
+/// <summary>Follows a call into a helper of the project, or takes account of one whose code is out of sight.</summary>
+internal static class Calls
+{
+    private const int MostCalls = 12;
+
+    /// <summary>Carries out an invocation or an object's creation.</summary>
+    public static Value Call(this Trace trace, IOperation operation)
+    {
+        (IMethodSymbol? method, IOperation? instance, ImmutableArray<IArgumentOperation> arguments) = operation is IInvocationOperation call
+            ? (call.TargetMethod, call.Instance, call.Arguments)
+            : (((IObjectCreationOperation)operation).Constructor, null, ((IObjectCreationOperation)operation).Arguments);
+        Value receiver = trace.Evaluate(instance);
+        foreach (IArgumentOperation argument in arguments)
+        {
+            trace.Evaluate(argument.Value);
+        }
+
+        trace.Check(operation);
+        if (operation is IInvocationOperation invocation)
+        {
+            return trace.Model(invocation)
+                ?? Follow(trace, invocation, method!, receiver, arguments, invocation.IsVirtual)
+                ?? Unfollowed(trace, method, instance, arguments);
+        }
+
+        Value result = Unfollowed(trace, method, null, arguments);
+        trace.Evaluate(((IObjectCreationOperation)operation).Initializer);
+        return trace.Project.Members.Created(method, parameter => trace.ValueOf(arguments.At(parameter.Ordinal))) ?? result;
+    }
+
+    /// <summary>Reads a property that has code.</summary>
+    public static Value Get(this Trace trace, IPropertyReferenceOperation property, Value owner) =>
+        Framework.Model(trace, property, owner)
+        ?? (property.Property.GetMethod is { } getter ? Follow(trace, property, getter, owner, property.Arguments, isVirtual: true) : null)
+        ?? Unfollowed(trace, property.Property.GetMethod, property.Instance, property.Arguments);
+
+    /// <summary>Takes account of code that is out of sight. In a helper, it may refuse what it is given.</summary>
+    public static Value RunUnseen(this Trace trace, params IOperation?[] operands)
+    {
+        Value result = trace.UnknownOf(operands);
+        trace.State.ForgetShared();
+        trace.State.IsGuarded |= trace.IsStrict && result == Value.Suspect;
+        return result;
+    }
+
+    /// <summary>Runs a lambda or a local function where it is written. It may be called at any later time, or in a helper never.</summary>
+    public static Value RunApart(this Trace trace, IBlockOperation? body, bool isCalledHere)
+    {
+        if (isCalledHere || !trace.IsStrict)
+        {
+            (Frame frame, State state, int exits) = (trace.Frame, trace.State, trace.Exits);
+            (trace.Frame, trace.State) = (new(frame.Code, frame.Self) { Calls = frame.Calls, Values = frame.Values }, state.Copy());
+            trace.State.IsDead = false;
+            trace.State.ForgetChangeable(trace.Variables);
+            trace.Run(body);
+            Withdraw(trace, transfers: -1);
+            (trace.Frame, trace.State, trace.Exits) = (frame, state, exits);
+        }
+
+        return Value.Unknown;
+    }
+
+    private static Value Unfollowed(Trace trace, IMethodSymbol? method, IOperation? instance, ImmutableArray<IArgumentOperation> arguments)
+    {
+        IOperation?[] operands = [instance, .. arguments.Select(argument => argument.Value)];
+        Value result = trace.UnknownOf(operands);
+        bool isOurs = method is not null && trace.Chips.IsOurs(method.ContainingType),
+            isHarmless =
+                method is null
+                || Framework.IsHarmless(method)
+                || (isOurs && trace.ValueOf(instance) is Device && Framework.IsTransfer(method));
+        foreach (IOperation? operand in operands.Where(operand => !Buffers.IsReadOnly(operand?.Type)))
+        {
+            // A span cannot be kept past a call, unless the call hands back something that can hold one.
+            Value value = trace.ValueOf(operand);
+            trace.Overwrite(value);
+            if (value is View && !isOurs && (!Buffers.IsSpan(operand!.Type) || CanKeepSpan(method, instance)))
+            {
+                trace.Escape(value, operand.Type);
+            }
+        }
+
+        if (!isHarmless)
+        {
+            trace.State.ForgetShared();
+            trace.State.IsGuarded |= trace.IsStrict && !isOurs && result == Value.Suspect;
+        }
+
+        return isOurs ? Value.Unknown : result;
+    }
+
+    private static bool CanKeepSpan(IMethodSymbol? method, IOperation? instance) =>
+        method is not { ReturnsByRef: false, ReturnType.IsRefLikeType: false, MethodKind: not MethodKind.Constructor }
+        || (instance?.Type is { IsRefLikeType: true } receiver && !Buffers.IsSpan(receiver))
+        || method.Parameters.Any(parameter => parameter.RefKind != RefKind.None && parameter.Type.IsRefLikeType);
+
+    /// <summary>Null if the call is not followed.</summary>
+    private static Value? Follow(
+        Trace trace,
+        IOperation call,
+        IMethodSymbol target,
+        Value receiver,
+        ImmutableArray<IArgumentOperation> arguments,
+        bool isVirtual
+    )
+    {
+        trace.AllowSteps();
+        Frame caller = trace.Frame;
+        if (
+            trace.State.IsDead
+            || trace.StepsLeft <= 0
+            || caller.Calls.Length == MostCalls
+            || Helper(trace, target, receiver, isVirtual) is not var (helper, code, blocks)
+            || trace.Running.Concat(caller.Calls.Select(outer => outer.Helper)).Contains(helper, SymbolEqualityComparer.Default)
+            || helper.Parameters.Length != arguments.Length
+        )
+        {
+            return null;
+        }
+
+        (IParameterSymbol Parameter, Value Value)[] given =
+        [
+            .. arguments.Select(argument => (helper.Parameters[argument.Parameter!.Ordinal], Given(trace, argument))),
+        ];
+        (State before, int exits, int transfers, int throws) = (trace.State, trace.Exits, trace.Transfers, trace.Throws);
+        var frame = new Frame(
+            code,
+            helper.MethodKind == MethodKind.LocalFunction ? caller.Self
+                : receiver is Instance ? receiver
+                : trace.Project.Members.Self(helper)
+        )
+        {
+            Calls = [.. caller.Calls, new(call.Syntax, helper, code)],
+        };
+
+        // An async method may go on at any later time, and it throws into its task.
+        (trace.Frame, trace.State) = (frame, helper.IsAsync ? before.Copy() : before);
+        Array.ForEach(helper.IsAsync ? given : [], argument => trace.Escape(argument.Value, argument.Parameter.Type));
+        Array.ForEach(given, argument => trace.SetVariable(argument.Parameter, argument.Value, argument.Parameter.Type));
+        blocks.ToList().ForEach(block => trace.Run(block));
+        trace.Land(frame);
+        Withdraw(trace, trace.Transfers - transfers);
+        Array.ForEach(given, argument => trace.State.Values.Remove(argument.Parameter));
+        trace.Frame = caller;
+        if (helper.IsAsync)
+        {
+            trace.State = before;
+            return null;
+        }
+
+        Return(trace, exits, throws);
+        return frame.Result ?? Value.Unknown;
+    }
+
+    /// <summary>What the caller knows nothing of is no suspect, because no guard can be meant for a constant in it.</summary>
+    private static Value Given(Trace trace, IArgumentOperation argument) =>
+        trace.ValueOf(argument.Value) switch
+        {
+            Unknown unknown when !trace.IsStrict => unknown with { IsSuspect = false },
+            var value when argument.ArgumentKind == ArgumentKind.DefaultValue => value with { Origins = [] },
+            var value => value,
+        };
+
+    /// <summary>To the caller, only a helper's throws are ways out.</summary>
+    private static void Return(Trace trace, int exits, int throws)
+    {
+        trace.Exits = exits + (trace.Throws != throws ? 1 : 0);
+        if (!trace.IsStrict)
+        {
+            // The member's next lines are judged even if this call always throws.
+            if (trace.State.IsDead)
+            {
+                trace.State.ForgetChangeable(trace.Variables);
+            }
+
+            (trace.State.IsDead, trace.State.IsGuarded) = (false, false);
+        }
+    }
+
+    /// <summary>Withdraws the findings of each branch of the present frame that does not have all of its transfers.</summary>
+    private static void Withdraw(Trace trace, int transfers)
+    {
+        foreach ((int first, int end, _) in trace.Frame.Options.Where(option => option.Transfers != transfers || transfers == 0))
+        {
+            trace.Findings.GetRange(first, end - first).ForEach(finding => finding.IsWithdrawn = true);
+        }
+    }
+
+    private static (IMethodSymbol Helper, Code Code, IReadOnlyList<IOperation> Blocks)? Helper(
+        Trace trace,
+        IMethodSymbol target,
+        Value receiver,
+        bool isVirtual
+    )
+    {
+        if (target.MethodKind == MethodKind.LocalFunction)
+        {
+            return
+                trace.Variables is { HasYield: false } variables
+                && variables.Function(target.OriginalDefinition) is { Body: { } body } function
+                ? (function.Symbol, trace.Frame.Code, [body])
+                : null;
+        }
+
+        return
+            trace.Project.HelperFor(target, isVirtual ? receiver : null, isInHelper: trace.Frame.Calls.Length > 0)
+                is { Owner: IMethodSymbol helper, Variables.HasYield: false } code
+            ? (helper, code, code.Blocks)
+            : null;
+    }
+}

@@ -1,0 +1,188 @@
+using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.Operations;
+
+namespace Registers.Generator.Analyzers.Tracing;
+
+/// <summary>Evaluates expressions. One that is not understood gives nothing certain, and may have done anything with its operands.</summary>
+internal static class Expressions
+{
+    private const int MostDepth = 120;
+
+    public static Value Evaluate(this Trace trace, IOperation? operation)
+    {
+        if (operation is null || trace.State.IsDead)
+        {
+            return Value.Unknown;
+        }
+
+        if (Arithmetic.Constant(operation) is { } constant)
+        {
+            CheckCasts(trace, operation);
+            return constant;
+        }
+
+        if (trace.Depth == MostDepth)
+        {
+            trace.State.ForgetChangeable(trace.Variables);
+            trace.State.IsGuarded |= trace.IsStrict;
+            return trace.Note(operation, Value.Suspect);
+        }
+
+        (trace.Depth, trace.StepsLeft) = (trace.Depth + 1, trace.StepsLeft - 1);
+        Value value =
+            operation.Type is null && Statements.TryRun(trace, operation)
+                ? Value.Unknown
+                : trace.Note(operation, Compute(trace, operation));
+        trace.Depth--;
+        return value;
+    }
+
+    /// <summary>Whether an operand brings something known into a result that is not. A literal does not count.</summary>
+    public static bool Taints(this Trace trace, IOperation? operand, Value value) =>
+        value switch
+        {
+            Unknown unknown => unknown.IsSuspect,
+            Integer or Real => operand?.ConstantValue.HasValue != true,
+            View view => view.Length is Integer || trace.State.ElementsOf(view.Storage).IsAnyKnown,
+            _ => false,
+        };
+
+    /// <summary>The result of something that is not followed, of these operands.</summary>
+    public static Value UnknownOf(this Trace trace, params IOperation?[] operands) =>
+        Array.Exists(operands, operand => trace.Taints(operand, trace.ValueOf(operand))) ? Value.Suspect : Value.Unknown;
+
+    /// <summary>Lets a value go where the trace cannot follow it.</summary>
+    public static void Escape(this Trace trace, Value value, ITypeSymbol? type)
+    {
+        if (value is View view && !Buffers.IsReadOnly(type))
+        {
+            view.Storage.Share();
+        }
+    }
+
+    private static Value Compute(Trace trace, IOperation operation) =>
+        operation switch
+        {
+            _ when Places.IsPlace(operation) => trace.Read(operation),
+            _ when trace.EvaluateBuffer(operation) is { } buffer => buffer,
+            IConversionOperation conversion => Convert(trace, conversion),
+            IInvocationOperation or IObjectCreationOperation => trace.Call(operation),
+            IBinaryOperation
+            {
+                OperatorMethod: null,
+                OperatorKind: BinaryOperatorKind.ConditionalAnd or BinaryOperatorKind.ConditionalOr
+            } logic => Logic(trace, logic),
+            IBinaryOperation { OperatorMethod: null } binary => trace.Combine(
+                binary.OperatorKind,
+                (binary.LeftOperand, trace.Evaluate(binary.LeftOperand)),
+                (binary.RightOperand, trace.Evaluate(binary.RightOperand)),
+                binary.Type,
+                binary.IsChecked
+            ),
+            IUnaryOperation { OperatorMethod: null } unary => Arithmetic.Apply(
+                unary.OperatorKind,
+                trace.Evaluate(unary.Operand),
+                unary.Type
+            ) ?? trace.UnknownOf(unary.Operand),
+            ISimpleAssignmentOperation
+            or ICompoundAssignmentOperation { OperatorMethod: null }
+            or IIncrementOrDecrementOperation { OperatorMethod: null } => trace.Assign(operation),
+            IInstanceReferenceOperation { ReferenceKind: InstanceReferenceKind.ContainingTypeInstance } => trace.Frame.Self,
+            IConditionalAccessInstanceOperation instance => trace.ValueOf(Variables.Tested(instance)),
+            IThrowOperation thrown => Throw(trace, thrown),
+            IAnonymousFunctionOperation lambda => trace.RunApart(
+                lambda.Body,
+                isCalledHere: lambda.Parent?.Parent?.Parent is IInvocationOperation { TargetMethod.Name: "Modify" } call
+                    && trace.Chips.IsOurs(call.TargetMethod.ContainingType)
+            ),
+            _ => trace.EvaluateChoice(operation) ?? Other(trace, operation),
+        };
+
+    private static Value Convert(Trace trace, IConversionOperation conversion)
+    {
+        Value operand = trace.Evaluate(conversion.Operand);
+        if (
+            operand is View
+            && (Buffers.IsBuffer(conversion.Type) || conversion.Type?.SpecialType == SpecialType.System_Array)
+            && (conversion.OperatorMethod is null || Buffers.IsSpan(conversion.OperatorMethod.ContainingType))
+        )
+        {
+            return operand;
+        }
+
+        if (conversion.OperatorMethod is not null || operand is View)
+        {
+            trace.Escape(operand, conversion.Operand.Type);
+            return conversion.OperatorMethod is { } method && !Framework.IsHarmless(method)
+                ? trace.RunUnseen(conversion.Operand)
+                : trace.UnknownOf(conversion.Operand);
+        }
+
+        Value result = trace.Note(conversion, Arithmetic.Converted(operand, conversion.Type));
+        trace.Check(conversion);
+        return conversion.IsChecked && operand is Integer before && result is Integer after && before.Amount != after.Amount
+            ? trace.Throw()
+            : result;
+    }
+
+    /// <summary>A constant is not taken apart, but for the casts in it.</summary>
+    private static void CheckCasts(Trace trace, IOperation constant)
+    {
+        for (; constant is IConversionOperation cast; constant = cast.Operand)
+        {
+            trace.Check(cast);
+        }
+    }
+
+    private static Value Logic(Trace trace, IBinaryOperation logic)
+    {
+        bool isAnd = logic.OperatorKind == BinaryOperatorKind.ConditionalAnd;
+        (Value left, Value right) = (trace.Evaluate(logic.LeftOperand), Value.Unknown);
+        if (left.AsTruth is { } truth)
+        {
+            return truth != isAnd ? left
+                : trace.Evaluate(logic.RightOperand) is Integer both ? both
+                : trace.UnknownOf(logic.LeftOperand, logic.RightOperand);
+        }
+
+        trace.Choose(new Arm(() => left, () => right = trace.Evaluate(logic.RightOperand)));
+        return right.AsTruth == !isAnd ? right
+            : trace.Taints(logic.RightOperand, right) ? Value.Suspect
+            : left;
+    }
+
+    private static Value Throw(Trace trace, IThrowOperation thrown)
+    {
+        trace.Evaluate(thrown.Exception);
+        return trace.Throw();
+    }
+
+    private static Value Other(Trace trace, IOperation operation)
+    {
+        bool isSuspect = false;
+        foreach (IOperation child in operation.ChildOperations)
+        {
+            Value value = trace.Evaluate(child);
+            isSuspect |= trace.Taints(child, value);
+            trace.Escape(value, child.Type);
+        }
+
+        trace.Check(operation);
+        if (
+            operation.Kind
+            is not (
+                OperationKind.InterpolatedString
+                or OperationKind.Interpolation
+                or OperationKind.InterpolatedStringText
+                or OperationKind.DefaultValue
+                or OperationKind.Discard
+                or OperationKind.Literal
+            )
+        )
+        {
+            trace.State.ForgetShared();
+        }
+
+        return isSuspect ? Value.Suspect : Value.Unknown;
+    }
+}

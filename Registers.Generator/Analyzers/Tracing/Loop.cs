@@ -1,0 +1,159 @@
+using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.Operations;
+
+namespace Registers.Generator.Analyzers.Tracing;
+
+/// <summary>
+/// Runs a loop turn by turn, for as long as its course is certain. Failing that, and always in the analyzed member,
+/// it runs it with what is certain at the start of any turn.
+/// </summary>
+internal sealed class Loop(Trace trace, ILoopOperation loop)
+{
+    private const int MostTurns = 256;
+    private const int MostPasses = 4;
+
+    private Value _collection = Value.Unknown;
+    private bool _isSuspect;
+
+    public void Run()
+    {
+        trace.AllowSteps();
+        Prepare();
+        (State entry, bool isStrict, int exits) = (trace.State, trace.IsStrict, trace.Exits);
+        State? end = isStrict || loop is not IWhileLoopOperation ? Unroll(entry.Copy()) : null;
+        if (end is null || !isStrict)
+        {
+            trace.AllowSteps();
+            RunAnyTurn(entry, isStrict);
+            trace.State.IsGuarded |= isStrict && _isSuspect && trace.Exits != exits;
+        }
+
+        trace.State = end ?? trace.State;
+    }
+
+    private void Prepare()
+    {
+        if (loop is IForLoopOperation counted)
+        {
+            counted.Before.ToList().ForEach(operation => trace.Run(operation));
+        }
+        else if (loop is IForEachLoopOperation each)
+        {
+            IOperation collection = each.Collection is IConversionOperation { IsImplicit: true } conversion
+                ? conversion.Operand
+                : each.Collection;
+            _collection = trace.Evaluate(collection);
+            if (_collection is not View || each.Locals.Any(local => local.IsRef))
+            {
+                trace.Escape(_collection, collection.Type);
+            }
+        }
+    }
+
+    /// <summary>Returns the state after the loop, if it has got to the end for certain.</summary>
+    private State? Unroll(State entry)
+    {
+        (trace.State, bool wasGuarded) = (entry, entry.IsGuarded);
+        Dictionary<object, State> jumps = trace.Frame.Jumps.ToDictionary(item => item.Key, item => item.Value.Copy());
+        (trace.Unrolling, trace.Frame.Unrolling) = (trace.Unrolling + 1, trace.Frame.Unrolling + 1);
+        bool isCertain = true;
+        for (int turn = 0; !trace.State.IsDead && isCertain; turn++)
+        {
+            isCertain = turn < MostTurns && trace.StepsLeft > 0 && !trace.State.IsGuarded && Turn(turn);
+        }
+
+        (trace.Unrolling, trace.Frame.Unrolling) = (trace.Unrolling - 1, trace.Frame.Unrolling - 1);
+        trace.Land(loop.ExitLabel);
+        if (isCertain && trace.State.IsGuarded == wasGuarded && trace.IsStrict)
+        {
+            return trace.State;
+        }
+
+        // The run that follows makes the same jumps again.
+        trace.Frame.Jumps.Clear();
+        jumps.ToList().ForEach(item => trace.Frame.Jumps.Add(item.Key, item.Value));
+        return isCertain && trace.State.IsGuarded == wasGuarded ? trace.State : null;
+    }
+
+    private void RunAnyTurn(State start, bool isStrict)
+    {
+        for (int pass = 0; ; pass++)
+        {
+            if (pass == MostPasses || trace.StepsLeft <= 0)
+            {
+                start.ForgetChangeable(trace.Variables);
+                break;
+            }
+
+            trace.State = start.Copy();
+            trace.Silently(() => Turn(null));
+            if (!start.Join(trace.State))
+            {
+                break;
+            }
+        }
+
+        trace.State = start;
+        _ = isStrict ? trace.Silently(() => Turn(null)) : Turn(null);
+        trace.State.IsDead = true;
+        trace.Land(loop.ExitLabel);
+    }
+
+    /// <summary>Runs the turn with this number, and returns false if it is not certain whether there is one. With null, it runs any turn.</summary>
+    private bool Turn(int? turn)
+    {
+        bool testsFirst = loop is not IWhileLoopOperation { ConditionIsTop: false };
+        if (testsFirst && !Test(turn) && turn is not null)
+        {
+            return false;
+        }
+
+        if (loop is IForEachLoopOperation each && !trace.State.IsDead)
+        {
+            Enter(each, turn);
+        }
+
+        trace.Run(loop.Body);
+        trace.Land(loop.ContinueLabel);
+        (loop as IForLoopOperation)?.AtLoopBottom.ToList().ForEach(operation => trace.Run(operation));
+        return testsFirst || Test(turn);
+    }
+
+    /// <summary>Leaves the loop if its condition fails, or may. Returns whether that is certain.</summary>
+    private bool Test(int? turn)
+    {
+        Value goesOn = loop switch
+        {
+            IForLoopOperation { Condition: null } => Value.Of(true),
+            IForLoopOperation counted => trace.Evaluate(counted.Condition),
+            IWhileLoopOperation conditional => trace.Evaluate(conditional.Condition),
+            _ => turn is not null && _collection is View { Length.AsInt: { } length } ? Value.Of(turn < length) : Value.Unknown,
+        };
+        _isSuspect |= goesOn is Unknown { IsSuspect: true };
+        if (goesOn.AsTruth != true)
+        {
+            trace.MayJump(loop.ExitLabel);
+            trace.State.IsDead |= goesOn.AsTruth == false;
+        }
+
+        return goesOn.AsTruth is not null || trace.State.IsDead;
+    }
+
+    private void Enter(IForEachLoopOperation each, int? turn)
+    {
+        if (_collection is not View)
+        {
+            trace.State.ForgetShared();
+        }
+
+        if (each.LoopControlVariable is IVariableDeclaratorOperation { Symbol: var variable })
+        {
+            Value element = trace.State.ElementAt(_collection, turn is { } index ? new Integer(index) : Value.Unknown);
+            trace.SetVariable(variable, Arithmetic.Converted(element, variable.Type), variable.Type);
+        }
+        else
+        {
+            trace.Run(each.LoopControlVariable);
+        }
+    }
+}

@@ -1,0 +1,240 @@
+using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.Operations;
+
+namespace Registers.Generator.Analyzers.Tracing;
+
+/// <summary>Reads and assigns locals, parameters, fields, properties and elements.</summary>
+internal static class Places
+{
+    public static bool IsPlace(IOperation operation) =>
+        operation.Kind
+            is OperationKind.LocalReference
+                or OperationKind.ParameterReference
+                or OperationKind.FieldReference
+                or OperationKind.PropertyReference
+        || Buffers.ElementOf(operation) is not null;
+
+    public static Value Read(this Trace trace, IOperation reference)
+    {
+        Place place = Locate(trace, reference);
+        Value value = Load(trace, place);
+
+        // It is a target that the trace does not follow, as in a deconstruction or a ref argument.
+        if (Variables.IsWritten(reference))
+        {
+            trace.Escape(value, reference.Type);
+            trace.Escape(place.Owner, null);
+            Store(trace, place, Value.Suspect);
+            return Value.Suspect;
+        }
+
+        return value;
+    }
+
+    /// <summary>Carries out an assignment, a compound one, or an increment.</summary>
+    public static Value Assign(this Trace trace, IOperation operation)
+    {
+        IOperation target = (operation as IAssignmentOperation)?.Target ?? ((IIncrementOrDecrementOperation)operation).Target;
+        Place? place = IsPlace(target) ? Locate(trace, target) : null;
+        Value before =
+            operation is ISimpleAssignmentOperation && place is not null ? Value.Unknown
+            : place is null ? trace.Evaluate(target)
+            : Load(trace, place);
+        IOperation? operand = (operation as IAssignmentOperation)?.Value;
+        Value given = operand is null ? new Integer(1) : trace.Evaluate(operand);
+        trace.Check(operation);
+        Value after = operation switch
+        {
+            ICompoundAssignmentOperation compound => trace.Combine(
+                compound.OperatorKind,
+                (target, before),
+                (operand, given),
+                target.Type,
+                compound.IsChecked
+            ),
+            IIncrementOrDecrementOperation step => trace.Combine(
+                step.Kind == OperationKind.Increment ? BinaryOperatorKind.Add : BinaryOperatorKind.Subtract,
+                (target, before),
+                (null, given),
+                target.Type,
+                step.IsChecked
+            ),
+            _ => place?.Index is null ? given : trace.Stored(operand!),
+        };
+        if (place is null || operation is ISimpleAssignmentOperation { IsRef: true })
+        {
+            trace.Escape(after, target.Type);
+            trace.State.ForgetShared();
+        }
+        else
+        {
+            Store(trace, place, after);
+        }
+
+        return operation is IIncrementOrDecrementOperation { IsPostfix: true } ? before : after;
+    }
+
+    /// <summary>What an operand gave, as the element of a buffer. That keeps its origin, but no hold on another buffer.</summary>
+    public static Value Stored(this Trace trace, IOperation operand)
+    {
+        Value value = trace.ValueOf(operand);
+        trace.Escape(value, operand.Type);
+        return value;
+    }
+
+    public static void SetVariable(this Trace trace, ISymbol variable, Value value, ITypeSymbol? type)
+    {
+        bool isTracked = trace.Variables.IsTracked(variable);
+        if (value is View && (!isTracked || trace.Variables.LendsElements(variable)))
+        {
+            trace.Escape(value, type);
+        }
+
+        if (isTracked)
+        {
+            trace.State.Values[variable] = value;
+        }
+    }
+
+    private static Place Locate(Trace trace, IOperation reference)
+    {
+        if (Buffers.ElementOf(reference) is var (buffer, index))
+        {
+            Value owner = trace.Evaluate(buffer);
+            var element = new Place(reference, null, owner, trace.Note(index, trace.EvaluateIndex(index, owner)));
+            trace.Check(reference);
+            return element;
+        }
+
+        ISymbol symbol = Variables.SymbolOf(reference)!;
+        if (reference is not IMemberReferenceOperation member)
+        {
+            // The parameter of a primary constructor is a field to the other members.
+            bool isField =
+                symbol.ContainingSymbol is IMethodSymbol { MethodKind: MethodKind.Constructor } constructor
+                && symbol is IParameterSymbol
+                && !SymbolEqualityComparer.Default.Equals(constructor, trace.Frame.Code.Owner);
+            return new(reference, symbol, isField ? trace.Frame.Self : Value.Unknown, null) { IsVariable = !isField };
+        }
+
+        var place = new Place(reference, symbol, trace.Evaluate(member.Instance), null);
+        if (member is IPropertyReferenceOperation property)
+        {
+            property.Arguments.ToList().ForEach(argument => trace.Evaluate(argument.Value));
+            trace.Check(property);
+        }
+
+        return place;
+    }
+
+    private static Value Load(Trace trace, Place place)
+    {
+        (IOperation reference, ISymbol? symbol, Value owner, Value? index) = place;
+        if (symbol is null)
+        {
+            // A table may say which registers there are.
+            Value element = trace.State.ElementAt(owner, index!);
+            return element is Unknown && trace.Taints(Buffers.ElementOf(reference)?.Index, index!) ? Value.Suspect : element;
+        }
+
+        Value? marked = trace.Project.Members.Marked(symbol, reference.Type);
+        if (marked is null && reference is IPropertyReferenceOperation property && !trace.Project.IsStorage(property.Property))
+        {
+            return trace.Get(property, owner);
+        }
+
+        object? key = KeyOf(trace, place);
+        Value? known = key is not null && trace.State.Values.TryGetValue(key, out Value? found) ? found : null;
+        if (marked is Device wanted ? known is Device held && held.Bus == wanted.Bus : known is not (null or Unknown))
+        {
+            return known!;
+        }
+
+        Value value =
+            marked
+            ?? (place.IsVariable ? null : trace.Project.Members.Held(symbol, owner))
+            ?? trace.Project.Members.Any(reference.Type)
+            ?? known
+            ?? (
+                symbol is ILocalSymbol || (place.IsVariable && key is null) || owner is Unknown { IsSuspect: true }
+                    ? Value.Suspect
+                    : Value.Unknown
+            );
+        if (key is not null && value is not Unknown)
+        {
+            trace.State.Values[key] = value;
+        }
+
+        return value;
+    }
+
+    private static void Store(Trace trace, Place place, Value value)
+    {
+        (IOperation reference, ISymbol? symbol, Value owner, Value? index) = place;
+        if (symbol is null)
+        {
+            trace.Write(owner, index!, new([value], IsWhole: true));
+        }
+        else if (place.IsVariable)
+        {
+            trace.SetVariable(symbol, value, reference.Type);
+            if (symbol is ILocalSymbol { IsRef: true } or IParameterSymbol { RefKind: not RefKind.None })
+            {
+                trace.State.ForgetShared();
+            }
+        }
+        else
+        {
+            trace.Escape(value, reference.Type);
+            StoreInMember(trace, place, value);
+        }
+    }
+
+    private static void StoreInMember(Trace trace, Place place, Value value)
+    {
+        ISymbol member = place.Symbol!.OriginalDefinition;
+        if (place.Reference is IPropertyReferenceOperation { Property: var property } reference && !trace.Project.IsStorage(property))
+        {
+            trace.State.ForgetShared();
+            trace.State.IsGuarded |=
+                trace.IsStrict
+                && !trace.Chips.IsOurs(property.ContainingType)
+                && (
+                    trace.Taints(null, value)
+                    || trace.UnknownOf([.. reference.Arguments.Select(argument => argument.Value)]) == Value.Suspect
+                );
+            return;
+        }
+
+        // Another object of the type may be the same one, and a struct may be a copy of one.
+        foreach (
+            object other in trace
+                .State.Values.Keys.Where(key => key is Slot slot && SymbolEqualityComparer.Default.Equals(slot.Member, member))
+                .ToList()
+        )
+        {
+            trace.State.Values[other] = Value.Suspect;
+        }
+
+        if (KeyOf(trace, place) is { } key && (member.IsStatic || member.ContainingType.IsReferenceType))
+        {
+            trace.State.Values[key] = value;
+        }
+    }
+
+    /// <summary>Null if the trace cannot tell it from others, or it may change at any time.</summary>
+    private static object? KeyOf(Trace trace, Place place) =>
+        place.Symbol switch
+        {
+            { } variable when place.IsVariable => trace.Variables.IsTracked(variable) ? variable : null,
+            null or IFieldSymbol { IsVolatile: true } => null,
+            { IsStatic: true } member => new Slot(member.ContainingType, member.OriginalDefinition),
+            var member => place.Owner is Instance owner ? new Slot(owner.Identity, member.OriginalDefinition) : null,
+        };
+
+    /// <summary>A variable, a member of an owner, or with no symbol the element of an owner at an index.</summary>
+    private sealed record Place(IOperation Reference, ISymbol? Symbol, Value Owner, Value? Index)
+    {
+        public bool IsVariable { get; init; }
+    }
+}

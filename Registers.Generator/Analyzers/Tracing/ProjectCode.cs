@@ -1,0 +1,161 @@
+using System.Collections.Concurrent;
+using System.Diagnostics.CodeAnalysis;
+using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp.Syntax;
+using Microsoft.CodeAnalysis.Operations;
+using Registers.Generator.Analyzers.Chips;
+
+namespace Registers.Generator.Analyzers.Tracing;
+
+/// <summary>The code of one compilation, bound when a trace first needs it. An edit anywhere makes a new compilation, so nothing here goes stale.</summary>
+internal sealed class ProjectCode
+{
+    /// <summary>The characters of the longest method that is followed although it has no device at hand.</summary>
+    private const int LongestPlainHelper = 2000;
+
+    private readonly Compilation _compilation;
+    private readonly ConcurrentDictionary<SyntaxTree, SemanticModel> _models = [];
+    private readonly ConcurrentDictionary<IMethodSymbol, Code?> _code = new(SymbolEqualityComparer.Default);
+    private readonly ConcurrentDictionary<ITypeSymbol, bool> _holdsDevice = new(SymbolEqualityComparer.Default);
+
+    public ProjectCode(Compilation compilation, KnownChips chips)
+    {
+        (_compilation, Chips) = (compilation, chips);
+        (Mentions, Members) = (new(this, compilation), new(this));
+    }
+
+    public KnownChips Chips { get; }
+
+    public Mentions Mentions { get; }
+
+    public Members Members { get; }
+
+    /// <summary>Whether it is declared in this project, and not by a schema.</summary>
+    public bool IsUsers(ISymbol symbol) =>
+        SymbolEqualityComparer.Default.Equals(symbol.ContainingAssembly, _compilation.Assembly)
+        && symbol.OriginalDefinition.Locations is [{ SourceTree.FilePath: var path }, ..]
+        && !path.EndsWith(".g.cs", StringComparison.Ordinal);
+
+    /// <summary>Whether a method has a device or a chip at hand. Only such a one is worth binding for its own sake.</summary>
+    public bool MaySend(IMethodSymbol method) =>
+        IsUsers(method)
+        && (
+            HoldsDevice(method.ContainingType)
+            || method.Parameters.Any(parameter => Chips.IsOurs(parameter.Type) || HoldsDevice(parameter.Type))
+        );
+
+    /// <summary>Whether one of the project's types has a member that is a device or a chip, or that has such a member.</summary>
+    public bool HoldsDevice(ITypeSymbol? type) =>
+        type is INamedTypeSymbol && IsUsers(type) && _holdsDevice.GetOrAdd(type.OriginalDefinition, found => HoldsDevice(found, depth: 2));
+
+    /// <summary>Whether a property is only a field in disguise.</summary>
+    public bool IsStorage(IPropertySymbol property) =>
+        property is { IsVirtual: false, IsAbstract: false, IsOverride: false, IsIndexer: false }
+        && IsUsers(property)
+        && property.DeclaringSyntaxReferences is [var reference]
+        && reference.GetSyntax() is PropertyDeclarationSyntax { AccessorList: { } list }
+        && list.Accessors.All(accessor => accessor is { Body: null, ExpressionBody: null });
+
+    /// <summary>The code that a call is sure to run, if it is worth following.</summary>
+    /// <param name="target">The method that is named.</param>
+    /// <param name="receiver">The object whose type picks among overrides, or null if the call is not virtual.</param>
+    /// <param name="isInHelper">Whether a helper makes the call, in which any small method may be a guard.</param>
+    public Code? HelperFor(IMethodSymbol target, Value? receiver, bool isInHelper)
+    {
+        IMethodSymbol? method =
+            receiver is null
+            || target
+                is { IsVirtual: false, IsAbstract: false, IsOverride: false }
+                    or { IsSealed: true }
+                    or { ContainingType.IsSealed: true }
+                ? target
+            : receiver is Instance { Construction: { IsExact: true, Type: var type } } ? Override(type, target)
+            : null;
+        if (method is null || method.ReturnsByRef || method.IsConditional || !IsUsers(method))
+        {
+            return null;
+        }
+
+        method = method.OriginalDefinition.PartialImplementationPart ?? method.OriginalDefinition;
+        bool isPlainHelper =
+            method.DeclaringSyntaxReferences is [{ Span.Length: <= LongestPlainHelper }]
+            && (
+                isInHelper
+                || Arithmetic.PositiveBits(method.ReturnType) != 0
+                || Buffers.IsBuffer(method.ReturnType)
+                || method.Parameters.Any(parameter => Buffers.IsBuffer(parameter.Type))
+            );
+        return isPlainHelper || MaySend(method) ? CodeOf(method) : null;
+    }
+
+    public Code? CodeOf(IMethodSymbol method) =>
+        _code.GetOrAdd(
+            method,
+            _ =>
+                method.DeclaringSyntaxReferences is [var reference]
+                && OperationOf(reference.GetSyntax()) is { } body and (IMethodBodyBaseOperation or IBlockOperation)
+                    ? new Code(method, [body])
+                    : null
+        );
+
+    [SuppressMessage("MicrosoftCodeAnalysisCorrectness", "RS1030", Justification = "A helper may be in another file.")]
+    public IOperation? OperationOf(SyntaxNode node) =>
+        _models.GetOrAdd(node.SyntaxTree, tree => _compilation.GetSemanticModel(tree)).GetOperation(node);
+
+    private static IMethodSymbol? Override(INamedTypeSymbol? type, IMethodSymbol target)
+    {
+        if (target.ContainingType.TypeKind == TypeKind.Interface)
+        {
+            return
+                type?.FindImplementationForInterfaceMember(target) is IMethodSymbol implementation
+                && implementation.ContainingType.TypeKind != TypeKind.Interface
+                ? Override(type, implementation)
+                : null;
+        }
+
+        for (; type is not null; type = type.BaseType)
+        {
+            foreach (IMethodSymbol candidate in type.GetMembers(target.Name).OfType<IMethodSymbol>())
+            {
+                for (IMethodSymbol? overridden = candidate; overridden is not null; overridden = overridden.OverriddenMethod)
+                {
+                    if (SymbolEqualityComparer.Default.Equals(overridden.OriginalDefinition, target.OriginalDefinition))
+                    {
+                        return candidate;
+                    }
+                }
+            }
+        }
+
+        return null;
+    }
+
+    private bool HoldsDevice(ITypeSymbol? type, int depth)
+    {
+        bool Is(ITypeSymbol member) =>
+            Chips.IsTarget(member) || (depth > 0 && member is INamedTypeSymbol && IsUsers(member) && HoldsDevice(member, depth - 1));
+
+        for (; type is not null && IsUsers(type); type = type.BaseType)
+        {
+            foreach (ISymbol member in type.GetMembers())
+            {
+                if (
+                    member switch
+                    {
+                        IFieldSymbol field => Is(field.Type),
+                        IMethodSymbol { MethodKind: MethodKind.Constructor } constructor => constructor.Parameters.Any(parameter =>
+                            Chips.IsTarget(parameter.Type)
+                        ),
+                        IPropertySymbol property => Chips.IsTarget(property.Type),
+                        _ => false,
+                    }
+                )
+                {
+                    return true;
+                }
+            }
+        }
+
+        return false;
+    }
+}

@@ -1,0 +1,161 @@
+using Microsoft.CodeAnalysis;
+
+namespace Registers.Generator.Analyzers.Tracing;
+
+/// <summary>What the last transfer has left a device's chip with.</summary>
+/// <param name="Device">The identity of the device.</param>
+/// <param name="Pointer">The bytes of a pointer that had no data after it.</param>
+/// <param name="Page">The page that is selected.</param>
+internal sealed record Wire(object Device, List<Value>? Pointer, int? Page);
+
+/// <summary>A field or a property of one object. That of a static one is null.</summary>
+internal readonly record struct Slot(object? Owner, ISymbol Member);
+
+/// <summary>What is certain at one point of the code.</summary>
+internal sealed class State
+{
+    private Dictionary<Storage, Elements> _elements = [];
+
+    /// <summary>By the symbol of a local or a parameter, or by a <see cref="Slot"/>.</summary>
+    public Dictionary<object, Value> Values { get; private set; } = [];
+
+    public Wire? Wire { get; set; }
+
+    /// <summary>Whether no path gets here.</summary>
+    public bool IsDead { get; set; }
+
+    /// <summary>Whether a helper may have refused its arguments by now, so that nothing further can be held against its caller.</summary>
+    public bool IsGuarded { get; set; }
+
+    public State Copy() =>
+        new()
+        {
+            Values = new(Values),
+            _elements = new(_elements),
+            Wire = Wire,
+            IsDead = IsDead,
+            IsGuarded = IsGuarded,
+        };
+
+    public Elements ElementsOf(Storage storage) =>
+        storage.Constant ?? (_elements.TryGetValue(storage, out Elements? found) ? found : Elements.None);
+
+    public void Set(Storage storage, Elements elements)
+    {
+        if (storage.IsShared)
+        {
+            ForgetSharedElements();
+        }
+
+        _elements[storage] = elements;
+    }
+
+    /// <summary>Code that is out of sight has run.</summary>
+    public void ForgetShared()
+    {
+        ForgetSharedElements();
+        Wire = null;
+        foreach (KeyValuePair<object, Value> member in Values.Where(item => item.Key is Slot).ToList())
+        {
+            Forget(member.Key, member.Value);
+        }
+    }
+
+    /// <summary>Any part of a member may have run, as before a label or a catch clause.</summary>
+    public void ForgetChangeable(Variables variables)
+    {
+        foreach (KeyValuePair<object, Value> variable in Values.ToList())
+        {
+            if (variable is { Key: ISymbol symbol, Value: View view } && variables.IsConstantBuffer(symbol))
+            {
+                view.Storage.Constant = ElementsOf(view.Storage);
+            }
+
+            (variable.Value as View)?.Storage.Share();
+            if (variable.Key is ISymbol changed && variables.IsReassigned(changed))
+            {
+                Values[changed] = Value.Suspect;
+            }
+        }
+
+        _elements.Clear();
+        ForgetShared();
+    }
+
+    /// <summary>Keeps only what is certain on another path too, which is not to be used again. Returns whether anything was lost.</summary>
+    public bool Join(State other)
+    {
+        if (other.IsDead || IsDead)
+        {
+            if (!other.IsDead)
+            {
+                (Values, _elements, Wire, IsDead, IsGuarded) = (other.Values, other._elements, other.Wire, false, other.IsGuarded);
+            }
+
+            return !other.IsDead;
+        }
+
+        bool hasChanged =
+            JoinValues(other) | JoinElements(other) | (Wire is not null && Wire != other.Wire) | (other.IsGuarded && !IsGuarded);
+        (Wire, IsGuarded) = (Wire == other.Wire ? Wire : null, IsGuarded || other.IsGuarded);
+        return hasChanged;
+    }
+
+    private bool JoinValues(State other)
+    {
+        bool hasChanged = false;
+        foreach (object key in Values.Keys.Union(other.Values.Keys).ToList())
+        {
+            Values.TryGetValue(key, out Value? mine);
+            other.Values.TryGetValue(key, out Value? theirs);
+            if (mine is not null && theirs is not null)
+            {
+                hasChanged |= (Values[key] = Value.Join(mine, theirs)) != mine;
+            }
+            else if (key is ILocalSymbol)
+            {
+                hasChanged |= Values.Remove(key);
+            }
+            else
+            {
+                Forget(key, mine ?? theirs!);
+                hasChanged |= (Values.TryGetValue(key, out Value? now) ? now : null) != mine;
+            }
+        }
+
+        return hasChanged;
+    }
+
+    private bool JoinElements(State other)
+    {
+        bool hasChanged = false;
+        foreach (KeyValuePair<Storage, Elements> mine in _elements.ToList())
+        {
+            hasChanged |= !ReferenceEquals(_elements[mine.Key] = mine.Value.Join(other.ElementsOf(mine.Key)), mine.Value);
+        }
+
+        return hasChanged;
+    }
+
+    /// <summary>A number leaves a trace, because a guard may yet test it.</summary>
+    private void Forget(object key, Value value)
+    {
+        (value as View)?.Storage.Share();
+        if (value is Integer or Real or Unknown { IsSuspect: true })
+        {
+            Values[key] = Value.Suspect;
+        }
+        else
+        {
+            Values.Remove(key);
+        }
+    }
+
+    private void ForgetSharedElements()
+    {
+        foreach (Storage storage in _elements.Keys.Where(storage => storage.IsShared).ToList())
+        {
+            _elements.Remove(storage);
+        }
+    }
+}

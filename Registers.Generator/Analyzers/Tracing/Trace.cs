@@ -1,0 +1,140 @@
+using Microsoft.CodeAnalysis;
+using Registers.Generator.Analyzers.Chips;
+
+namespace Registers.Generator.Analyzers.Tracing;
+
+/// <summary>
+/// Runs through one member with what is certain of its values, into the helpers that it calls, and hands each operation to the rules.
+/// <see cref="Statements"/> and <see cref="Expressions"/> do the running. This is their memory, and what the rules ask.
+/// </summary>
+/// <param name="project">The other members.</param>
+/// <param name="code">The member.</param>
+/// <param name="rules">Sees each call, creation, assignment, cast and indexer, after its operands and before its effect.</param>
+internal sealed class Trace(ProjectCode project, Code code, Action<Trace, IOperation> rules)
+{
+    /// <summary>The operations that one call or loop of the member may lead to. Past them, all is taken as unknown.</summary>
+    private const int StepsPerStart = 5000;
+
+    private IOperation? _site;
+
+    public ProjectCode Project => project;
+
+    public KnownChips Chips => project.Chips;
+
+    public Frame Frame { get; set; } = new(code, project.Members.Self(code.Owner));
+
+    public Variables Variables => Frame.Code.Variables;
+
+    public State State { get; set; } = new();
+
+    /// <summary>The member, and the local functions that are being run where they are written. A call of one of them is recursion.</summary>
+    public List<ISymbol> Running { get; } = [code.Owner];
+
+    public List<Finding> Findings { get; } = [];
+
+    /// <summary>Above 0 in code that may not run with the present values, where nothing is reported.</summary>
+    public int Silence { get; set; }
+
+    /// <summary>Above 0 while a loop is run turn by turn.</summary>
+    public int Unrolling { get; set; }
+
+    /// <summary>Whether a fault counts only if the code is sure to get there. In the member itself, any line is meant to run.</summary>
+    public bool IsStrict => Frame.Calls.Length > 0 || Unrolling > 0;
+
+    public int StepsLeft { get; set; }
+
+    /// <summary>How many statements and expressions are open, which bounds the stack.</summary>
+    public int Depth { get; set; }
+
+    /// <summary>Counts each return, throw, break and continue, to tell whether a branch had one.</summary>
+    public int Exits { get; set; }
+
+    public int Throws { get; set; }
+
+    /// <summary>Counts the tests whose outcome was known, which in a helper means that the arguments decided them.</summary>
+    public int Decisions { get; set; }
+
+    /// <summary>Counts the transfers to known chips.</summary>
+    public int Transfers { get; set; }
+
+    private bool IsSilent => Silence > 0 || State.IsGuarded || State.IsDead;
+
+    /// <summary>Gives a call or a loop of the member itself its steps.</summary>
+    public void AllowSteps() => StepsLeft = Frame.Calls.Length == 0 && Unrolling == 0 && Silence == 0 ? StepsPerStart : StepsLeft;
+
+    public void Check(IOperation operation)
+    {
+        _site = operation;
+        rules(this, operation);
+    }
+
+    public Value Note(IOperation operation, Value value)
+    {
+        Frame.Values[operation] = (value, Silence);
+        return value;
+    }
+
+    /// <summary>What an operand gave. In the member itself, that operand is then its origin.</summary>
+    public Value ValueOf(IOperation? operation)
+    {
+        if (operation is null)
+        {
+            return Value.Unknown;
+        }
+
+        Value value = Arithmetic.Constant(operation) ?? Noted(operation);
+        if (Frame.Calls.Length > 0)
+        {
+            return value;
+        }
+
+        // No literal can stand for what differs from one turn of a loop to the next.
+        bool isReplaceable = Frame.Unrolling == 0 || operation.ConstantValue.HasValue;
+        return value with
+        {
+            Origins =
+            [
+                value is Integer { Amount: >= 0, Bits: var bits } && isReplaceable
+                    ? new(operation, (ulong)bits, 0, Arithmetic.PositiveBits(operation.Type))
+                    : new(operation),
+            ],
+        };
+    }
+
+    public decimal? Number(IOperation? operation) => (ValueOf(operation) as Integer)?.Amount;
+
+    public int? Integer(IOperation? operation) => ValueOf(operation).AsInt;
+
+    public Contents ContentsOf(IOperation? buffer) => State.ContentsOf(ValueOf(buffer));
+
+    /// <param name="value">The value that is wrong.</param>
+    /// <param name="within">The operand that it is, or is in.</param>
+    /// <param name="bits">Which of its bits are wrong, to choose among the arguments that it was made from.</param>
+    public Blame Blame(Value value, IOperation within, ulong bits = 0)
+    {
+        Origin[] candidates = Array.FindAll(value.Origins, origin => bits != 0 && (bits & ~origin.Mask) == 0);
+        return (candidates is [_] ? candidates : value.Origins) is [var only]
+            ? new(only.Source.Syntax, only, (ulong)((value as Integer)?.Bits ?? 0))
+            : new(
+                ValueOf(within).Origins is [var whole] ? whole.Source.Syntax : Frame.Calls.FirstOrDefault()?.Syntax ?? within.Syntax,
+                null,
+                0
+            );
+    }
+
+    public Blame Blame(IOperation operand, ulong bits = 0) => Blame(ValueOf(operand), operand, bits);
+
+    public void Report(DiagnosticDescriptor kind, IOperation at, string message) => Report(kind, Blame(at), message);
+
+    public void Report(DiagnosticDescriptor kind, Blame blame, string message, params (string Key, object? Value)[] fix)
+    {
+        if (!IsSilent)
+        {
+            Findings.Add(new(kind, blame.At, message, fix, Frame.Calls, _site!.Syntax));
+        }
+    }
+
+    /// <summary>What a branch gave that may not be taken does not count outside it.</summary>
+    private Value Noted(IOperation operation) =>
+        Frame.Values.TryGetValue(operation, out (Value Value, int Silence) noted) && noted.Silence <= Silence ? noted.Value : Value.Unknown;
+}
