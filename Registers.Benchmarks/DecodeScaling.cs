@@ -59,7 +59,7 @@ internal static class DecodeScaling
                     text = rounds.Select(round => round.Many).Order().ElementAt(Rounds / 2) / (Many * WireSeconds),
                     json = Seconds(many, "--json") / (Many * WireSeconds);
                 Console.WriteLine(
-                    $"{name, -15} {ratio, 17:F1}   {LiveMegabytes(few), 10:F1} {LiveMegabytes(many), 9:F1} MB   {text, 24:P0} {json, 13:P0}"
+                    $"{name,-15} {ratio,17:F1}   {LiveMegabytes(few),10:F1} {LiveMegabytes(many),9:F1} MB   {text,24:P0} {json,13:P0}"
                 );
             }
             finally

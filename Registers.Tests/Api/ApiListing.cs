@@ -20,8 +20,8 @@ internal static class ApiListing
         SyntaxTree tree = CSharpSyntaxTree.ParseText(listing, UserProject.Language.WithDocumentationMode(DocumentationMode.None));
         Assert.Empty(tree.GetDiagnostics().Select(UserProject.Show));
         return from member in tree.GetRoot().DescendantNodes().OfType<MemberDeclarationSyntax>()
-            from part in Parts(WithoutHints(member)).Concat(Hints(member))
-            select $"{Owner(member)}: {part.NormalizeWhitespace(indentation: "", eol: " ").ToString().Trim()}";
+               from part in Parts(WithoutHints(member)).Concat(Hints(member))
+               select $"{Owner(member)}: {part.NormalizeWhitespace(indentation: "", eol: " ").ToString().Trim()}";
     }
 
     /// <summary>A member may gain the attributes by which the generator tells the analyzers about it, so each of those stands alone.</summary>

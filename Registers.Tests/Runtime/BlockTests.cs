@@ -116,10 +116,12 @@ public sealed class BlockTests : OnBus
         Assert.Equal(queued, read);
         Assert.Equal(queued, model.TakeWritten("FIFO"));
         Assert.Equal(["74 r32", "74 r8", $"74 {Wiretap.Hex(queued.AsSpan(0, 31))}", $"74 {Wiretap.Hex(queued.AsSpan(31))}"], Bus.Take());
+#pragma warning disable REG104 // The mistake that the runtime must refuse.
         Assert.Contains(
             "which is a port",
             Assert.Throws<ArgumentException>(() => Meter.Burst.Write(new byte[9], Meter.Register.BeforeFifo, [1, 2])).Message
         );
+#pragma warning restore REG104
         Assert.Throws<ArgumentException>(() => chip.Untyped.Read(Meter.RegisterMap.Find("FIFO")[0]));
     }
 

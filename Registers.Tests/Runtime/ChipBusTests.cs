@@ -134,6 +134,7 @@ public sealed class ChipBusTests : OnBus
     public void A_group_address_or_a_member_that_cannot_work_is_refused()
     {
         (Tlc59116F relative, Tlc59108 stranger) = (Open<Tlc59116F>(0x61), Open<Tlc59108>(0x40));
+#pragma warning disable REG106 // The mistake that the runtime must refuse.
         Assert.Contains(
             "software reset",
             Assert.Throws<ArgumentOutOfRangeException>(() => Chips.OpenGroup(Tlc59116.Groups.Sub1, 0x6B)).Message
@@ -142,6 +143,7 @@ public sealed class ChipBusTests : OnBus
             "read-only bits",
             Assert.Throws<ArgumentOutOfRangeException>(() => Chips.OpenGroup(Tlc59108.Groups.Sub1, 0x70)).Message
         );
+#pragma warning restore REG106
         Tlc59116.GroupWriter group = Chips.OpenGroup(Tlc59116.Groups.Sub1, 0x49);
         Assert.Contains("read-only bits", Assert.Throws<ArgumentException>(() => group.Join(relative)).Message);
         Assert.Contains("laid out like", Assert.Throws<ArgumentException>(() => group.Join(stranger)).Message);

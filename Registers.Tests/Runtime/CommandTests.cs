@@ -19,7 +19,9 @@ public sealed class CommandTests : OnBus
             (model.GetValue("SetPressure.P"), model.GetValue("Setup.LEVELS1"), model.GetValue("Setup.OPTIONS.FAN"))
         );
 
+#pragma warning disable REG105 // The mistake that the runtime must refuse.
         Assert.Throws<ArgumentOutOfRangeException>(() => chip.SetPressure(65536));
+#pragma warning restore REG105
         Assert.Throws<ArgumentException>(() => chip.Setup(default, default, [1], new byte[10]));
         Assert.Empty(Bus.Take());
     }
@@ -29,7 +31,9 @@ public sealed class CommandTests : OnBus
     {
         (Meter chip, _) = Bus.Connect<Meter>();
         chip.Dim(9, softly: true);
+#pragma warning disable REG105 // The mistake that the runtime must refuse.
         Assert.Throws<ArgumentOutOfRangeException>(() => chip.Dim(16, softly: false));
+#pragma warning restore REG105
         Assert.Equal(["D9"], Bus.Take());
     }
 

@@ -55,7 +55,9 @@ public sealed class UnitTests : OnBus
         Assert.Equal(23, time.Hour.H);
         Assert.Equal("{ Sec = { S = 0x5A (not BCD) }, Min = 0xA0 (not BCD), Hour = { H = 23 } }", time.ToString());
         Assert.Contains("MIN = 0xA0 (not BCD)", chip.ReadState().ToString());
+#pragma warning disable REG105 // The mistake that the runtime must refuse.
         Assert.StartsWith("S holds 0 to 79.", Assert.Throws<ArgumentOutOfRangeException>(() => new Meter.SecValue { S = 80 }).Message);
+#pragma warning restore REG105
     }
 
     [Fact]

@@ -23,7 +23,7 @@ internal static class ProblemText
         int caret = Math.Min(problem.Span.Start, text.Length),
             before = Math.Min(Math.Min(problem.Start.Column, Reach), caret),
             after = text.Skip(caret).Take(Reach).TakeWhile(c => !LineTable.IsBreak(c)).Count();
-        string number = $"{problem.Start.Line + 1, 5} | ";
+        string number = $"{problem.Start.Line + 1,5} | ";
         terminal.Write(number, Style.Faint).Write(text.Substring(caret - before, before + after)).EndLine();
         terminal.Space(number.Length - 2).Write("|", Style.Faint).Space(before + 1);
         terminal.Write(new string('^', Math.Max(Math.Min(problem.Span.Length, after), 1)), Style.Problem).EndLine();

@@ -65,7 +65,7 @@ internal sealed class TextReport(Printer printer, IReadOnlyList<ChipSchema> chip
         _transfer = origin.Transfer;
         if (origin.Transfer is { } transfer)
         {
-            _text.Write(isNew ? $"{transfer, 4}" : "", Style.Faint, 4).Space();
+            _text.Write(isNew ? $"{transfer,4}" : "", Style.Faint, 4).Space();
         }
 
         if (origin.Time is { } time)

@@ -12,11 +12,12 @@ internal static class ReadWriteRule
     {
         if (
             write
-                is {
-                    TargetMethod: { Name: "Write", ContainingType: { Name: "ReadWriteRegister" or "ReadWriteBlock" } type },
-                    Instance: { } handle,
-                    Arguments: [{ Value: var copy }]
-                }
+                is
+            {
+                TargetMethod: { Name: "Write", ContainingType: { Name: "ReadWriteRegister" or "ReadWriteBlock" } type },
+                Instance: { } handle,
+                Arguments: [{ Value: var copy }]
+            }
             && ChangedCopies.OriginalOf(copy) is IInvocationOperation { TargetMethod.Name: "Read", Instance: { } source } read
             && read != copy
             && SymbolEqualityComparer.Default.Equals(read.TargetMethod.ContainingType, type)

@@ -23,10 +23,11 @@ internal static class Buffers
     /// <summary>Roslyn has no interface for these, but lists the size and then the elements as children.</summary>
     public static bool IsStackAllocation(IOperation operation) =>
         operation
-            is {
-                Kind: OperationKind.None,
-                Syntax: StackAllocArrayCreationExpressionSyntax or ImplicitStackAllocArrayCreationExpressionSyntax
-            };
+            is
+        {
+            Kind: OperationKind.None,
+            Syntax: StackAllocArrayCreationExpressionSyntax or ImplicitStackAllocArrayCreationExpressionSyntax
+        };
 
     public static bool IsFresh(IOperation? value) =>
         value switch

@@ -140,7 +140,7 @@ internal static class Choices
         return trace.Choose(new(() => trace.IsNull(value), absent), new(null, () => present(value)));
     }
 
-    private static Value Forget(Trace trace, IOperation stored)
+    private static Unknown Forget(Trace trace, IOperation stored)
     {
         trace.Escape(trace.Evaluate(stored), stored.Type);
         return Value.Suspect;

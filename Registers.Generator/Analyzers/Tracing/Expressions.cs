@@ -157,7 +157,7 @@ internal static class Expressions
         return trace.Throw();
     }
 
-    private static Value Other(Trace trace, IOperation operation)
+    private static Unknown Other(Trace trace, IOperation operation)
     {
         bool isSuspect = false;
         foreach (IOperation child in operation.ChildOperations)

@@ -143,7 +143,7 @@ internal static class Framework
         return Value.Unknown;
     }
 
-    private static Value? Limit(string name, Value[] operands) =>
+    private static Integer? Limit(string name, Value[] operands) =>
         operands.OfType<Integer>().OrderBy(number => number.Amount).ToArray() is var sorted && sorted.Length < operands.Length ? null
         : name == "Min" ? sorted[0]
         : sorted[1];

@@ -79,13 +79,13 @@ internal sealed class Mentions(ProjectCode project, Compilation compilation)
                 ? member.ContainingType
                 : compilation.Assembly;
         return from name in _names.GetOrAdd(scope, NamesIn)[member.Name]
-            let use = name.Parent is MemberAccessExpressionSyntax access && access.Name == name
-                ? access
-                : name.Parent as MemberBindingExpressionSyntax ?? (ExpressionSyntax)name
-            where matters(use)
-            let operation = project.OperationOf(use)
-            where operation is not null && SymbolEqualityComparer.Default.Equals(Variables.SymbolOf(operation)?.OriginalDefinition, member)
-            select operation;
+               let use = name.Parent is MemberAccessExpressionSyntax access && access.Name == name
+                   ? access
+                   : name.Parent as MemberBindingExpressionSyntax ?? (ExpressionSyntax)name
+               where matters(use)
+               let operation = project.OperationOf(use)
+               where operation is not null && SymbolEqualityComparer.Default.Equals(Variables.SymbolOf(operation)?.OriginalDefinition, member)
+               select operation;
     }
 
     private ILookup<string, IdentifierNameSyntax> NamesIn(ISymbol scope) =>
