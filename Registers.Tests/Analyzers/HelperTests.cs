@@ -159,7 +159,7 @@ public sealed class HelperTests
         SyntaxTree helper = before.SyntaxTrees.ElementAt(^2);
         Compilation after = before.ReplaceSyntaxTree(
             helper,
-            CSharpSyntaxTree.ParseText(Helper.Replace("[reg, 0]", "[2, reg]"), UserProject.Language)
+            CSharpSyntaxTree.ParseText(helper.ToString().Replace("[reg, 0]", "[2, reg]"), UserProject.Language)
         );
         Assert.Equal([1, 0, 1], new[] { before, after, before }.Select(compilation => Snippet.Analyze(compilation).Length));
     }

@@ -39,7 +39,7 @@ internal static class Driver
     public static Compilation Build(params string[] files) =>
         Chips
             .WithOptions(((CSharpCompilationOptions)Chips.Options).WithOverflowChecks(false))
-            .AddSyntaxTrees(files.Select(file => CSharpSyntaxTree.ParseText(Usings + file, UserProject.Language)));
+            .AddSyntaxTrees(files.Select(file => CSharpSyntaxTree.ParseText(Usings + file, UserProject.Language)).ToArray());
 
     /// <summary>The diagnostics of the last file.</summary>
     public static Diagnostic[] Analyze(params string[] files)
