@@ -8,7 +8,7 @@ using Registers.Generator.Analyzers.Tracing;
 
 namespace Registers.Generator.Analyzers;
 
-/// <summary>Reports register mistakes that the types cannot rule out. This class picks the members to trace, and hands each operation to the rules.</summary>
+/// <summary>Reports register mistakes that the types cannot rule out. This class hands each operation that is traced to the rules.</summary>
 [DiagnosticAnalyzer(LanguageNames.CSharp)]
 public sealed class RegisterAnalyzer : DiagnosticAnalyzer
 {
@@ -35,36 +35,10 @@ public sealed class RegisterAnalyzer : DiagnosticAnalyzer
             if (KnownChips.In(start.Compilation) is { } chips)
             {
                 var project = new ProjectCode(start.Compilation, chips);
-                var tracer = new Tracer(project, Check);
-
-                // A callback for each operation costs more than this walk does.
-                start.RegisterOperationBlockAction(block =>
-                {
-                    var code = new Code(block.OwningSymbol, block.OperationBlocks);
-                    if (code.Operations.Exists(operation => Concerns(project, code.Owner, operation)))
-                    {
-                        tracer.Analyze(code).ToList().ForEach(block.ReportDiagnostic);
-                    }
-                });
+                new Schedule(project, new Tracer(project, Check)).Register(start);
             }
         });
     }
-
-    /// <summary>Most code has nothing to do with registers, and is not traced.</summary>
-    private static bool Concerns(ProjectCode project, ISymbol member, IOperation operation) =>
-        operation.Kind switch
-        {
-            OperationKind.Invocation => ((IInvocationOperation)operation).TargetMethod is var method
-                && (
-                    project.Chips.IsOurs(method.ContainingType)
-                    || project.MaySend(method)
-                    || (method.IsAbstract && project.IsUsers(method) && project.HoldsDevice(member.ContainingType))
-                ),
-            OperationKind.PropertyReference => project.Chips.IsOurs(((IPropertyReferenceOperation)operation).Property.ContainingType),
-            OperationKind.ObjectCreation or OperationKind.With => project.Chips.IsOurs(operation.Type),
-            OperationKind.Conversion => !operation.IsImplicit && project.Chips.IsOurs(operation.Type),
-            _ => false,
-        };
 
     private static void Check(Trace trace, IOperation operation)
     {

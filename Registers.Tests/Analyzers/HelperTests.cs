@@ -101,6 +101,12 @@ public sealed class HelperTests
     [InlineData("/*REG102*/_device.Break(); plain.Break(); plain.SetRegister(0x1D, 0);")]
     [InlineData("Always(1); Always(2); void Always(byte level) { _device.Write([2, level]); _device.Write([/*REG102*/0x1D, level]); }")]
     [InlineData("Outer(1); void Outer(byte level) => Set(/*REG102*/0x1D, level);")]
+    [InlineData(
+        "int i = 0; while (i <= 16) chip.Pwm[/*REG105*/i++].Write(0); byte reg = 0x1C; do Set(/*REG102*/reg, 0); while (++reg < 0x1E);"
+    )]
+    [InlineData(
+        "int low = -1; uint high = 0x8100_0000; Set(0, /*REG101*/(byte)+(low >>> 24)); Set(0, /*REG101*/(byte)(high / 0x100_0000));"
+    )]
     [InlineData("Throws(); Set(/*REG102*/0x1D, 0); void Throws() => throw new Exception();")]
     public void Constants_are_followed_from_tables_locals_and_loops(string statements) => Driver.HasJustTheMarked(Class(Send, statements));
 
@@ -111,6 +117,24 @@ public sealed class HelperTests
             Assert
                 .Single(Driver.Analyze(Class("_device.SetRegister(reg, value);", "Set(0, 0x81);")))
                 .GetMessage(CultureInfo.InvariantCulture)
+        );
+
+    [Fact]
+    public void Each_member_of_a_driver_is_judged_once_wherever_it_is_declared() =>
+        Driver.HasJustTheMarked(
+            "partial class Lights<T> { [System.CodeDom.Compiler.GeneratedCode(\"\", \"\")] void Made() => Set(0x1D); partial void Reset(); }",
+            """
+            partial class Lights<T>([I2cTarget<Tlc59116>] I2cDevice device)
+            {
+                readonly Tlc59116 _chip = new(I2cDevice.Create(new(1, /*REG106*/0xC0)));
+                byte this[byte reg] { get { device.WriteByte(reg); return device.ReadByte(); } }
+                byte Missing => this[/*REG102*/0x1F];
+                partial void Reset() => Set(/*REG102*/0x1D);
+                void Set(byte reg) => device.Write([reg, 0]);
+                class Plain { void Start(Lights<T> lights) => lights.Set(/*REG102*/0x1D); }
+                record Holder([property: I2cTarget<Tlc59116>] I2cDevice Device) { void Start() => Device.Write([/*REG102*/0x1D, 0]); }
+            }
+            """
         );
 
     [Fact]

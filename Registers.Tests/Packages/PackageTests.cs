@@ -160,6 +160,46 @@ public sealed class PackageTests(PackedFeed feed)
         Assert.Contains("device.Write([0x01, 0x20]);", File.ReadAllText(Path.Combine(folder, "Program.cs")));
     }
 
+    /// <summary>The other tests of the analyzers run on the oldest compiler that we support, which has none of this.</summary>
+    [Fact]
+    public void Extension_blocks_and_partial_properties_are_traced_as_they_run()
+    {
+        const string Code = """
+            using System.Device.I2c;
+            new Lights(new Printer(0x60)).Start();
+            static class Wire
+            {
+                extension(I2cDevice device) { public void Set(byte reg, byte value) => device.Write([reg, value]); }
+                extension(Span<byte> frame) { public byte Data { set => frame[1] = value; } public void Mask() => frame[1] &= 0x1F; }
+                extension(byte reg) { public bool IsWritable => reg < 0x1D; }
+                extension(ref byte bits) { public void Clear() => bits = 0; }
+            }
+            partial class Lights([Registers.I2cTarget<Registers.Definitions.Tlc59116>] I2cDevice device)
+            {
+                partial byte Mode { get; set; }
+                partial byte Mode { get; set => field = (byte)(value & 0x1F); }
+                void Guarded(byte reg) { if (reg.IsWritable) device.Set(reg, 0); }
+                public void Start()
+                {
+                    device.Set(0x1D, 0);
+                    Span<byte> masked = [0, 0x81], filled = [0, 0x81];
+                    masked.Mask(); device.Write(masked);
+                    filled.Data = 1; device.Write(filled);
+                    byte bits = 0x81; bits.Clear(); device.Set(0, bits);
+                    Mode = 0x81; device.Set(0, Mode);
+                    Guarded(0x1D);
+                }
+            }
+            """;
+        string folder = feed.Create("Modern", ["Registers.Definitions"], Printer, ("Program.cs", Code));
+        string output = Shell.Dotnet(folder, "build", "-tl:off", "-o", "bin").Succeeded();
+        Assert.Equal(
+            ["(17,20): warning REG102"],
+            Regex.Matches(output, @"(\(\d+,\d+\))?: warning \w+").Select(match => match.Value).Distinct()
+        );
+        Assert.Equal("1D00 0001 0001 0000 0001", Shell.Dotnet(folder, "bin/Modern.dll").Succeeded().Trim());
+    }
+
     private static string Run(string folder)
     {
         Shell.Dotnet(folder, "build", "-warnaserror", "-o", "bin").Succeeded();

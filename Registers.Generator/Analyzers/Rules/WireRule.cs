@@ -22,7 +22,6 @@ internal sealed class WireRule(Trace trace, BusFacts bus, Wire before)
             ?? (isRaw && trace.Chips.Chip(call.Instance?.Type)?.OnlyBus is { } own ? new(own, new()) : null);
         Wire? before = trace.State.Wire;
         trace.State.Wire = null;
-        trace.Transfers += device is null ? 0 : 1;
         if (device is { Bus.HasOtherMessages: false })
         {
             trace.State.Wire = new WireRule(

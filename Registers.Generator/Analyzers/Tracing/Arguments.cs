@@ -19,4 +19,16 @@ internal static class Arguments
 
         return null;
     }
+
+    /// <summary>The default if the operation is no call of that constructor.</summary>
+    public static ImmutableArray<IArgumentOperation> OfCall(IOperation? operation, IMethodSymbol constructor) =>
+        operation switch
+        {
+            IExpressionStatementOperation statement => OfCall(statement.Operation, constructor),
+            IInvocationOperation call when SymbolEqualityComparer.Default.Equals(call.TargetMethod.OriginalDefinition, constructor) =>
+                call.Arguments,
+            IObjectCreationOperation creation
+                when SymbolEqualityComparer.Default.Equals(creation.Constructor?.OriginalDefinition, constructor) => creation.Arguments,
+            _ => default,
+        };
 }

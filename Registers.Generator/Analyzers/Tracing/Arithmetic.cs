@@ -43,6 +43,7 @@ internal static class Arithmetic
         {
             (UnaryOperatorKind.Not, Integer truth) => Value.Of(truth.Bits == 0),
             (UnaryOperatorKind.BitwiseNegation, Integer integer) => Fitted(~integer.Bits, type, Lost(integer)),
+            (UnaryOperatorKind.Plus, Integer or Real) => operand,
             (UnaryOperatorKind.Minus, Integer integer) => Fitted(-integer.Bits, type, Lost(integer)),
             (UnaryOperatorKind.Minus, Real real) => real with { Amount = -real.Amount },
             _ => null,
@@ -61,7 +62,7 @@ internal static class Arithmetic
         switch (left.Value, right.Value)
         {
             case (Null, _) or (_, Null) when kind is BinaryOperatorKind.Equals or BinaryOperatorKind.NotEquals:
-                Value isNull = trace.IsNull(left.Value is Null ? right.Value : left.Value);
+                Value isNull = Choices.IsNull(left.Value is Null ? right.Value : left.Value);
                 return isNull.AsTruth is { } truth ? Value.Of(truth == (kind == BinaryOperatorKind.Equals)) : isNull;
             case (Integer one, Integer other) when left.Operand?.Type?.IsReferenceType != true:
                 return Compare(kind, one.Amount.CompareTo(other.Amount)) ?? Calculate(trace, kind, one, other, type, isChecked);
@@ -111,7 +112,8 @@ internal static class Arithmetic
 
         (long left, long right, int shift) = (one.Bits, other.Bits, (int)other.Bits & (width > 32 ? 63 : 31));
         Origin[] lost = [.. Lost(one), .. Lost(other)];
-        bool isSmall = one.AsInt is not null && other.AsInt is not null;
+        bool isSmall = one.AsInt is not null && other.AsInt is not null,
+            divides = right != 0 && (isSmall || (left >= 0 && right > 0));
         (long Bits, Origin[] Origins)? result = kind switch
         {
             BinaryOperatorKind.Or => (left | right, [.. Moved(one, 0, ~(ulong)right), .. Moved(other, 0, ~(ulong)left)]),
@@ -121,12 +123,16 @@ internal static class Arithmetic
                 one.IsUnsigned64 ? (long)((ulong)left >> shift) : left >> shift,
                 [.. Moved(one, -shift, ulong.MaxValue), .. Lost(other)]
             ),
+            BinaryOperatorKind.UnsignedRightShift when width >= 32 => (
+                (long)(((ulong)left & BitMask.Of(0, width)) >> shift),
+                [.. Moved(one, -shift, ulong.MaxValue), .. Lost(other)]
+            ),
             BinaryOperatorKind.ExclusiveOr => (left ^ right, lost),
             BinaryOperatorKind.Add when isSmall || !isChecked => (left + right, lost),
             BinaryOperatorKind.Subtract when isSmall || !isChecked => (left - right, lost),
             BinaryOperatorKind.Multiply when isSmall || !isChecked => (left * right, lost),
-            BinaryOperatorKind.Divide when isSmall && right != 0 => (left / right, lost),
-            BinaryOperatorKind.Remainder when isSmall && right != 0 => (left % right, lost),
+            BinaryOperatorKind.Divide when divides => (left / right, lost),
+            BinaryOperatorKind.Remainder when divides => (left % right, lost),
             _ => null,
         };
         Value value = result is var (bits, origins)

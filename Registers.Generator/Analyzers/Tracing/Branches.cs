@@ -10,7 +10,7 @@ internal static class Branches
     public static Value Choose(this Trace trace, params Arm[] arms)
     {
         (State? joined, Value? result, bool isSuspect) = (null, null, false);
-        (int exits, int transfers, int decisions) = (trace.Exits, trace.Transfers, trace.Decisions);
+        (int exits, Mark start, int decisions) = (trace.Exits, trace.Findings.Here, trace.Decisions);
         foreach (Arm arm in arms)
         {
             Value test = arm.Test is null ? Value.Of(true) : trace.Perhaps(joined is not null, isSuspect, arm.Test);
@@ -28,7 +28,7 @@ internal static class Branches
                 return result;
             }
 
-            isSuspect |= test is Unknown { IsSuspect: true };
+            isSuspect |= test.IsSuspect;
             State rest = test.AsTruth == true ? new() { IsDead = true } : trace.State.Copy();
             Value value = arm.Body is null ? Value.Unknown : trace.Perhaps(isUncertain: true, isSuspect, arm.Body);
             result =
@@ -51,7 +51,7 @@ internal static class Branches
             // An arm that leaves may be a guard, or the one way of sending that is really used, or the end of a loop.
             bool mayGuard = isSuspect || trace.Decisions != decisions || trace.Frame.Decided > 0;
             joined.IsGuarded |=
-                trace.IsStrict && trace.Exits != exits && (mayGuard || trace.Transfers != transfers || trace.Frame.Unrolling > 0);
+                trace.IsStrict && trace.Exits != exits && (mayGuard || trace.Findings.HasSentSince(start) || trace.Frame.Unrolling > 0);
         }
 
         return result is null ? Value.Unknown
@@ -87,6 +87,16 @@ internal static class Branches
         }
     }
 
+    /// <summary>Code that is out of sight, such as a <c>Dispose</c>, runs on every way out of what has just run.</summary>
+    public static void CleanUp(this Trace trace)
+    {
+        trace.State.ForgetShared();
+        foreach (State leaving in trace.Frame.Jumps.Values)
+        {
+            leaving.ForgetShared();
+        }
+    }
+
     public static Value Throw(this Trace trace)
     {
         (trace.Exits, trace.Throws) = (trace.Exits + 1, trace.Throws + 1);
@@ -102,10 +112,7 @@ internal static class Branches
         return result;
     }
 
-    /// <summary>
-    /// In a helper, code under a test of the arguments is not judged. Code under another test is, as if it ran,
-    /// but its findings stand only if the helper has no other way to send.
-    /// </summary>
+    /// <summary>In a helper, code under a test of the arguments is not judged. Code under another test is, but may be skipped.</summary>
     private static Value Perhaps(this Trace trace, bool isUncertain, bool isSuspect, Func<Value> run)
     {
         if (!isUncertain || !trace.IsStrict)
@@ -118,9 +125,9 @@ internal static class Branches
             return trace.Silently(run);
         }
 
-        (int first, int transfers) = (trace.Findings.Count, trace.Transfers);
+        Mark start = trace.Findings.Here;
         Value value = run();
-        trace.Frame.Options.Add((first, trace.Findings.Count, trace.Transfers - transfers));
+        trace.Findings.MaySkip(start);
         return value;
     }
 }

@@ -1,5 +1,6 @@
 using System.Collections.Immutable;
 using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp.Syntax;
 using Microsoft.CodeAnalysis.Operations;
 
 namespace Registers.Generator.Analyzers.Tracing;
@@ -30,14 +31,26 @@ internal static class Calls
         }
 
         Value result = Unfollowed(trace, method, null, arguments);
-        trace.Evaluate(((IObjectCreationOperation)operation).Initializer);
-        return trace.Project.Members.Created(method, parameter => trace.ValueOf(arguments.At(parameter.Ordinal))) ?? result;
+        bool isSuspect = trace.Evaluate(((IObjectCreationOperation)operation).Initializer).IsSuspect || result.IsSuspect;
+        Value created = trace.Project.Members.Created(method, parameter => trace.ValueOf(arguments.At(parameter.Ordinal))) ?? result;
+        return created with { IsSuspect = isSuspect };
     }
 
     /// <summary>Reads a property that has code.</summary>
     public static Value Get(this Trace trace, IPropertyReferenceOperation property, Value owner) =>
         Framework.Model(trace, property, owner)
-        ?? (property.Property.GetMethod is { } getter ? Follow(trace, property, getter, owner, property.Arguments, isVirtual: true) : null)
+        ?? (
+            property.Property.GetMethod is { } getter
+                ? Follow(
+                    trace,
+                    property,
+                    getter,
+                    owner,
+                    property.Arguments,
+                    isVirtual: property.Instance?.Syntax is not BaseExpressionSyntax
+                )
+                : null
+        )
         ?? Unfollowed(trace, property.Property.GetMethod, property.Instance, property.Arguments);
 
     /// <summary>Takes account of code that is out of sight. In a helper, it may refuse what it is given.</summary>
@@ -45,7 +58,7 @@ internal static class Calls
     {
         Value result = trace.UnknownOf(operands);
         trace.State.ForgetShared();
-        trace.State.IsGuarded |= trace.IsStrict && result == Value.Suspect;
+        trace.State.IsGuarded |= trace.IsStrict && result.IsSuspect;
         return result;
     }
 
@@ -54,12 +67,13 @@ internal static class Calls
     {
         if (isCalledHere || !trace.IsStrict)
         {
-            (Frame frame, State state, int exits) = (trace.Frame, trace.State, trace.Exits);
+            (Frame frame, State state, int exits, Mark start) = (trace.Frame, trace.State, trace.Exits, trace.Findings.Here);
             (trace.Frame, trace.State) = (new(frame.Code, frame.Self) { Calls = frame.Calls, Values = frame.Values }, state.Copy());
             trace.State.IsDead = false;
             trace.State.ForgetChangeable(trace.Variables);
             trace.Run(body);
-            Withdraw(trace, transfers: -1);
+            trace.Frame.Returns.ForEach(trace.Findings.MaySkip);
+            trace.Findings.Settle(start, runsOnce: false);
             (trace.Frame, trace.State, trace.Exits) = (frame, state, exits);
         }
 
@@ -79,17 +93,26 @@ internal static class Calls
         {
             // A span cannot be kept past a call, unless the call hands back something that can hold one.
             Value value = trace.ValueOf(operand);
-            trace.Overwrite(value);
+            trace.Overwrite(value, operand?.Type);
             if (value is View && !isOurs && (!Buffers.IsSpan(operand!.Type) || CanKeepSpan(method, instance)))
             {
                 trace.Escape(value, operand.Type);
             }
         }
 
+        bool mayRefuse = !isHarmless && !isOurs && result.IsSuspect;
         if (!isHarmless)
         {
             trace.State.ForgetShared();
-            trace.State.IsGuarded |= trace.IsStrict && !isOurs && result == Value.Suspect;
+            trace.State.IsGuarded |= trace.IsStrict && mayRefuse;
+        }
+
+        if (
+            method?.MethodKind is MethodKind.Ordinary or MethodKind.DelegateInvoke
+            && (mayRefuse || (isOurs && instance is not null && trace.Chips.RegisterOf(instance.Type) is null))
+        )
+        {
+            trace.Findings.CountTransfer();
         }
 
         return isOurs ? Value.Unknown : result;
@@ -127,8 +150,11 @@ internal static class Calls
         (IParameterSymbol Parameter, Value Value)[] given =
         [
             .. arguments.Select(argument => (helper.Parameters[argument.Parameter!.Ordinal], Given(trace, argument))),
+            .. code.Variables.Receiver is { } extended && code != caller.Code
+                ? [(extended, receiver)]
+                : Array.Empty<(IParameterSymbol, Value)>(),
         ];
-        (State before, int exits, int transfers, int throws) = (trace.State, trace.Exits, trace.Transfers, trace.Throws);
+        (State before, int exits, Mark start, int throws) = (trace.State, trace.Exits, trace.Findings.Here, trace.Throws);
         var frame = new Frame(
             code,
             helper.MethodKind == MethodKind.LocalFunction ? caller.Self
@@ -145,7 +171,12 @@ internal static class Calls
         Array.ForEach(given, argument => trace.SetVariable(argument.Parameter, argument.Value, argument.Parameter.Type));
         blocks.ToList().ForEach(block => trace.Run(block));
         trace.Land(frame);
-        Withdraw(trace, trace.Transfers - transfers);
+        frame.Returns.ForEach(trace.Findings.MaySkip);
+        if (caller.Calls.Length == 0)
+        {
+            trace.Findings.Settle(start, runsOnce: trace.Unrolling == 0);
+        }
+
         Array.ForEach(given, argument => trace.State.Values.Remove(argument.Parameter));
         trace.Frame = caller;
         if (helper.IsAsync)
@@ -158,11 +189,19 @@ internal static class Calls
         return frame.Result ?? Value.Unknown;
     }
 
-    /// <summary>What the caller knows nothing of is no suspect, because no guard can be meant for a constant in it.</summary>
+    /// <summary>
+    /// What the caller knows nothing of is no suspect, because no guard can be meant for a constant in it.
+    /// A bool may be the outcome of a guard, though, and a constant that is not followed, such as a text, may choose the way.
+    /// </summary>
     private static Value Given(Trace trace, IArgumentOperation argument) =>
         trace.ValueOf(argument.Value) switch
         {
-            Unknown unknown when !trace.IsStrict => unknown with { IsSuspect = false },
+            Unknown unknown when argument.Value is { ConstantValue.HasValue: true } or { Type.SpecialType: SpecialType.System_Boolean } =>
+                unknown with
+                {
+                    IsSuspect = true,
+                },
+            { IsSuspect: true } value when !trace.IsStrict => value with { IsSuspect = false },
             var value when argument.ArgumentKind == ArgumentKind.DefaultValue => value with { Origins = [] },
             var value => value,
         };
@@ -180,15 +219,6 @@ internal static class Calls
             }
 
             (trace.State.IsDead, trace.State.IsGuarded) = (false, false);
-        }
-    }
-
-    /// <summary>Withdraws the findings of each branch of the present frame that does not have all of its transfers.</summary>
-    private static void Withdraw(Trace trace, int transfers)
-    {
-        foreach ((int first, int end, _) in trace.Frame.Options.Where(option => option.Transfers != transfers || transfers == 0))
-        {
-            trace.Findings.GetRange(first, end - first).ForEach(finding => finding.IsWithdrawn = true);
         }
     }
 

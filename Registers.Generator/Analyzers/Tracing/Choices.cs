@@ -38,15 +38,12 @@ internal static class Choices
             _ => null,
         };
 
-    /// <summary>A helper is judged by what it does with a device, so there it counts as present.</summary>
-    public static Value IsNull(this Trace trace, Value value) =>
+    public static Value IsNull(Value value) =>
         value switch
         {
             Null => Value.Of(true),
             Integer or Real or View { Storage.IsShared: false } => Value.Of(false),
-            Device or Instance when trace.Frame.Calls.Length > 0 => Value.Of(false),
-            Unknown { IsSuspect: true } => value,
-            _ => Value.Unknown,
+            _ => value.IsSuspect ? Value.Suspect : Value.Unknown,
         };
 
     public static Value MatchesAny(this Trace trace, Value value, IOperation tested, ImmutableArray<ICaseClauseOperation> clauses) =>
@@ -112,7 +109,7 @@ internal static class Choices
 
     private static Value Either(Value one, Value other) =>
         one.AsTruth == true || other.AsTruth == false ? one
-        : other.AsTruth == true || one.AsTruth == false || other is Unknown { IsSuspect: true } ? other
+        : other.AsTruth == true || one.AsTruth == false || other.IsSuspect ? other
         : one;
 
     private static Value Guarded(Trace trace, Value matches, IOperation? guard)
@@ -137,7 +134,7 @@ internal static class Choices
     private static Value UnlessNull(Trace trace, IOperation tested, Func<Value, Value> present, Func<Value> absent)
     {
         Value value = trace.Evaluate(tested);
-        return trace.Choose(new(() => trace.IsNull(value), absent), new(null, () => present(value)));
+        return trace.Choose(new(() => IsNull(value), absent), new(null, () => present(value)));
     }
 
     private static Unknown Forget(Trace trace, IOperation stored)

@@ -11,17 +11,15 @@ internal sealed class Code(ISymbol owner, IReadOnlyList<IOperation> blocks)
 
     public IReadOnlyList<IOperation> Blocks => blocks;
 
-    /// <summary>Every operation, parents first.</summary>
-    public List<IOperation> Operations { get; } = Flatten(blocks);
-
-    public Variables Variables => _variables ??= new(Operations);
+    public Variables Variables => _variables ??= new(Flatten());
 
     /// <summary>What is wrong in it whoever calls it, once that has been asked for.</summary>
     public List<Finding>? OwnFindings { get; set; }
 
-    private static List<IOperation> Flatten(IReadOnlyList<IOperation> blocks)
+    /// <summary>Every operation, parents first.</summary>
+    private List<IOperation> Flatten()
     {
-        var operations = new List<IOperation>(128);
+        var operations = new List<IOperation>(32);
         operations.AddRange(blocks);
         for (int i = 0; i < operations.Count; i++)
         {

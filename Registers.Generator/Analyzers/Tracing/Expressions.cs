@@ -39,10 +39,10 @@ internal static class Expressions
 
     /// <summary>Whether an operand brings something known into a result that is not. A literal does not count.</summary>
     public static bool Taints(this Trace trace, IOperation? operand, Value value) =>
-        value switch
+        value.IsSuspect
+        || value switch
         {
-            Unknown unknown => unknown.IsSuspect,
-            Integer or Real => operand?.ConstantValue.HasValue != true,
+            Integer or Real or Null => operand?.ConstantValue.HasValue != true,
             View view => view.Length is Integer || trace.State.ElementsOf(view.Storage).IsAnyKnown,
             _ => false,
         };
@@ -89,7 +89,9 @@ internal static class Expressions
             or IIncrementOrDecrementOperation { OperatorMethod: null } => trace.Assign(operation),
             IInstanceReferenceOperation { ReferenceKind: InstanceReferenceKind.ContainingTypeInstance } => trace.Frame.Self,
             IConditionalAccessInstanceOperation instance => trace.ValueOf(Variables.Tested(instance)),
+            IDefaultValueOperation { Type.OriginalDefinition.SpecialType: SpecialType.System_Nullable_T } => Null.Instance,
             IThrowOperation thrown => Throw(trace, thrown),
+            IDelegateCreationOperation creation => Delegate(trace, creation),
             IAnonymousFunctionOperation lambda => trace.RunApart(
                 lambda.Body,
                 isCalledHere: lambda.Parent?.Parent?.Parent is IInvocationOperation { TargetMethod.Name: "Modify" } call
@@ -155,6 +157,13 @@ internal static class Expressions
     {
         trace.Evaluate(thrown.Exception);
         return trace.Throw();
+    }
+
+    /// <summary>Its code may look at any value that is known here.</summary>
+    private static Unknown Delegate(Trace trace, IDelegateCreationOperation creation)
+    {
+        Other(trace, creation);
+        return Value.Suspect;
     }
 
     private static Unknown Other(Trace trace, IOperation operation)

@@ -28,8 +28,8 @@ internal sealed class Frame(Code code, Value self)
     /// <summary>How many of its branches that are open were chosen by known values.</summary>
     public int Decided { get; set; }
 
-    /// <summary>For each branch that a helper may or may not take: its findings, and how many transfers it has.</summary>
-    public List<(int First, int End, int Transfers)> Options { get; } = [];
+    /// <summary>Where a helper may have returned, and so skipped what follows.</summary>
+    public List<Mark> Returns { get; } = [];
 }
 
 /// <summary>A call that was followed into the code of a helper.</summary>

@@ -38,8 +38,6 @@ internal static class Framework
                     or "Math"
                     or "TimeSpan"
                     or "Stopwatch"
-                    or "SemaphoreSlim"
-                    or "Monitor"
                     or "BinaryPrimitives"
                     or "BitConverter"
                     or "ArgumentNullException"
@@ -47,8 +45,15 @@ internal static class Framework
                     or "Index"
                     or "Span"
                     or "ReadOnlySpan"
-                    or "DelayHelper"
-                || (method.ContainingType.Name, method.Name) is ("Thread", "Sleep") or ("Convert", "ToHexString") or (_, "ToString"),
+                || (method.ContainingType.Name, method.Name)
+                    is
+                        ("SemaphoreSlim", "Release")
+                        or
+                        ("Monitor", "Enter" or "Exit")
+                        or
+                        ("Convert", "ToHexString")
+                        or
+                        (_, "ToString"),
             "Microsoft" => method.ContainingNamespace.Name == "Logging",
             _ => false,
         };
@@ -83,6 +88,7 @@ internal static class Framework
                         ? Arithmetic.Converted(new Integer(0), method.ContainingType.TypeArguments[0])
                         : trace.Stored(call.Arguments[0].Value)
                 ),
+            ("Thread", "Sleep") or ("DelayHelper", _) => Pause(trace),
             ("Array", "Empty") => trace.State.Create(new Contents([], IsWhole: true)),
             ("Math", "Min" or "Max" or "Clamp") => Limit(method.Name, [.. call.Arguments.Select((_, i) => At(i))]),
             ("Convert", "ToByte" or "ToUInt16" or "ToInt32") when call.Arguments.Length == 1 && At(0) is Integer number =>
@@ -101,15 +107,28 @@ internal static class Framework
         };
     }
 
-    /// <summary>Null for a property that is not of an array or a span.</summary>
+    /// <summary>Null for a property that is not of an array, a span or a nullable number.</summary>
     public static Value? Model(Trace trace, IPropertyReferenceOperation property, Value owner) =>
         (property.Property.Name, owner) switch
         {
-            ("Length", View view) => view.Length,
-            ("IsEmpty", View view) => view.Length.AsInt == 0 || view.Length.Least > 0 ? Value.Of(view.Length.AsInt == 0) : Value.Unknown,
+            ("Length", View view) => view is { IsSuspect: true, Length: Unknown } ? view.Length with { IsSuspect = true } : view.Length,
+            ("IsEmpty", View view) => view.Length.AsInt == 0 || view.Length.Least > 0
+                ? Value.Of(view.Length.AsInt == 0)
+                : new Unknown(view.IsSuspect || view.Length.IsSuspect),
+            ("HasValue", Integer or Null) when IsNullable(property) => Value.Of(owner is Integer),
+            ("Value", Integer) when IsNullable(property) => owner,
             ("Empty", _) when Buffers.IsSpan(property.Property.ContainingType) => trace.State.Create(new Contents([], IsWhole: true)),
             _ => null,
         };
+
+    private static bool IsNullable(IPropertyReferenceOperation property) =>
+        property.Property.ContainingType.OriginalDefinition.SpecialType == SpecialType.System_Nullable_T;
+
+    private static Unknown Pause(Trace trace)
+    {
+        trace.State.ForgetSharedData();
+        return Value.Unknown;
+    }
 
     private static string? RootOf(INamespaceSymbol? space) =>
         space?.ContainingNamespace is { IsGlobalNamespace: false } outer ? RootOf(outer) : space?.Name;

@@ -20,7 +20,7 @@ internal sealed class Loop(Trace trace, ILoopOperation loop)
         trace.AllowSteps();
         Prepare();
         (State entry, bool isStrict, int exits) = (trace.State, trace.IsStrict, trace.Exits);
-        State? end = isStrict || loop is not IWhileLoopOperation ? Unroll(entry.Copy()) : null;
+        State? end = isStrict || loop is not IWhileLoopOperation { Condition.ConstantValue.HasValue: true } ? Unroll(entry.Copy()) : null;
         if (end is null || !isStrict)
         {
             trace.AllowSteps();
@@ -29,6 +29,10 @@ internal sealed class Loop(Trace trace, ILoopOperation loop)
         }
 
         trace.State = end ?? trace.State;
+        if (loop is IForEachLoopOperation && _collection is not View)
+        {
+            trace.CleanUp();
+        }
     }
 
     private void Prepare()
@@ -129,7 +133,7 @@ internal sealed class Loop(Trace trace, ILoopOperation loop)
             IWhileLoopOperation conditional => trace.Evaluate(conditional.Condition),
             _ => turn is not null && _collection is View { Length.AsInt: { } length } ? Value.Of(turn < length) : Value.Unknown,
         };
-        _isSuspect |= goesOn is Unknown { IsSuspect: true };
+        _isSuspect |= goesOn.IsSuspect || (goesOn is Unknown && _collection.IsSuspect);
         if (goesOn.AsTruth != true)
         {
             trace.MayJump(loop.ExitLabel);

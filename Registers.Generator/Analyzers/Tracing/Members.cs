@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using System.Collections.Immutable;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.Operations;
 
@@ -181,27 +182,27 @@ internal sealed class Members(ProjectCode project)
             return made.ArgumentFor(parameter);
         }
 
-        if (
-            made.Constructor is null
-            && constructor.DeclaredAccessibility != Accessibility.Private
-            && SymbolEqualityComparer.Default.Equals(constructor.ContainingType, made.Type)
-        )
-        {
-            return null;
-        }
+        IEnumerable<ImmutableArray<IArgumentOperation>> calls =
+            made.Constructor is not null || !SymbolEqualityComparer.Default.Equals(constructor.ContainingType, made.Type)
+                ? ChainedCalls(constructor, made.Type)
+            : constructor.DeclaredAccessibility == Accessibility.Private ? project.Mentions.CallsOf(constructor)
+            : [];
+        return Agreed(calls.Select(arguments => Resolve(arguments.At(parameter.Ordinal), made, steps)));
+    }
 
-        var callers = new List<Value?>();
-        for (INamedTypeSymbol? type = made.Type; type is not null && project.IsUsers(type); type = type.BaseType)
+    /// <summary>The arguments of each <c>this</c> and <c>base</c> by which a type and its bases call a constructor.</summary>
+    private IEnumerable<ImmutableArray<IArgumentOperation>> ChainedCalls(IMethodSymbol constructor, INamedTypeSymbol? type)
+    {
+        for (; type is not null && project.IsUsers(type); type = type.BaseType)
         {
-            callers.AddRange(
-                from other in type.OriginalDefinition.InstanceConstructors
-                let start = (project.CodeOf(other)?.Blocks[0] as IConstructorBodyOperation)?.Initializer
-                let call = ((start as IExpressionStatementOperation)?.Operation ?? start) as IInvocationOperation
-                where SymbolEqualityComparer.Default.Equals(call?.TargetMethod.OriginalDefinition, constructor)
-                select Resolve(call!.Arguments.At(parameter.Ordinal), made, steps)
-            );
+            foreach (IMethodSymbol other in type.OriginalDefinition.InstanceConstructors)
+            {
+                IOperation? start = (project.CodeOf(other)?.Blocks[0] as IConstructorBodyOperation)?.Initializer;
+                if (Arguments.OfCall(start, constructor) is { IsDefault: false } arguments)
+                {
+                    yield return arguments;
+                }
+            }
         }
-
-        return Agreed(callers);
     }
 }

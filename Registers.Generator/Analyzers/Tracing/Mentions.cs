@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using System.Collections.Immutable;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
@@ -14,13 +15,13 @@ internal sealed class Mentions(ProjectCode project, Compilation compilation)
     /// <summary>What is stored in a member, by its initializer and anywhere else. An entry is null for a change that is no plain assignment.</summary>
     public IOperation?[] ValuesStoredIn(ISymbol member)
     {
-        bool isLocal = member is IFieldSymbol { IsReadOnly: true } or IPropertySymbol { SetMethod: null };
+        bool isReadOnly = member is IFieldSymbol { IsReadOnly: true } or IPropertySymbol { SetMethod: null };
         return
         [
             .. InitializerOf(member) is { } initial ? [initial] : Array.Empty<IOperation>(),
-            .. from use in Uses(member, isLocal, MayBeWritten)
+            .. from use in Uses(member, isReadOnly ? NamesInConstruction(member) : NamesOf(member), MayBeWritten)
             where Variables.IsWritten(use)
-            select (use.Parent as ISimpleAssignmentOperation)?.Value,
+            select ValueAssignedTo(use),
         ];
     }
 
@@ -33,7 +34,36 @@ internal sealed class Mentions(ProjectCode project, Compilation compilation)
 
     /// <summary>Whether no code, in this project or another, can change the elements of the array in a member.</summary>
     public bool IsOnlyRead(ISymbol member) =>
-        !IsVisibleOutside(member) && Uses(member, isLocal: false, _ => true).All(use => OnlyReads(use, depth: 3));
+        !IsVisibleOutside(member)
+        && !MayImplementInterface(member)
+        && Uses(member, NamesOf(member), _ => true).All(use => OnlyReads(use, depth: 3));
+
+    /// <summary>The arguments of each call of a private constructor: by <c>new</c>, by <c>this</c>, or by a nested type's <c>base</c>.</summary>
+    public IEnumerable<ImmutableArray<IArgumentOperation>> CallsOf(IMethodSymbol constructor) =>
+        constructor
+            .ContainingType.DeclaringSyntaxReferences.SelectMany(reference => reference.GetSyntax().DescendantNodes())
+            .Where(node => node is BaseObjectCreationExpressionSyntax or ConstructorInitializerSyntax or PrimaryConstructorBaseTypeSyntax)
+            .Select(node => Arguments.OfCall(project.OperationOf(node), constructor))
+            .Where(arguments => !arguments.IsDefault);
+
+    private static bool MayImplementInterface(ISymbol member) =>
+        member
+            is IPropertySymbol { IsStatic: false }
+                and (
+                    { DeclaredAccessibility: Accessibility.Public }
+                    or IPropertySymbol { ExplicitInterfaceImplementations.IsEmpty: false }
+                );
+
+    private static IOperation? ValueAssignedTo(IOperation use) =>
+        use.Parent switch
+        {
+            ISimpleAssignmentOperation assignment => assignment.Value,
+            ITupleOperation { Parent: IDeconstructionAssignmentOperation { Value: var value } } targets
+                when ((value as IConversionOperation)?.Operand ?? value) is ITupleOperation values => values.Elements.ElementAtOrDefault(
+                targets.Elements.IndexOf(use)
+            ),
+            _ => null,
+        };
 
     private static bool MayBeWritten(ExpressionSyntax use) =>
         use.Parent switch
@@ -70,23 +100,45 @@ internal sealed class Mentions(ProjectCode project, Compilation compilation)
         );
 
     /// <param name="member">A field, a property, or the parameter of a primary constructor.</param>
-    /// <param name="isLocal">Whether the uses that matter are all in its own type, whoever can see it.</param>
+    /// <param name="names">Where its name stands.</param>
     /// <param name="matters">Picks those that are worth binding.</param>
-    private IEnumerable<IOperation> Uses(ISymbol member, bool isLocal, Func<ExpressionSyntax, bool> matters)
-    {
-        ISymbol scope =
-            isLocal || member.DeclaredAccessibility is Accessibility.Private or Accessibility.NotApplicable
+    private IEnumerable<IOperation> Uses(ISymbol member, IEnumerable<IdentifierNameSyntax> names, Func<ExpressionSyntax, bool> matters) =>
+        names
+            .Select(WholeUse)
+            .Where(matters)
+            .Select(project.OperationOf)
+            .Where(use =>
+                Variables.SymbolOf(use)?.OriginalDefinition is { } named
+                && (
+                    SymbolEqualityComparer.Default.Equals(named, member)
+                    || (named.ContainingType?.TypeKind == TypeKind.Interface && MayImplementInterface(member))
+                )
+            )!;
+
+    private static ExpressionSyntax WholeUse(IdentifierNameSyntax name) =>
+        name.Parent switch
+        {
+            MemberAccessExpressionSyntax access when access.Name == name => access,
+            MemberBindingExpressionSyntax binding => binding,
+            _ => name,
+        };
+
+    /// <summary>What is read-only is stored only by its own type, and not by a method.</summary>
+    private static IEnumerable<IdentifierNameSyntax> NamesInConstruction(ISymbol member) =>
+        member
+            .ContainingType.DeclaringSyntaxReferences.SelectMany(reference =>
+                reference.GetSyntax().DescendantNodes(node => node is not MethodDeclarationSyntax)
+            )
+            .OfType<IdentifierNameSyntax>()
+            .Where(name => name.Identifier.ValueText == member.Name);
+
+    private IEnumerable<IdentifierNameSyntax> NamesOf(ISymbol member) =>
+        _names.GetOrAdd(
+            member.DeclaredAccessibility is Accessibility.Private or Accessibility.NotApplicable
                 ? member.ContainingType
-                : compilation.Assembly;
-        return from name in _names.GetOrAdd(scope, NamesIn)[member.Name]
-               let use = name.Parent is MemberAccessExpressionSyntax access && access.Name == name
-                   ? access
-                   : name.Parent as MemberBindingExpressionSyntax ?? (ExpressionSyntax)name
-               where matters(use)
-               let operation = project.OperationOf(use)
-               where operation is not null && SymbolEqualityComparer.Default.Equals(Variables.SymbolOf(operation)?.OriginalDefinition, member)
-               select operation;
-    }
+                : compilation.Assembly,
+            NamesIn
+        )[member.Name];
 
     private ILookup<string, IdentifierNameSyntax> NamesIn(ISymbol scope) =>
         (

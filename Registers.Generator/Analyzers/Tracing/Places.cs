@@ -150,16 +150,14 @@ internal static class Places
             return known!;
         }
 
+        bool isSuspect = known?.IsSuspect ?? (symbol is ILocalSymbol || (place.IsVariable && key is null) || owner.IsSuspect);
         Value value =
             marked
             ?? (place.IsVariable ? null : trace.Project.Members.Held(symbol, owner))
             ?? trace.Project.Members.Any(reference.Type)
             ?? known
-            ?? (
-                symbol is ILocalSymbol || (place.IsVariable && key is null) || owner is Unknown { IsSuspect: true }
-                    ? Value.Suspect
-                    : Value.Unknown
-            );
+            ?? (isSuspect ? Value.Suspect : Value.Unknown);
+        value = isSuspect && value is View or Device or Instance ? value with { IsSuspect = true } : value;
         if (key is not null && value is not Unknown)
         {
             trace.State.Values[key] = value;
@@ -195,6 +193,7 @@ internal static class Places
         ISymbol member = place.Symbol!.OriginalDefinition;
         if (place.Reference is IPropertyReferenceOperation { Property: var property } reference && !trace.Project.IsStorage(property))
         {
+            trace.Escape(place.Owner, reference.Instance?.Type);
             trace.State.ForgetShared();
             trace.State.IsGuarded |=
                 trace.IsStrict

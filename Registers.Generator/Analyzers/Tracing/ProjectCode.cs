@@ -1,6 +1,7 @@
 using System.Collections.Concurrent;
 using System.Diagnostics.CodeAnalysis;
 using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
 using Microsoft.CodeAnalysis.Operations;
 using Registers.Generator.Analyzers.Chips;
@@ -41,6 +42,7 @@ internal sealed class ProjectCode
         IsUsers(method)
         && (
             HoldsDevice(method.ContainingType)
+            || ExtensionBlocks.Declare(method)
             || method.Parameters.Any(parameter => Chips.IsOurs(parameter.Type) || HoldsDevice(parameter.Type))
         );
 
@@ -53,7 +55,8 @@ internal sealed class ProjectCode
         property is { IsVirtual: false, IsAbstract: false, IsOverride: false, IsIndexer: false }
         && IsUsers(property)
         && property.DeclaringSyntaxReferences is [var reference]
-        && reference.GetSyntax() is PropertyDeclarationSyntax { AccessorList: { } list }
+        && reference.GetSyntax() is PropertyDeclarationSyntax { AccessorList: { } list } declaration
+        && !declaration.Modifiers.Any(SyntaxKind.PartialKeyword)
         && list.Accessors.All(accessor => accessor is { Body: null, ExpressionBody: null });
 
     /// <summary>The code that a call is sure to run, if it is worth following.</summary>
@@ -87,6 +90,12 @@ internal sealed class ProjectCode
             );
         return isPlainHelper || MaySend(method) ? CodeOf(method) : null;
     }
+
+    /// <summary>Keeps a method's body that the compiler has bound, for its callers.</summary>
+    public Code Keep(Code code) =>
+        code is { Owner: IMethodSymbol { MethodKind: not MethodKind.Constructor } method, Blocks: [IBlockOperation] }
+            ? _code.GetOrAdd(method, code) ?? code
+            : code;
 
     public Code? CodeOf(IMethodSymbol method) =>
         _code.GetOrAdd(

@@ -37,14 +37,14 @@ internal static class Spans
 
     public static View Create(this State state, Value length, Elements elements)
     {
-        var view = new View(new Storage(), 0, length.Least >= 0 ? length : new Unknown(length is Unknown { IsSuspect: true }, 0));
+        var view = new View(new Storage(), 0, length.Least >= 0 ? length : new Unknown(length.IsSuspect, 0));
         state.Set(view.Storage, elements);
         return view;
     }
 
     public static View Create(this State state, Contents contents) =>
         state.Create(
-            contents.IsWhole ? new Integer(contents.Items.Count) : new Unknown(IsSuspect: false, contents.Items.Count),
+            contents.IsWhole ? new Integer(contents.Items.Count) : new Unknown(isSuspect: false, contents.Items.Count),
             Elements.None.With(0, [.. contents.Items.Take(Elements.Most)])
         );
 
@@ -70,8 +70,9 @@ internal static class Spans
         return buffer is View { HasExactStart: true } view
             && index.AsInt is >= 0 and < Contents.Longest and var i
             && !(i >= view.Length.AsInt)
+            && !(view.IsSuspect && elements[view.Start + i] is Unknown)
                 ? Through(view, elements[view.Start + i])
-            : elements.IsAnyKnown || buffer is Unknown { IsSuspect: true } ? Value.Suspect
+            : elements.IsAnyKnown || buffer.IsSuspect ? Value.Suspect
             : Value.Unknown;
     }
 
@@ -101,9 +102,13 @@ internal static class Spans
     }
 
     /// <summary>Forgets what a buffer holds, which something has written to.</summary>
-    public static void Overwrite(this Trace trace, Value buffer)
+    public static void Overwrite(this Trace trace, Value buffer, ITypeSymbol? type)
     {
-        if (buffer is View view)
+        if (buffer is Unknown && Buffers.IsBuffer(type))
+        {
+            trace.State.ForgetSharedData();
+        }
+        else if (buffer is View view)
         {
             bool isShort = view.Length.AsInt < Elements.Most;
             trace.Write(
@@ -129,18 +134,19 @@ internal static class Spans
 
         Value rest = view.Length.AsInt - start.AsInt is { } exact
             ? new Integer(exact)
-            : new Unknown(IsSuspect: false, Math.Max(view.Length.Least - start.AsInt ?? 0, 0));
+            : new Unknown(isSuspect: false, Math.Max(view.Length.Least - start.AsInt ?? 0, 0));
         return new View(
             view.Storage,
             view.Start + Math.Min(Math.Max(start.Least ?? 0, 0), Contents.Longest),
             length is null ? rest
                 : length.Least >= 0 ? length
-                : new Unknown(length is Unknown { IsSuspect: true }, 0)
+                : new Unknown(length.IsSuspect, 0)
         )
         {
             HasExactStart = view.HasExactStart && start.AsInt <= Contents.Longest,
             ReachesEnd = view.ReachesEnd && length is null,
             Origins = view.Origins,
+            IsSuspect = view.IsSuspect,
         };
     }
 
@@ -174,7 +180,7 @@ internal static class Spans
             count =
                 range.RightOperand is null ? null
                 : trace.EvaluateIndex(range.RightOperand, buffer) is var end && end.AsInt - first.AsInt is { } exact ? new Integer(exact)
-                : new Unknown(IsSuspect: true, end.Least - first.AsInt);
+                : new Unknown(isSuspect: true, end.Least - first.AsInt);
         }
         else if (start is not null)
         {

@@ -54,11 +54,15 @@ internal sealed class State
     public void ForgetShared()
     {
         ForgetSharedElements();
+        ForgetMembers(keepsObjects: false);
         Wire = null;
-        foreach (KeyValuePair<object, Value> member in Values.Where(item => item.Key is Slot).ToList())
-        {
-            Forget(member.Key, member.Value);
-        }
+    }
+
+    /// <summary>Another thread may have run. It leaves the wire alone, or no sequence of transfers would mean anything.</summary>
+    public void ForgetSharedData()
+    {
+        ForgetSharedElements();
+        ForgetMembers(keepsObjects: true);
     }
 
     /// <summary>Any part of a member may have run, as before a label or a catch clause.</summary>
@@ -141,13 +145,25 @@ internal sealed class State
     private void Forget(object key, Value value)
     {
         (value as View)?.Storage.Share();
-        if (value is Integer or Real or Unknown { IsSuspect: true })
+        if (value is Integer or Real or Null or { IsSuspect: true })
         {
             Values[key] = Value.Suspect;
         }
         else
         {
             Values.Remove(key);
+        }
+    }
+
+    private void ForgetMembers(bool keepsObjects)
+    {
+        foreach (
+            KeyValuePair<object, Value> member in Values
+                .Where(item => item.Key is Slot && !(keepsObjects && item.Value is Device or Instance))
+                .ToList()
+        )
+        {
+            Forget(member.Key, member.Value);
         }
     }
 

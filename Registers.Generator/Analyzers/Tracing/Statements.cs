@@ -16,6 +16,16 @@ internal static class Statements
         {
             case IBlockOperation block:
                 RunAll(trace, block.Operations);
+                if (block.Operations.Any(statement => statement.Kind == OperationKind.UsingDeclaration))
+                {
+                    trace.CleanUp();
+                }
+
+                break;
+            case IUsingOperation scope:
+                trace.Escape(trace.Evaluate(scope.Resources), scope.Resources.Type);
+                trace.Run(scope.Body);
+                trace.CleanUp();
                 break;
             case IExpressionStatementOperation
             or IVariableDeclarationGroupOperation
@@ -85,6 +95,11 @@ internal static class Statements
         {
             trace.Frame.Result = trace.Frame.Result is { } earlier ? Value.Join(earlier, value) : value;
             trace.Exits++;
+            if (trace.Frame.Calls.Length > 0)
+            {
+                trace.Frame.Returns.Add(trace.Findings.Here);
+            }
+
             trace.Jump(trace.Frame);
         }
     }

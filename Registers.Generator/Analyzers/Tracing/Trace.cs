@@ -30,7 +30,7 @@ internal sealed class Trace(ProjectCode project, Code code, Action<Trace, IOpera
     /// <summary>The member, and the local functions that are being run where they are written. A call of one of them is recursion.</summary>
     public List<ISymbol> Running { get; } = [code.Owner];
 
-    public List<Finding> Findings { get; } = [];
+    public Findings Findings { get; } = new();
 
     /// <summary>Above 0 in code that may not run with the present values, where nothing is reported.</summary>
     public int Silence { get; set; }
@@ -53,9 +53,6 @@ internal sealed class Trace(ProjectCode project, Code code, Action<Trace, IOpera
 
     /// <summary>Counts the tests whose outcome was known, which in a helper means that the arguments decided them.</summary>
     public int Decisions { get; set; }
-
-    /// <summary>Counts the transfers to known chips.</summary>
-    public int Transfers { get; set; }
 
     private bool IsSilent => Silence > 0 || State.IsGuarded || State.IsDead;
 

@@ -6,14 +6,19 @@ namespace Registers.Generator.Analyzers.Tracing;
 internal sealed class Tracer(ProjectCode project, Action<Trace, IOperation> rules)
 {
     /// <summary>Each place has at most one diagnostic of a kind, however often a trace has passed it.</summary>
-    public IEnumerable<Diagnostic> Analyze(Code code)
+    public void Analyze(Code code, Action<Diagnostic> report)
     {
-        List<Finding> findings = Run(code);
-        return findings
-            .Where(finding => !IsHelpersOwn(finding, code, findings))
-            .GroupBy(finding => (finding.At, finding.Kind))
-            .Select(same => same.First().ToDiagnostic());
+        var reported = new HashSet<(SyntaxNode, DiagnosticDescriptor)>();
+        foreach (Finding finding in FindingsOf(code))
+        {
+            if (!IsHelpersOwn(finding) && reported.Add((finding.At, finding.Kind)))
+            {
+                report(finding.ToDiagnostic());
+            }
+        }
     }
+
+    private List<Finding> FindingsOf(Code code) => code.OwnFindings ??= Run(code);
 
     private List<Finding> Run(Code code)
     {
@@ -24,15 +29,10 @@ internal sealed class Tracer(ProjectCode project, Action<Trace, IOperation> rule
             trace.Run(block);
         }
 
-        return trace.Findings.FindAll(finding => !finding.IsWithdrawn);
+        return trace.Findings.Standing;
     }
 
     /// <summary>A fault that a helper has with any arguments is reported there, and not again at each call.</summary>
-    private bool IsHelpersOwn(Finding finding, Code analyzed, List<Finding> found) =>
-        finding
-            .Calls.Where(
-                (call, i) =>
-                    (call.Code == analyzed ? found : call.Code.OwnFindings ??= Run(call.Code)).Exists(own => finding.IsSameAs(own, i + 1))
-            )
-            .Any();
+    private bool IsHelpersOwn(Finding finding) =>
+        finding.Calls.Where((call, i) => FindingsOf(call.Code).Exists(own => finding.IsSameAs(own, i + 1))).Any();
 }

@@ -6,10 +6,11 @@ namespace Registers.Generator.Analyzers.Tracing;
 /// <summary>What is certain about the result of an expression, on every path that gets there.</summary>
 internal abstract record Value
 {
-    public static readonly Unknown Unknown = new(IsSuspect: false);
+    public static readonly Unknown Unknown = new(isSuspect: false);
+    public static readonly Unknown Suspect = new(isSuspect: true);
 
-    /// <summary>Not known, but worked out from something that is. A test of it may be a guard against that very constant.</summary>
-    public static readonly Unknown Suspect = new(IsSuspect: true);
+    /// <summary>Not known in full, but worked out from something that is. A test of it may be a guard against that very constant.</summary>
+    public bool IsSuspect { get; init; }
 
     /// <summary>The expressions of the analyzed member that it comes from.</summary>
     public Origin[] Origins { get; init; } = [];
@@ -43,12 +44,18 @@ internal abstract record Value
             : earlier.Least > later.Least ? later.Least
             : later.Least is null ? null
             : earlier.Least;
-        var joined = new Unknown(IsSuspect: true, least);
+        var joined = new Unknown(isSuspect: true, least);
         return earlier is Unknown && earlier with { Origins = joined.Origins } == joined ? earlier : joined;
     }
 }
 
-internal sealed record Unknown(bool IsSuspect, int? Bound = null) : Value;
+internal sealed record Unknown : Value
+{
+    public Unknown(bool isSuspect, int? bound = null) => (IsSuspect, Bound) = (isSuspect, bound);
+
+    /// <summary>The least that it can be, if it is an int.</summary>
+    public int? Bound { get; init; }
+}
 
 /// <summary>An integer, a member of an enum, or a bool.</summary>
 internal sealed record Integer(long Bits, bool IsUnsigned64 = false) : Value
@@ -76,7 +83,7 @@ internal sealed record View(Storage Storage, int Start, Value Length) : Value
 
     /// <summary>An array that comes from out of sight.</summary>
     public static View Foreign(int? length = null) =>
-        new(new Storage(isShared: true), 0, length is { } known ? new Integer(known) : new Unknown(IsSuspect: false, 0));
+        new(new Storage(isShared: true), 0, length is { } known ? new Integer(known) : new Unknown(isSuspect: false, 0));
 }
 
 /// <summary>A device whose chip is known, or a chip object. Its identity tells it from another of its kind.</summary>

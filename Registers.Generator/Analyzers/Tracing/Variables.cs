@@ -49,6 +49,9 @@ internal sealed class Variables
 
     public bool HasYield { get; }
 
+    /// <summary>The parameter of the extension block that the member is in, if it uses that.</summary>
+    public IParameterSymbol? Receiver { get; private set; }
+
     /// <summary>Whether something is stored in this variable or element, or a reference to it is handed out.</summary>
     public static bool IsWritten(IOperation reference) =>
         reference.Parent switch
@@ -57,7 +60,7 @@ internal sealed class Variables
             IIncrementOrDecrementOperation => true,
             IArgumentOperation { Parameter.RefKind: RefKind.Ref or RefKind.Out } => true,
             ITupleOperation or IDeclarationExpressionOperation => IsWritten(reference.Parent),
-            _ => IsAliased(reference),
+            _ => IsAliased(reference) || ExtensionBlocks.MayChange(reference),
         };
 
     public static ISymbol? SymbolOf(IOperation? operation) =>
@@ -158,6 +161,7 @@ internal sealed class Variables
         ISymbol? user = (function as IAnonymousFunctionOperation)?.Symbol ?? (function as ILocalFunctionOperation)?.Symbol;
         (Uses uses, bool isWritten) = (Add(variable), IsWritten(reference));
         bool isCaptured = user is not null && !SymbolEqualityComparer.Default.Equals(user, variable.ContainingSymbol);
+        Receiver = variable is IParameterSymbol parameter && ExtensionBlocks.Declare(parameter) ? parameter : Receiver;
         uses.References.Add(reference);
         uses.Writes += isWritten ? 1 : 0;
         uses.IsCaptured |= isCaptured;
