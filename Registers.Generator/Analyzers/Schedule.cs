@@ -9,8 +9,7 @@ namespace Registers.Generator.Analyzers;
 /// <summary>Picks the members to trace, and the time for it. Most code has nothing to do with registers, and is not traced.</summary>
 internal sealed class Schedule(ProjectCode project, Tracer tracer)
 {
-    /// <summary>Bounds the stack. A member that nests deeper is traced, whatever is in it.</summary>
-    private const int MostDepth = 200;
+    private readonly SymbolCache<ISymbol, bool?> _matters = new(used => Matters(project, used));
 
     public void Register(CompilationStartAnalysisContext start)
     {
@@ -62,8 +61,8 @@ internal sealed class Schedule(ProjectCode project, Tracer tracer)
         {
             case OperationKind.LocalReference or OperationKind.ParameterReference or OperationKind.Literal:
                 return false;
-            case OperationKind.Invocation when Concerns(member, ((IInvocationOperation)operation).TargetMethod.OriginalDefinition):
-            case OperationKind.PropertyReference when Concerns(((IPropertyReferenceOperation)operation).Property.OriginalDefinition):
+            case OperationKind.Invocation when Concerns(member, ((IInvocationOperation)operation).TargetMethod):
+            case OperationKind.PropertyReference when Concerns(member, ((IPropertyReferenceOperation)operation).Property):
             case OperationKind.ObjectCreation or OperationKind.With when project.Chips.IsOurs(operation.Type):
             case OperationKind.Conversion when !operation.IsImplicit && project.Chips.IsOurs(operation.Type):
                 return true;
@@ -71,7 +70,8 @@ internal sealed class Schedule(ProjectCode project, Tracer tracer)
 
         foreach (IOperation child in operation.ChildOperations)
         {
-            if (depth == MostDepth || Concerns(member, child, depth + 1))
+            // A member that nests too deep for this walk is traced, whatever is in it.
+            if (depth == Expressions.MostDepth || Concerns(member, child, depth + 1))
             {
                 return true;
             }
@@ -80,10 +80,16 @@ internal sealed class Schedule(ProjectCode project, Tracer tracer)
         return false;
     }
 
-    private bool Concerns(IPropertySymbol used) =>
-        project.Chips.IsOurs(used.ContainingType) || (used is { IsIndexer: true, GetMethod: { } getter } && project.MaySend(getter));
+    private bool Concerns(ISymbol member, ISymbol used) => _matters[used] ?? project.HoldsDevice(member.ContainingType);
 
-    private bool Concerns(ISymbol member, IMethodSymbol called) =>
-        project.Chips.IsOurs(called.ContainingType)
-        || (project.IsUsers(called) && (project.MaySend(called) || (called.IsAbstract && project.HoldsDevice(member.ContainingType))));
+    /// <summary>Null for an abstract method, which may stand for a device's wrapper, but only in a driver.</summary>
+    private static bool? Matters(ProjectCode project, ISymbol used) =>
+        used switch
+        {
+            _ when project.Chips.IsOurs(used.ContainingType) => true,
+            IPropertySymbol { IsIndexer: true, GetMethod: { } getter } => project.MaySend(getter),
+            IMethodSymbol method when project.MaySend(method) => true,
+            IMethodSymbol { IsAbstract: true } when project.IsUsers(used) => null,
+            _ => false,
+        };
 }

@@ -3,7 +3,7 @@ namespace Registers.Generator.Analyzers.Chips;
 /// <summary>How a chip's registers are reached on one of its buses.</summary>
 internal sealed class BusFacts
 {
-    private readonly ILookup<int, RegisterElement> _byAddress;
+    private readonly Dictionary<int, RegisterElement[]> _byAddress;
 
     public BusFacts(ChipFacts chip, PointerFormat format, IncrementMode[] modes)
     {
@@ -14,8 +14,10 @@ internal sealed class BusFacts
             let element = new RegisterElement(register, index)
             from address in Enumerable.Range(element.Address, format.AddressPerRegister ? 1 : register.Length)
             select (address, element)
-        ).ToLookup(item => item.address, item => item.element);
-        Pointer = new PointerLayout(format, modes, _byAddress.Select(place => place.Key).DefaultIfEmpty().Max());
+        )
+            .GroupBy(item => item.address, item => item.element)
+            .ToDictionary(place => place.Key, place => place.ToArray());
+        Pointer = new PointerLayout(format, modes, _byAddress.Keys.DefaultIfEmpty().Max());
     }
 
     public ChipFacts Chip { get; }
@@ -29,7 +31,9 @@ internal sealed class BusFacts
 
     /// <summary>The registers that cover an address on a page, or without one on any page. The widest come first.</summary>
     public RegisterElement[] At(int address, int? page) =>
-        [.. _byAddress[address].Where(element => page is null || (element.Register.Page ?? page) == page)];
+        !_byAddress.TryGetValue(address, out RegisterElement[]? all) ? []
+        : page is null ? all
+        : Array.FindAll(all, element => (element.Register.Page ?? page) == page);
 
     public bool IsLittleEndian(RegisterFacts register) => register.IsLittleEndian ^ (IsSpi && register.IsReversedOnSpi);
 }

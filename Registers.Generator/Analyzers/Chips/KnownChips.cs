@@ -7,7 +7,10 @@ namespace Registers.Generator.Analyzers.Chips;
 internal sealed class KnownChips
 {
     private readonly ConcurrentDictionary<ITypeSymbol, ChipFacts?> _chips = new(SymbolEqualityComparer.Default);
-    private readonly ConcurrentDictionary<ITypeSymbol, bool> _isOurs = new(SymbolEqualityComparer.Default);
+    private readonly SymbolCache<ITypeSymbol, bool> _isOurs;
+    private readonly SymbolCache<ITypeSymbol, bool> _isDevice;
+    private readonly SymbolCache<ITypeSymbol, ChipFacts?> _chipOf;
+    private readonly SymbolCache<ISymbol, BusFacts?> _targets;
     private readonly INamedTypeSymbol _chip;
     private readonly INamedTypeSymbol? _i2cDevice;
     private readonly INamedTypeSymbol? _spiDevice;
@@ -16,6 +19,8 @@ internal sealed class KnownChips
     private KnownChips(INamedTypeSymbol chip, IAssemblySymbol? gpio)
     {
         _chip = chip;
+        (_isOurs, _chipOf, _targets) = (new(Belongs), new(ReadChip), new(ReadTarget));
+        _isDevice = new(type => Derives(type, _i2cDevice) || Derives(type, _spiDevice));
         _i2cDevice = gpio?.GetTypeByMetadataName("System.Device.I2c.I2cDevice");
         _spiDevice = gpio?.GetTypeByMetadataName("System.Device.Spi.SpiDevice");
         _bus = gpio?.GetTypeByMetadataName("System.Device.I2c.I2cBus");
@@ -33,10 +38,7 @@ internal sealed class KnownChips
             : null;
     }
 
-    public ChipFacts? Chip(ITypeSymbol? type) =>
-        type is INamedTypeSymbol named && SymbolEqualityComparer.Default.Equals(type.BaseType?.BaseType, _chip)
-            ? _chips.GetOrAdd(type, _ => type.Generated("ChipAttribute") is { } attribute ? new ChipFacts(named, attribute) : null)
-            : null;
+    public ChipFacts? Chip(ITypeSymbol? type) => type is null ? null : _chipOf[type];
 
     /// <summary>The chip in whose class a type is nested.</summary>
     public ChipFacts? Around(ITypeSymbol? type) => Chip(type?.ContainingType);
@@ -51,9 +53,27 @@ internal sealed class KnownChips
         );
 
     /// <summary>The bus of the chip that an <c>[I2cTarget]</c> or an <c>[SpiTarget]</c> on a symbol names.</summary>
-    public BusFacts? TargetOf(ISymbol? symbol)
+    public BusFacts? TargetOf(ISymbol? symbol) => symbol is null ? null : _targets[symbol];
+
+    public bool IsDevice(ITypeSymbol? type) => type is not null && _isDevice[type];
+
+    public bool IsBus(ITypeSymbol? type) => Derives(type, _bus);
+
+    /// <summary>Whether bytes can be sent through it: it is a device or a chip.</summary>
+    public bool IsTarget(ITypeSymbol? type) => IsOurs(type) && (IsDevice(type) || Chip(type) is not null);
+
+    /// <summary>Whether a type is generated for a chip, or belongs to the runtime, the simulator or the buses under them.</summary>
+    public bool IsOurs(ITypeSymbol? type) => type is not null && _isOurs[type];
+
+    /// <summary>Facts are compared by identity, so a chip has only one set.</summary>
+    private ChipFacts? ReadChip(ITypeSymbol type) =>
+        type is INamedTypeSymbol named && SymbolEqualityComparer.Default.Equals(type.BaseType?.BaseType, _chip)
+            ? _chips.GetOrAdd(type, _ => type.Generated("ChipAttribute") is { } attribute ? new ChipFacts(named, attribute) : null)
+            : null;
+
+    private BusFacts? ReadTarget(ISymbol symbol)
     {
-        foreach (AttributeData attribute in symbol?.GetAttributes() ?? System.Collections.Immutable.ImmutableArray<AttributeData>.Empty)
+        foreach (AttributeData attribute in symbol.GetAttributes())
         {
             if (
                 attribute.AttributeClass is { Name: "I2cTargetAttribute" or "SpiTargetAttribute", TypeArguments: [var chip] } type
@@ -67,29 +87,16 @@ internal sealed class KnownChips
         return null;
     }
 
-    public bool IsDevice(ITypeSymbol? type) => Derives(type, _i2cDevice) || Derives(type, _spiDevice);
-
-    public bool IsBus(ITypeSymbol? type) => Derives(type, _bus);
-
-    /// <summary>Whether bytes can be sent through it: it is a device or a chip.</summary>
-    public bool IsTarget(ITypeSymbol? type) => IsOurs(type) && (IsDevice(type) || Chip(type) is not null);
-
-    /// <summary>Whether a type is generated for a chip, or belongs to the runtime, the simulator or the buses under them.</summary>
-    public bool IsOurs(ITypeSymbol? type) =>
-        type is INamedTypeSymbol { SpecialType: SpecialType.None } named
+    private bool Belongs(ITypeSymbol type) =>
+        type is INamedTypeSymbol
         && (
-            _isOurs.TryGetValue(named.OriginalDefinition, out bool isOurs)
-                ? isOurs
-                : _isOurs[named.OriginalDefinition] = Belongs(named.OriginalDefinition)
+            type.ContainingAssembly?.Name is "Registers.Runtime" or "Registers.Simulation"
+            || type is { Name: "I2cConnectionSettings", ContainingAssembly.Name: "System.Device.Gpio" }
+            || IsDevice(type)
+            || IsBus(type)
+            || Chip(type) is not null
+            || Around(type) is not null
         );
-
-    private bool Belongs(INamedTypeSymbol type) =>
-        type.ContainingAssembly?.Name is "Registers.Runtime" or "Registers.Simulation"
-        || type is { Name: "I2cConnectionSettings", ContainingAssembly.Name: "System.Device.Gpio" }
-        || IsDevice(type)
-        || IsBus(type)
-        || Chip(type) is not null
-        || Around(type) is not null;
 
     private static bool Derives(ITypeSymbol? type, INamedTypeSymbol? from)
     {

@@ -146,6 +146,11 @@ internal sealed class BurstTrace(Trace trace, BusFacts bus, bool writing, Increm
         ulong value = (ulong)number;
         ulong WrongIn(RegisterElement element) => ((element.Register.Mend(value << ShiftIn(element)) >> ShiftIn(element)) ^ value) & 0xFF;
 
+        if (Array.TrueForAll(writable, element => WrongIn(element) == 0))
+        {
+            return;
+        }
+
         ulong[] wrong =
         [
             .. writable

@@ -40,12 +40,7 @@ internal static class ValueRule
             && trace.Variables.Origin(argument) is IDelegateCreationOperation { Target: IAnonymousFunctionOperation change }
         )
         {
-            foreach (
-                IReturnOperation result in change
-                    .Body.Descendants()
-                    .OfType<IReturnOperation>()
-                    .Where(result => Variables.FunctionOf(result) == change)
-            )
+            foreach (IReturnOperation result in trace.Variables.Returns.Where(result => Variables.FunctionOf(result) == change))
             {
                 CheckWritten(trace, register, result.ReturnedValue);
             }

@@ -106,15 +106,21 @@ internal sealed class WireRule(Trace trace, BusFacts bus, Wire before)
     /// <summary>In a helper, the address may come after an opcode that is the helper's own.</summary>
     private Blame BlameAddress(PointerLayout pointer, List<Value> items, IOperation within) =>
         trace.Blame(
-            items.Take(pointer.Length).FirstOrDefault(item => item.Origins.Length > 0) ?? items[0],
+            items[Math.Max(items.FindIndex(0, pointer.Length, item => item.Origins.Length > 0), 0)],
             within,
             pointer.Length == 1 ? pointer.Pattern.Address.Put(-1) : 0
         );
 
-    private static ulong? Control(PointerLayout pointer, List<Value> items) =>
-        pointer.Length == 0 || items.Count < pointer.Length
-            ? null
-            : items.Take(pointer.Length).Aggregate((ulong?)0, (control, item) => (control << 8) | (byte?)item.AsInt);
+    private static ulong? Control(PointerLayout pointer, List<Value> items)
+    {
+        ulong? control = pointer.Length == 0 || items.Count < pointer.Length ? null : 0;
+        for (int i = 0; control is not null && i < pointer.Length; i++)
+        {
+            control = (control << 8) | (byte?)items[i].AsInt;
+        }
+
+        return control;
+    }
 
     /// <summary>Null if nothing can be said about the data.</summary>
     private BurstTrace? Start(List<Value> items, IOperation sent, bool writing)

@@ -13,6 +13,8 @@ internal static class Arithmetic
             ? null
             : constant switch
             {
+                int number => Value.Of(number),
+                byte number => Value.Of(number),
                 null => Null.Instance,
                 bool truth => Value.Of(truth),
                 ulong bits => new Integer((long)bits, IsUnsigned64: true),
@@ -157,10 +159,17 @@ internal static class Arithmetic
             : Value.Suspect;
 
     private static Origin[] Moved(Value value, int shift, ulong kept) =>
-        Array.ConvertAll(
-            value.Origins,
-            origin => origin with { Shift = origin.Shift + shift, Mask = (shift < 0 ? origin.Mask >> -shift : origin.Mask << shift) & kept }
-        );
+        value.Origins.Length == 0
+            ? []
+            : Array.ConvertAll(
+                value.Origins,
+                origin =>
+                    origin with
+                    {
+                        Shift = origin.Shift + shift,
+                        Mask = (shift < 0 ? origin.Mask >> -shift : origin.Mask << shift) & kept,
+                    }
+            );
 
     private static Origin[] Lost(Value value) => Moved(value, 0, 0);
 

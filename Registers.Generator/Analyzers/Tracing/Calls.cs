@@ -70,7 +70,7 @@ internal static class Calls
             (Frame frame, State state, int exits, Mark start) = (trace.Frame, trace.State, trace.Exits, trace.Findings.Here);
             (trace.Frame, trace.State) = (new(frame.Code, frame.Self) { Calls = frame.Calls, Values = frame.Values }, state.Copy());
             trace.State.IsDead = false;
-            trace.State.ForgetChangeable(trace.Variables);
+            trace.State.ForgetChangeable(trace.Frame.Code);
             trace.Run(body);
             trace.Frame.Returns.ForEach(trace.Findings.MaySkip);
             trace.Findings.Settle(start, runsOnce: false);
@@ -82,25 +82,28 @@ internal static class Calls
 
     private static Value Unfollowed(Trace trace, IMethodSymbol? method, IOperation? instance, ImmutableArray<IArgumentOperation> arguments)
     {
-        IOperation?[] operands = [instance, .. arguments.Select(argument => argument.Value)];
-        Value result = trace.UnknownOf(operands);
-        bool isOurs = method is not null && trace.Chips.IsOurs(method.ContainingType),
+        ITypeSymbol? owner = method?.ContainingType;
+        bool isOurs = trace.Chips.IsOurs(owner),
             isHarmless =
-                method is null
-                || Framework.IsHarmless(method)
-                || (isOurs && trace.ValueOf(instance) is Device && Framework.IsTransfer(method));
-        foreach (IOperation? operand in operands.Where(operand => !Buffers.IsReadOnly(operand?.Type)))
+                method is null || (isOurs ? trace.Noted(instance) is Device && Framework.IsTransfer(method) : Framework.IsHarmless(method)),
+            isSuspect = false;
+        for (int i = -1; i < arguments.Length; i++)
         {
-            // A span cannot be kept past a call, unless the call hands back something that can hold one.
-            Value value = trace.ValueOf(operand);
-            trace.Overwrite(value, operand?.Type);
-            if (value is View && !isOurs && (!Buffers.IsSpan(operand!.Type) || CanKeepSpan(method, instance)))
+            IOperation? operand = i < 0 ? instance : arguments[i].Value;
+            Value value = trace.Noted(operand);
+            isSuspect |= !isOurs && trace.Taints(operand, value);
+            if (value is View or Unknown && operand?.Type is { } type && !Buffers.IsReadOnly(type))
             {
-                trace.Escape(value, operand.Type);
+                // A span cannot be kept past a call, unless the call hands back something that can hold one.
+                trace.Overwrite(value, type);
+                if (value is View && !isOurs && (!Buffers.IsSpan(type) || CanKeepSpan(method, instance)))
+                {
+                    trace.Escape(value, type);
+                }
             }
         }
 
-        bool mayRefuse = !isHarmless && !isOurs && result.IsSuspect;
+        bool mayRefuse = !isHarmless && isSuspect;
         if (!isHarmless)
         {
             trace.State.ForgetShared();
@@ -115,7 +118,7 @@ internal static class Calls
             trace.Findings.CountTransfer();
         }
 
-        return isOurs ? Value.Unknown : result;
+        return isSuspect ? Value.Suspect : Value.Unknown;
     }
 
     private static bool CanKeepSpan(IMethodSymbol? method, IOperation? instance) =>
@@ -139,21 +142,15 @@ internal static class Calls
             trace.State.IsDead
             || trace.StepsLeft <= 0
             || caller.Calls.Length == MostCalls
-            || Helper(trace, target, receiver, isVirtual) is not var (helper, code, blocks)
-            || trace.Running.Concat(caller.Calls.Select(outer => outer.Helper)).Contains(helper, SymbolEqualityComparer.Default)
+            || Helper(trace, target, receiver, isVirtual) is not var (helper, code, body)
+            || trace.Running.Contains(helper, SymbolEqualityComparer.Default)
             || helper.Parameters.Length != arguments.Length
         )
         {
             return null;
         }
 
-        (IParameterSymbol Parameter, Value Value)[] given =
-        [
-            .. arguments.Select(argument => (helper.Parameters[argument.Parameter!.Ordinal], Given(trace, argument))),
-            .. code.Variables.Receiver is { } extended && code != caller.Code
-                ? [(extended, receiver)]
-                : Array.Empty<(IParameterSymbol, Value)>(),
-        ];
+        List<(Variable Parameter, Value Value)> given = Bind(trace, helper, code, receiver, arguments);
         (State before, int exits, Mark start, int throws) = (trace.State, trace.Exits, trace.Findings.Here, trace.Throws);
         var frame = new Frame(
             code,
@@ -167,9 +164,15 @@ internal static class Calls
 
         // An async method may go on at any later time, and it throws into its task.
         (trace.Frame, trace.State) = (frame, helper.IsAsync ? before.Copy() : before);
-        Array.ForEach(helper.IsAsync ? given : [], argument => trace.Escape(argument.Value, argument.Parameter.Type));
-        Array.ForEach(given, argument => trace.SetVariable(argument.Parameter, argument.Value, argument.Parameter.Type));
-        blocks.ToList().ForEach(block => trace.Run(block));
+        foreach ((Variable parameter, Value value) in given)
+        {
+            ITypeSymbol? type = value is View ? ((IParameterSymbol)parameter.Symbol).Type : null;
+            trace.Escape(helper.IsAsync ? value : Value.Unknown, type);
+            trace.SetVariable(parameter, value, type);
+        }
+        trace.Running.Add(helper);
+        trace.Run(body);
+        trace.Running.RemoveAt(trace.Running.Count - 1);
         trace.Land(frame);
         frame.Returns.ForEach(trace.Findings.MaySkip);
         if (caller.Calls.Length == 0)
@@ -177,7 +180,7 @@ internal static class Calls
             trace.Findings.Settle(start, runsOnce: trace.Unrolling == 0);
         }
 
-        Array.ForEach(given, argument => trace.State.Values.Remove(argument.Parameter));
+        given.ForEach(argument => trace.State.Values.Remove(argument.Parameter));
         trace.Frame = caller;
         if (helper.IsAsync)
         {
@@ -187,6 +190,28 @@ internal static class Calls
 
         Return(trace, exits, throws);
         return frame.Result ?? Value.Unknown;
+    }
+
+    private static List<(Variable, Value)> Bind(
+        Trace trace,
+        IMethodSymbol helper,
+        Code code,
+        Value receiver,
+        ImmutableArray<IArgumentOperation> arguments
+    )
+    {
+        (var given, ImmutableArray<IParameterSymbol> parameters) = (new List<(Variable, Value)>(arguments.Length), helper.Parameters);
+        foreach (IArgumentOperation argument in arguments)
+        {
+            given.Add((code.Variables.Of(parameters[argument.Parameter!.Ordinal]), Given(trace, argument)));
+        }
+
+        if (code.Variables.Receiver is { } extended && code != trace.Frame.Code)
+        {
+            given.Add((code.Variables.Of(extended), receiver));
+        }
+
+        return given;
     }
 
     /// <summary>
@@ -215,14 +240,14 @@ internal static class Calls
             // The member's next lines are judged even if this call always throws.
             if (trace.State.IsDead)
             {
-                trace.State.ForgetChangeable(trace.Variables);
+                trace.State.ForgetChangeable(trace.Frame.Code);
             }
 
             (trace.State.IsDead, trace.State.IsGuarded) = (false, false);
         }
     }
 
-    private static (IMethodSymbol Helper, Code Code, IReadOnlyList<IOperation> Blocks)? Helper(
+    private static (IMethodSymbol Helper, Code Code, IOperation Body)? Helper(
         Trace trace,
         IMethodSymbol target,
         Value receiver,
@@ -234,14 +259,14 @@ internal static class Calls
             return
                 trace.Variables is { HasYield: false } variables
                 && variables.Function(target.OriginalDefinition) is { Body: { } body } function
-                ? (function.Symbol, trace.Frame.Code, [body])
+                ? (function.Symbol, trace.Frame.Code, body)
                 : null;
         }
 
         return
             trace.Project.HelperFor(target, isVirtual ? receiver : null, isInHelper: trace.Frame.Calls.Length > 0)
                 is { Owner: IMethodSymbol helper, Variables.HasYield: false } code
-            ? (helper, code, code.Blocks)
+            ? (helper, code, code.Blocks[0])
             : null;
     }
 }

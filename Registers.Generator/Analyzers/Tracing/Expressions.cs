@@ -6,7 +6,8 @@ namespace Registers.Generator.Analyzers.Tracing;
 /// <summary>Evaluates expressions. One that is not understood gives nothing certain, and may have done anything with its operands.</summary>
 internal static class Expressions
 {
-    private const int MostDepth = 120;
+    /// <summary>How deep operations may nest, which bounds the stack.</summary>
+    public const int MostDepth = 120;
 
     public static Value Evaluate(this Trace trace, IOperation? operation)
     {
@@ -15,24 +16,27 @@ internal static class Expressions
             return Value.Unknown;
         }
 
-        if (Arithmetic.Constant(operation) is { } constant)
+        OperationKind kind = operation.Kind;
+        bool isStatement = Statements.Has(kind);
+        if (!isStatement && Arithmetic.Constant(operation) is { } constant)
         {
-            CheckCasts(trace, operation);
+            if (kind == OperationKind.Conversion)
+            {
+                CheckCasts(trace, operation);
+            }
+
             return constant;
         }
 
         if (trace.Depth == MostDepth)
         {
-            trace.State.ForgetChangeable(trace.Variables);
+            trace.State.ForgetChangeable(trace.Frame.Code);
             trace.State.IsGuarded |= trace.IsStrict;
             return trace.Note(operation, Value.Suspect);
         }
 
         (trace.Depth, trace.StepsLeft) = (trace.Depth + 1, trace.StepsLeft - 1);
-        Value value =
-            operation.Type is null && Statements.TryRun(trace, operation)
-                ? Value.Unknown
-                : trace.Note(operation, Compute(trace, operation));
+        Value value = isStatement ? Statements.Run(trace, operation, kind) : trace.Note(operation, Compute(trace, operation, kind));
         trace.Depth--;
         return value;
     }
@@ -47,9 +51,11 @@ internal static class Expressions
             _ => false,
         };
 
+    public static bool Taints(this Trace trace, IOperation? operand) => trace.Taints(operand, trace.Noted(operand));
+
     /// <summary>The result of something that is not followed, of these operands.</summary>
     public static Value UnknownOf(this Trace trace, params IOperation?[] operands) =>
-        Array.Exists(operands, operand => trace.Taints(operand, trace.ValueOf(operand))) ? Value.Suspect : Value.Unknown;
+        Array.Exists(operands, trace.Taints) ? Value.Suspect : Value.Unknown;
 
     /// <summary>Lets a value go where the trace cannot follow it.</summary>
     public static void Escape(this Trace trace, Value value, ITypeSymbol? type)
@@ -60,45 +66,55 @@ internal static class Expressions
         }
     }
 
-    private static Value Compute(Trace trace, IOperation operation) =>
-        operation switch
+    /// <summary>The kind is asked first, because a test for each of Roslyn's interfaces in turn would take most of a trace's time.</summary>
+    private static Value Compute(Trace trace, IOperation operation, OperationKind kind) =>
+        kind switch
         {
-            _ when Places.IsPlace(operation) => trace.Read(operation),
-            _ when trace.EvaluateBuffer(operation) is { } buffer => buffer,
-            IConversionOperation conversion => Convert(trace, conversion),
-            IInvocationOperation or IObjectCreationOperation => trace.Call(operation),
-            IBinaryOperation
-            {
-                OperatorMethod: null,
-                OperatorKind: BinaryOperatorKind.ConditionalAnd or BinaryOperatorKind.ConditionalOr
-            } logic => Logic(trace, logic),
-            IBinaryOperation { OperatorMethod: null } binary => trace.Combine(
+            OperationKind.LocalReference or OperationKind.ParameterReference => trace.ReadVariable(operation),
+            OperationKind.FieldReference or OperationKind.PropertyReference => trace.Read(operation),
+            OperationKind.InstanceReference
+                when operation is IInstanceReferenceOperation { ReferenceKind: InstanceReferenceKind.ContainingTypeInstance } => trace
+                .Frame
+                .Self,
+            OperationKind.Conversion => Convert(trace, (IConversionOperation)operation),
+            OperationKind.Invocation or OperationKind.ObjectCreation => trace.EvaluateSlice(operation) ?? trace.Call(operation),
+            OperationKind.Binary when operation is IBinaryOperation { OperatorMethod: null } binary => Binary(trace, binary),
+            OperationKind.Unary when operation is IUnaryOperation { OperatorMethod: null } unary => Arithmetic.Apply(
+                unary.OperatorKind,
+                trace.Evaluate(unary.Operand),
+                unary.Type
+            ) ?? trace.UnknownOf(unary.Operand),
+            OperationKind.SimpleAssignment => trace.Assign(operation),
+            OperationKind.CompoundAssignment
+            or OperationKind.Increment
+            or OperationKind.Decrement
+                when operation
+                    is IIncrementOrDecrementOperation { OperatorMethod: null }
+                        or ICompoundAssignmentOperation { OperatorMethod: null } => trace.Assign(operation),
+            OperationKind.ConditionalAccessInstance => trace.ValueOf(Variables.Tested(operation)),
+            OperationKind.DefaultValue when operation.Type?.OriginalDefinition.SpecialType == SpecialType.System_Nullable_T =>
+                Null.Instance,
+            OperationKind.Throw => Throw(trace, (IThrowOperation)operation),
+            OperationKind.DelegateCreation => Delegate(trace, operation),
+            OperationKind.AnonymousFunction => trace.RunApart(
+                ((IAnonymousFunctionOperation)operation).Body,
+                isCalledHere: operation.Parent?.Parent?.Parent is IInvocationOperation { TargetMethod.Name: "Modify" } call
+                    && trace.Chips.IsOurs(call.TargetMethod.ContainingType)
+            ),
+            _ when Buffers.ElementOf(operation) is not null => trace.Read(operation),
+            _ => trace.EvaluateBuffer(operation) ?? trace.EvaluateChoice(operation) ?? Other(trace, operation),
+        };
+
+    private static Value Binary(Trace trace, IBinaryOperation binary) =>
+        binary.OperatorKind is BinaryOperatorKind.ConditionalAnd or BinaryOperatorKind.ConditionalOr
+            ? Logic(trace, binary)
+            : trace.Combine(
                 binary.OperatorKind,
                 (binary.LeftOperand, trace.Evaluate(binary.LeftOperand)),
                 (binary.RightOperand, trace.Evaluate(binary.RightOperand)),
                 binary.Type,
                 binary.IsChecked
-            ),
-            IUnaryOperation { OperatorMethod: null } unary => Arithmetic.Apply(
-                unary.OperatorKind,
-                trace.Evaluate(unary.Operand),
-                unary.Type
-            ) ?? trace.UnknownOf(unary.Operand),
-            ISimpleAssignmentOperation
-            or ICompoundAssignmentOperation { OperatorMethod: null }
-            or IIncrementOrDecrementOperation { OperatorMethod: null } => trace.Assign(operation),
-            IInstanceReferenceOperation { ReferenceKind: InstanceReferenceKind.ContainingTypeInstance } => trace.Frame.Self,
-            IConditionalAccessInstanceOperation instance => trace.ValueOf(Variables.Tested(instance)),
-            IDefaultValueOperation { Type.OriginalDefinition.SpecialType: SpecialType.System_Nullable_T } => Null.Instance,
-            IThrowOperation thrown => Throw(trace, thrown),
-            IDelegateCreationOperation creation => Delegate(trace, creation),
-            IAnonymousFunctionOperation lambda => trace.RunApart(
-                lambda.Body,
-                isCalledHere: lambda.Parent?.Parent?.Parent is IInvocationOperation { TargetMethod.Name: "Modify" } call
-                    && trace.Chips.IsOurs(call.TargetMethod.ContainingType)
-            ),
-            _ => trace.EvaluateChoice(operation) ?? Other(trace, operation),
-        };
+            );
 
     private static Value Convert(Trace trace, IConversionOperation conversion)
     {
@@ -160,7 +176,7 @@ internal static class Expressions
     }
 
     /// <summary>Its code may look at any value that is known here.</summary>
-    private static Unknown Delegate(Trace trace, IDelegateCreationOperation creation)
+    private static Unknown Delegate(Trace trace, IOperation creation)
     {
         Other(trace, creation);
         return Value.Suspect;

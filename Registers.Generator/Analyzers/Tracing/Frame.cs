@@ -15,7 +15,7 @@ internal sealed class Frame(Code code, Value self)
     public Call[] Calls { get; init; } = [];
 
     /// <summary>What each expression gave when it last ran, and the trace's silence then.</summary>
-    public Dictionary<IOperation, (Value Value, int Silence)> Values { get; init; } = [];
+    public Dictionary<IOperation, (Value Value, int Silence)> Values { get; init; } = new(code.Variables.Size);
 
     /// <summary>The states that are on their way to a break's or a continue's label, or under this frame itself to its end.</summary>
     public Dictionary<object, State> Jumps { get; } = [];

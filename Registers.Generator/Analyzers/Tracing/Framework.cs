@@ -62,7 +62,7 @@ internal static class Framework
     public static Value? Model(this Trace trace, IInvocationOperation call)
     {
         IMethodSymbol method = call.TargetMethod;
-        if (RootOf(method.ContainingNamespace) != "System")
+        if (!trace.Project.IsSystems(method))
         {
             return null;
         }
@@ -130,7 +130,7 @@ internal static class Framework
         return Value.Unknown;
     }
 
-    private static string? RootOf(INamespaceSymbol? space) =>
+    public static string? RootOf(INamespaceSymbol? space) =>
         space?.ContainingNamespace is { IsGlobalNamespace: false } outer ? RootOf(outer) : space?.Name;
 
     private static Unknown Copy(Trace trace, IOperation? source, IOperation? from, IOperation? target, IOperation? to, IOperation? count)

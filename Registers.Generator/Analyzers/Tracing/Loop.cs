@@ -85,7 +85,7 @@ internal sealed class Loop(Trace trace, ILoopOperation loop)
         {
             if (pass == MostPasses || trace.StepsLeft <= 0)
             {
-                start.ForgetChangeable(trace.Variables);
+                start.ForgetChangeable(trace.Frame.Code);
                 break;
             }
 
@@ -153,7 +153,7 @@ internal sealed class Loop(Trace trace, ILoopOperation loop)
         if (each.LoopControlVariable is IVariableDeclaratorOperation { Symbol: var variable })
         {
             Value element = trace.State.ElementAt(_collection, turn is { } index ? new Integer(index) : Value.Unknown);
-            trace.SetVariable(variable, Arithmetic.Converted(element, variable.Type), variable.Type);
+            trace.SetVariable(trace.Variables.Of(variable), Arithmetic.Converted(element, variable.Type), variable.Type);
         }
         else
         {

@@ -171,7 +171,7 @@ internal sealed class Members(ProjectCode project)
         if (
             marked is not null
             || parameter.ContainingSymbol is not IMethodSymbol { MethodKind: MethodKind.Constructor } constructor
-            || project.CodeOf(constructor)?.Variables.IsReassigned(parameter) == true
+            || project.CodeOf(constructor)?.Variables.Of(parameter).IsReassigned == true
         )
         {
             return marked;

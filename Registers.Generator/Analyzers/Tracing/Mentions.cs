@@ -96,7 +96,7 @@ internal sealed class Mentions(ProjectCode project, Compilation compilation)
                 depth > 0
                 && project.HelperFor(call.TargetMethod, call.IsVirtual ? Value.Unknown : null, isInHelper: true)
                     is { Owner: IMethodSymbol helper } code
-                && code.Variables.ReferencesTo(helper.Parameters[parameter.Ordinal]).All(inner => OnlyReads(inner, depth - 1))
+                && code.Variables.Of(helper.Parameters[parameter.Ordinal]).References.All(inner => OnlyReads(inner, depth - 1))
         );
 
     /// <param name="member">A field, a property, or the parameter of a primary constructor.</param>
@@ -123,14 +123,32 @@ internal sealed class Mentions(ProjectCode project, Compilation compilation)
             _ => name,
         };
 
-    /// <summary>What is read-only is stored only by its own type, and not by a method.</summary>
-    private static IEnumerable<IdentifierNameSyntax> NamesInConstruction(ISymbol member) =>
-        member
-            .ContainingType.DeclaringSyntaxReferences.SelectMany(reference =>
-                reference.GetSyntax().DescendantNodes(node => node is not MethodDeclarationSyntax)
-            )
-            .OfType<IdentifierNameSyntax>()
-            .Where(name => name.Identifier.ValueText == member.Name);
+    /// <summary>What is read-only is stored only by its own type: in a constructor, an <c>init</c> accessor, or the initializer of something static.</summary>
+    private static IEnumerable<IdentifierNameSyntax> NamesInConstruction(ISymbol member)
+    {
+        foreach (SyntaxReference reference in member.ContainingType.DeclaringSyntaxReferences)
+        {
+            foreach (MemberDeclarationSyntax part in (reference.GetSyntax() as TypeDeclarationSyntax)?.Members ?? default)
+            {
+                bool mayStore = part switch
+                {
+                    ConstructorDeclarationSyntax => true,
+                    BaseMethodDeclarationSyntax => false,
+                    BasePropertyDeclarationSyntax { AccessorList.Accessors: var accessors } when !member.IsStatic => accessors.Any(
+                        accessor => accessor.Body is not null || accessor.ExpressionBody is not null
+                    ),
+                    _ => member.IsStatic,
+                };
+                foreach (IdentifierNameSyntax name in mayStore ? part.DescendantNodes().OfType<IdentifierNameSyntax>() : [])
+                {
+                    if (name.Identifier.ValueText == member.Name)
+                    {
+                        yield return name;
+                    }
+                }
+            }
+        }
+    }
 
     private IEnumerable<IdentifierNameSyntax> NamesOf(ISymbol member) =>
         _names.GetOrAdd(

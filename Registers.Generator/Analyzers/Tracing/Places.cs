@@ -14,6 +14,15 @@ internal static class Places
                 or OperationKind.PropertyReference
         || Buffers.ElementOf(operation) is not null;
 
+    /// <summary>Most reads are of a variable whose value is at hand.</summary>
+    public static Value ReadVariable(this Trace trace, IOperation reference) =>
+        trace.Variables.Of(Variables.SymbolOf(reference)!) is var variable
+        && trace.State.Values.TryGetValue(variable, out Value? known)
+        && (known is Integer or View || (known is Unknown && variable.IsOpaque))
+        && !(variable.IsReassigned && Variables.IsWritten(reference))
+            ? known
+            : trace.Read(reference);
+
     public static Value Read(this Trace trace, IOperation reference)
     {
         Place place = Locate(trace, reference);
@@ -37,9 +46,9 @@ internal static class Places
         IOperation target = (operation as IAssignmentOperation)?.Target ?? ((IIncrementOrDecrementOperation)operation).Target;
         Place? place = IsPlace(target) ? Locate(trace, target) : null;
         Value before =
-            operation is ISimpleAssignmentOperation && place is not null ? Value.Unknown
-            : place is null ? trace.Evaluate(target)
-            : Load(trace, place);
+            place is null ? trace.Evaluate(target)
+            : operation is ISimpleAssignmentOperation ? Value.Unknown
+            : Load(trace, place.Value);
         IOperation? operand = (operation as IAssignmentOperation)?.Value;
         Value given = operand is null ? new Integer(1) : trace.Evaluate(operand);
         trace.Check(operation);
@@ -68,7 +77,7 @@ internal static class Places
         }
         else
         {
-            Store(trace, place, after);
+            Store(trace, place.Value, after);
         }
 
         return operation is IIncrementOrDecrementOperation { IsPostfix: true } ? before : after;
@@ -82,15 +91,14 @@ internal static class Places
         return value;
     }
 
-    public static void SetVariable(this Trace trace, ISymbol variable, Value value, ITypeSymbol? type)
+    public static void SetVariable(this Trace trace, Variable variable, Value value, ITypeSymbol? type)
     {
-        bool isTracked = trace.Variables.IsTracked(variable);
-        if (value is View && (!isTracked || trace.Variables.LendsElements(variable)))
+        if (value is View && (!variable.IsTracked || variable.LendsElements))
         {
             trace.Escape(value, type);
         }
 
-        if (isTracked)
+        if (variable.IsTracked)
         {
             trace.State.Values[variable] = value;
         }
@@ -98,6 +106,14 @@ internal static class Places
 
     private static Place Locate(Trace trace, IOperation reference)
     {
+        if (reference.Kind is OperationKind.LocalReference or OperationKind.ParameterReference)
+        {
+            Variable variable = trace.Variables.Of(Variables.SymbolOf(reference)!);
+            return variable.IsField
+                ? new(reference, variable.Symbol, trace.Frame.Self, null)
+                : new(reference, variable.Symbol, Value.Unknown, null) { Variable = variable };
+        }
+
         if (Buffers.ElementOf(reference) is var (buffer, index))
         {
             Value owner = trace.Evaluate(buffer);
@@ -106,21 +122,15 @@ internal static class Places
             return element;
         }
 
-        ISymbol symbol = Variables.SymbolOf(reference)!;
-        if (reference is not IMemberReferenceOperation member)
-        {
-            // The parameter of a primary constructor is a field to the other members.
-            bool isField =
-                symbol.ContainingSymbol is IMethodSymbol { MethodKind: MethodKind.Constructor } constructor
-                && symbol is IParameterSymbol
-                && !SymbolEqualityComparer.Default.Equals(constructor, trace.Frame.Code.Owner);
-            return new(reference, symbol, isField ? trace.Frame.Self : Value.Unknown, null) { IsVariable = !isField };
-        }
-
-        var place = new Place(reference, symbol, trace.Evaluate(member.Instance), null);
+        var member = (IMemberReferenceOperation)reference;
+        var place = new Place(reference, member.Member, trace.Evaluate(member.Instance), null);
         if (member is IPropertyReferenceOperation property)
         {
-            property.Arguments.ToList().ForEach(argument => trace.Evaluate(argument.Value));
+            foreach (IArgumentOperation argument in property.Arguments)
+            {
+                trace.Evaluate(argument.Value);
+            }
+
             trace.Check(property);
         }
 
@@ -143,17 +153,17 @@ internal static class Places
             return trace.Get(property, owner);
         }
 
-        object? key = KeyOf(trace, place);
+        object? key = KeyOf(place);
         Value? known = key is not null && trace.State.Values.TryGetValue(key, out Value? found) ? found : null;
         if (marked is Device wanted ? known is Device held && held.Bus == wanted.Bus : known is not (null or Unknown))
         {
             return known!;
         }
 
-        bool isSuspect = known?.IsSuspect ?? (symbol is ILocalSymbol || (place.IsVariable && key is null) || owner.IsSuspect);
+        bool isSuspect = known?.IsSuspect ?? (symbol is ILocalSymbol || (place.Variable is not null && key is null) || owner.IsSuspect);
         Value value =
             marked
-            ?? (place.IsVariable ? null : trace.Project.Members.Held(symbol, owner))
+            ?? (place.Variable is not null ? null : trace.Project.Members.Held(symbol, owner))
             ?? trace.Project.Members.Any(reference.Type)
             ?? known
             ?? (isSuspect ? Value.Suspect : Value.Unknown);
@@ -173,10 +183,10 @@ internal static class Places
         {
             trace.Write(owner, index!, new([value], IsWhole: true));
         }
-        else if (place.IsVariable)
+        else if (place.Variable is { } variable)
         {
-            trace.SetVariable(symbol, value, reference.Type);
-            if (symbol is ILocalSymbol { IsRef: true } or IParameterSymbol { RefKind: not RefKind.None })
+            trace.SetVariable(variable, value, reference.Type);
+            if (!variable.IsTracked && symbol is ILocalSymbol { IsRef: true } or IParameterSymbol { RefKind: not RefKind.None })
             {
                 trace.State.ForgetShared();
             }
@@ -215,25 +225,25 @@ internal static class Places
             trace.State.Values[other] = Value.Suspect;
         }
 
-        if (KeyOf(trace, place) is { } key && (member.IsStatic || member.ContainingType.IsReferenceType))
+        if (KeyOf(place) is { } key && (member.IsStatic || member.ContainingType.IsReferenceType))
         {
             trace.State.Values[key] = value;
         }
     }
 
     /// <summary>Null if the trace cannot tell it from others, or it may change at any time.</summary>
-    private static object? KeyOf(Trace trace, Place place) =>
+    private static object? KeyOf(Place place) =>
         place.Symbol switch
         {
-            { } variable when place.IsVariable => trace.Variables.IsTracked(variable) ? variable : null,
+            _ when place.Variable is { } variable => variable.IsTracked ? variable : null,
             null or IFieldSymbol { IsVolatile: true } => null,
             { IsStatic: true } member => new Slot(member.ContainingType, member.OriginalDefinition),
             var member => place.Owner is Instance owner ? new Slot(owner.Identity, member.OriginalDefinition) : null,
         };
 
     /// <summary>A variable, a member of an owner, or with no symbol the element of an owner at an index.</summary>
-    private sealed record Place(IOperation Reference, ISymbol? Symbol, Value Owner, Value? Index)
+    private readonly record struct Place(IOperation Reference, ISymbol? Symbol, Value Owner, Value? Index)
     {
-        public bool IsVariable { get; init; }
+        public Variable? Variable { get; init; }
     }
 }

@@ -17,12 +17,16 @@ internal sealed class ProjectCode
     private readonly Compilation _compilation;
     private readonly ConcurrentDictionary<SyntaxTree, SemanticModel> _models = [];
     private readonly ConcurrentDictionary<IMethodSymbol, Code?> _code = new(SymbolEqualityComparer.Default);
-    private readonly ConcurrentDictionary<ITypeSymbol, bool> _holdsDevice = new(SymbolEqualityComparer.Default);
+    private readonly SymbolCache<ITypeSymbol, bool> _holdsDevice;
+    private readonly SymbolCache<ISymbol, bool> _isUsers;
+    private readonly SymbolCache<ISymbol, bool> _isSystems = new(symbol => Framework.RootOf(symbol.ContainingNamespace) == "System");
+    private readonly SymbolCache<IPropertySymbol, bool> _isStorage;
 
     public ProjectCode(Compilation compilation, KnownChips chips)
     {
         (_compilation, Chips) = (compilation, chips);
         (Mentions, Members) = (new(this, compilation), new(this));
+        (_holdsDevice, _isUsers, _isStorage) = (new(type => HoldsDevice(type, depth: 2)), new(IsDeclaredHere), new(HasNoCode));
     }
 
     public KnownChips Chips { get; }
@@ -32,10 +36,9 @@ internal sealed class ProjectCode
     public Members Members { get; }
 
     /// <summary>Whether it is declared in this project, and not by a schema.</summary>
-    public bool IsUsers(ISymbol symbol) =>
-        SymbolEqualityComparer.Default.Equals(symbol.ContainingAssembly, _compilation.Assembly)
-        && symbol.OriginalDefinition.Locations is [{ SourceTree.FilePath: var path }, ..]
-        && !path.EndsWith(".g.cs", StringComparison.Ordinal);
+    public bool IsUsers(ISymbol symbol) => _isUsers[symbol];
+
+    public bool IsSystems(ISymbol symbol) => _isSystems[symbol];
 
     /// <summary>Whether a method has a device or a chip at hand. Only such a one is worth binding for its own sake.</summary>
     public bool MaySend(IMethodSymbol method) =>
@@ -47,17 +50,10 @@ internal sealed class ProjectCode
         );
 
     /// <summary>Whether one of the project's types has a member that is a device or a chip, or that has such a member.</summary>
-    public bool HoldsDevice(ITypeSymbol? type) =>
-        type is INamedTypeSymbol && IsUsers(type) && _holdsDevice.GetOrAdd(type.OriginalDefinition, found => HoldsDevice(found, depth: 2));
+    public bool HoldsDevice(ITypeSymbol? type) => type is not null && _holdsDevice[type];
 
     /// <summary>Whether a property is only a field in disguise.</summary>
-    public bool IsStorage(IPropertySymbol property) =>
-        property is { IsVirtual: false, IsAbstract: false, IsOverride: false, IsIndexer: false }
-        && IsUsers(property)
-        && property.DeclaringSyntaxReferences is [var reference]
-        && reference.GetSyntax() is PropertyDeclarationSyntax { AccessorList: { } list } declaration
-        && !declaration.Modifiers.Any(SyntaxKind.PartialKeyword)
-        && list.Accessors.All(accessor => accessor is { Body: null, ExpressionBody: null });
+    public bool IsStorage(IPropertySymbol property) => _isStorage[property];
 
     /// <summary>The code that a call is sure to run, if it is worth following.</summary>
     /// <param name="target">The method that is named.</param>
@@ -65,6 +61,11 @@ internal sealed class ProjectCode
     /// <param name="isInHelper">Whether a helper makes the call, in which any small method may be a guard.</param>
     public Code? HelperFor(IMethodSymbol target, Value? receiver, bool isInHelper)
     {
+        if (receiver is not Instance && !IsUsers(target))
+        {
+            return null;
+        }
+
         IMethodSymbol? method =
             receiver is null
             || target
@@ -74,7 +75,7 @@ internal sealed class ProjectCode
                 ? target
             : receiver is Instance { Construction: { IsExact: true, Type: var type } } ? Override(type, target)
             : null;
-        if (method is null || method.ReturnsByRef || method.IsConditional || !IsUsers(method))
+        if (method is null || !IsUsers(method) || method.ReturnsByRef || method.IsConditional)
         {
             return null;
         }
@@ -138,6 +139,19 @@ internal sealed class ProjectCode
 
         return null;
     }
+
+    private bool IsDeclaredHere(ISymbol symbol) =>
+        symbol.DeclaringSyntaxReferences is [{ SyntaxTree: var tree }, ..]
+        && !tree.FilePath.EndsWith(".g.cs", StringComparison.Ordinal)
+        && SymbolEqualityComparer.Default.Equals(symbol.ContainingAssembly, _compilation.Assembly);
+
+    private bool HasNoCode(IPropertySymbol property) =>
+        IsUsers(property)
+        && property
+            is { IsVirtual: false, IsAbstract: false, IsOverride: false, IsIndexer: false, DeclaringSyntaxReferences: [var reference] }
+        && reference.GetSyntax() is PropertyDeclarationSyntax { AccessorList: { } list } declaration
+        && !declaration.Modifiers.Any(SyntaxKind.PartialKeyword)
+        && list.Accessors.All(accessor => accessor is { Body: null, ExpressionBody: null });
 
     private bool HoldsDevice(ITypeSymbol? type, int depth)
     {

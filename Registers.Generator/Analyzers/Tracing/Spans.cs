@@ -24,7 +24,6 @@ internal static class Spans
                 trace,
                 initializer.ElementValues
             ),
-            _ when Buffers.Slicing(operation) is var (whole, start, length) => Slice(trace, operation, whole, start, length),
             _ when Buffers.IsCollection(operation) && (operation.Type is null || Buffers.IsBuffer(operation.Type)) => Listed(
                 trace,
                 operation.ChildOperations.Where(child => child.Syntax != operation.Syntax)
@@ -32,8 +31,12 @@ internal static class Spans
             _ when Buffers.IsStackAllocation(operation) => operation.Syntax is StackAllocArrayCreationExpressionSyntax { Initializer: null }
                 ? trace.State.Create(trace.Evaluate(operation.ChildOperations.FirstOrDefault()), Elements.None)
                 : Listed(trace, operation.ChildOperations.Skip(1)),
-            _ => null,
+            _ => trace.EvaluateSlice(operation),
         };
+
+    /// <summary>Null for an operation that slices no buffer.</summary>
+    public static Value? EvaluateSlice(this Trace trace, IOperation operation) =>
+        Buffers.Slicing(operation) is var (whole, start, length) ? Slice(trace, operation, whole, start, length) : null;
 
     public static View Create(this State state, Value length, Elements elements)
     {
@@ -45,7 +48,7 @@ internal static class Spans
     public static View Create(this State state, Contents contents) =>
         state.Create(
             contents.IsWhole ? new Integer(contents.Items.Count) : new Unknown(isSuspect: false, contents.Items.Count),
-            Elements.None.With(0, [.. contents.Items.Take(Elements.Most)])
+            Elements.None.With(0, contents.Items.GetRange(0, Math.Min(contents.Items.Count, Elements.Most)))
         );
 
     public static Contents ContentsOf(this State state, Value buffer)
@@ -58,10 +61,13 @@ internal static class Spans
         // An element that was set exists, and so do all before it.
         Elements elements = view.HasExactStart ? state.ElementsOf(view.Storage) : Elements.None;
         int length = view.Length.AsInt ?? Math.Max(view.Length.Least ?? 0, view.ReachesEnd ? elements.Set.Length - view.Start : 0);
-        return new(
-            [.. Enumerable.Range(view.Start, Math.Min(length, Contents.Longest)).Select(i => Through(view, elements[i]))],
-            view.Length.AsInt <= Contents.Longest
-        );
+        var items = new List<Value>();
+        for (int i = 0; i < Math.Min(length, Contents.Longest); i++)
+        {
+            items.Add(Through(view, elements[view.Start + i]));
+        }
+
+        return new(items, view.Length.AsInt <= Contents.Longest);
     }
 
     public static Value ElementAt(this State state, Value buffer, Value index)

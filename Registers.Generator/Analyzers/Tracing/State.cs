@@ -16,7 +16,7 @@ internal sealed class State
 {
     private Dictionary<Storage, Elements> _elements = [];
 
-    /// <summary>By the symbol of a local or a parameter, or by a <see cref="Slot"/>.</summary>
+    /// <summary>By a <see cref="Variable"/> or a <see cref="Slot"/>.</summary>
     public Dictionary<object, Value> Values { get; private set; } = [];
 
     public Wire? Wire { get; set; }
@@ -66,19 +66,20 @@ internal sealed class State
     }
 
     /// <summary>Any part of a member may have run, as before a label or a catch clause.</summary>
-    public void ForgetChangeable(Variables variables)
+    public void ForgetChangeable(Code code)
     {
-        foreach (KeyValuePair<object, Value> variable in Values.ToList())
+        foreach (KeyValuePair<object, Value> item in Values.ToArray())
         {
-            if (variable is { Key: ISymbol symbol, Value: View view } && variables.IsConstantBuffer(symbol))
+            Variable? own = item.Key is Variable variable && ReferenceEquals(variable.Member, code.Owner) ? variable : null;
+            if (item.Value is View { Storage: var storage })
             {
-                view.Storage.Constant = ElementsOf(view.Storage);
+                storage.Constant = own?.IsConstantBuffer == true ? ElementsOf(storage) : storage.Constant;
+                storage.Share();
             }
 
-            (variable.Value as View)?.Storage.Share();
-            if (variable.Key is ISymbol changed && variables.IsReassigned(changed))
+            if (own?.IsReassigned == true)
             {
-                Values[changed] = Value.Suspect;
+                Values[own] = Value.Suspect;
             }
         }
 
@@ -108,7 +109,7 @@ internal sealed class State
     private bool JoinValues(State other)
     {
         bool hasChanged = false;
-        foreach (object key in Values.Keys.Union(other.Values.Keys).ToList())
+        foreach (object key in (object[])[.. Values.Keys, .. other.Values.Keys.Where(key => !Values.ContainsKey(key))])
         {
             Values.TryGetValue(key, out Value? mine);
             other.Values.TryGetValue(key, out Value? theirs);
@@ -116,7 +117,7 @@ internal sealed class State
             {
                 hasChanged |= (Values[key] = Value.Join(mine, theirs)) != mine;
             }
-            else if (key is ILocalSymbol)
+            else if (key is Variable { Symbol: ILocalSymbol })
             {
                 hasChanged |= Values.Remove(key);
             }
@@ -157,21 +158,29 @@ internal sealed class State
 
     private void ForgetMembers(bool keepsObjects)
     {
-        foreach (
-            KeyValuePair<object, Value> member in Values
-                .Where(item => item.Key is Slot && !(keepsObjects && item.Value is Device or Instance))
-                .ToList()
-        )
+        List<KeyValuePair<object, Value>>? members = null;
+        foreach (KeyValuePair<object, Value> item in Values)
         {
-            Forget(member.Key, member.Value);
+            if (item.Key is Slot && !(keepsObjects && item.Value is Device or Instance))
+            {
+                (members ??= []).Add(item);
+            }
         }
+
+        members?.ForEach(member => Forget(member.Key, member.Value));
     }
 
     private void ForgetSharedElements()
     {
-        foreach (Storage storage in _elements.Keys.Where(storage => storage.IsShared).ToList())
+        List<Storage>? shared = null;
+        foreach (Storage storage in _elements.Keys)
         {
-            _elements.Remove(storage);
+            if (storage.IsShared)
+            {
+                (shared ??= []).Add(storage);
+            }
         }
+
+        shared?.ForEach(storage => _elements.Remove(storage));
     }
 }

@@ -1,3 +1,4 @@
+using System.Collections.Immutable;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.Operations;
 
@@ -9,71 +10,91 @@ internal static class Statements
     /// <summary>Runs a statement, or an expression whose value is not needed.</summary>
     public static Value Run(this Trace trace, IOperation? operation) => trace.Evaluate(operation);
 
-    /// <summary>Returns false for an operation that is no statement.</summary>
-    public static bool TryRun(Trace trace, IOperation operation)
-    {
-        switch (operation)
-        {
-            case IBlockOperation block:
-                RunAll(trace, block.Operations);
-                if (block.Operations.Any(statement => statement.Kind == OperationKind.UsingDeclaration))
-                {
-                    trace.CleanUp();
-                }
+    public static bool Has(OperationKind kind) =>
+        kind
+            is OperationKind.Block
+                or OperationKind.ExpressionStatement
+                or OperationKind.VariableDeclarationGroup
+                or OperationKind.VariableDeclaration
+                or OperationKind.VariableDeclarator
+                or OperationKind.Lock
+                or OperationKind.MethodBody
+                or OperationKind.ConstructorBody
+                or OperationKind.Using
+                or OperationKind.UsingDeclaration
+                or OperationKind.Empty
+                or OperationKind.Return
+                or OperationKind.YieldBreak
+                or OperationKind.Branch
+                or OperationKind.Labeled
+                or OperationKind.Loop
+                or OperationKind.Switch
+                or OperationKind.Try
+                or OperationKind.LocalFunction;
 
+    /// <summary>Runs an operation of a kind that this class <see cref="Has"/>.</summary>
+    public static Value Run(Trace trace, IOperation statement, OperationKind kind)
+    {
+        switch (kind)
+        {
+            case OperationKind.Block:
+                RunAll(trace, ((IBlockOperation)statement).Operations);
                 break;
-            case IUsingOperation scope:
+            case OperationKind.ExpressionStatement:
+                trace.Run(((IExpressionStatementOperation)statement).Operation);
+                break;
+            case OperationKind.Using when statement is IUsingOperation scope:
                 trace.Escape(trace.Evaluate(scope.Resources), scope.Resources.Type);
                 trace.Run(scope.Body);
                 trace.CleanUp();
                 break;
-            case IExpressionStatementOperation
-            or IVariableDeclarationGroupOperation
-            or IVariableDeclarationOperation
-            or ILockOperation
-            or IMethodBodyBaseOperation
-            or IUsingDeclarationOperation
-            or IEmptyOperation:
-                RunAll(trace, operation.ChildOperations);
-                break;
-            case IVariableDeclaratorOperation declarator:
+            case OperationKind.VariableDeclarator when statement is IVariableDeclaratorOperation declarator:
                 IOperation? initial = declarator.GetVariableInitializer()?.Value;
-                trace.SetVariable(declarator.Symbol, initial is null ? Value.Suspect : trace.Evaluate(initial), initial?.Type);
+                trace.SetVariable(
+                    trace.Variables.Of(declarator.Symbol),
+                    initial is null ? Value.Suspect : trace.Evaluate(initial),
+                    initial?.Type
+                );
                 break;
-            case IReturnOperation { Kind: OperationKind.Return or OperationKind.YieldBreak } exit:
-                Return(trace, exit);
+            case OperationKind.Return or OperationKind.YieldBreak:
+                Return(trace, (IReturnOperation)statement);
                 break;
-            case IBranchOperation branch:
+            case OperationKind.Branch when statement is IBranchOperation branch:
                 trace.Exits++;
                 trace.State.IsGuarded |= trace.IsStrict && branch.BranchKind == BranchKind.GoTo;
                 trace.Jump(branch.BranchKind == BranchKind.GoTo ? trace.Frame : branch.Target);
                 break;
-            case ILabeledOperation labeled:
+            case OperationKind.Labeled:
                 EnterFromAnywhere(trace);
-                trace.Run(labeled.Operation);
+                trace.Run(((ILabeledOperation)statement).Operation);
                 break;
-            case ILoopOperation loop:
-                new Loop(trace, loop).Run();
+            case OperationKind.Loop:
+                new Loop(trace, (ILoopOperation)statement).Run();
                 break;
-            case ISwitchOperation choice:
-                Switch(trace, choice);
+            case OperationKind.Switch:
+                Switch(trace, (ISwitchOperation)statement);
                 break;
-            case ITryOperation guarded:
-                Try(trace, guarded);
+            case OperationKind.Try:
+                Try(trace, (ITryOperation)statement);
                 break;
-            case ILocalFunctionOperation function:
+            case OperationKind.LocalFunction when statement is ILocalFunctionOperation function:
                 trace.Running.Add(function.Symbol);
                 trace.RunApart(function.Body, isCalledHere: false);
                 trace.Running.RemoveAt(trace.Running.Count - 1);
                 break;
             default:
-                return false;
+                foreach (IOperation part in statement.ChildOperations)
+                {
+                    trace.Run(part);
+                }
+
+                break;
         }
 
-        return true;
+        return Value.Unknown;
     }
 
-    private static void RunAll(Trace trace, IEnumerable<IOperation> statements)
+    private static void RunAll(Trace trace, ImmutableArray<IOperation> statements)
     {
         foreach (IOperation statement in statements)
         {
@@ -81,10 +102,15 @@ internal static class Statements
             {
                 trace.Run(statement);
             }
-            else if (statement is ILabeledOperation or ILocalFunctionOperation)
+            else if (statement.Kind is OperationKind.Labeled or OperationKind.LocalFunction)
             {
-                TryRun(trace, statement);
+                Run(trace, statement, statement.Kind);
             }
+        }
+
+        if (trace.Variables.HasUsingDeclaration && statements.Any(statement => statement.Kind == OperationKind.UsingDeclaration))
+        {
+            trace.CleanUp();
         }
     }
 
@@ -106,7 +132,7 @@ internal static class Statements
 
     private static void EnterFromAnywhere(Trace trace)
     {
-        trace.State.ForgetChangeable(trace.Variables);
+        trace.State.ForgetChangeable(trace.Frame.Code);
         trace.State.IsDead = false;
         trace.State.IsGuarded |= trace.IsStrict;
     }
@@ -128,9 +154,9 @@ internal static class Statements
                     // Every section ends with a break, which is no way out of anything but the switch.
                     RunAll(
                         trace,
-                        section.Body.Where(statement =>
-                            statement != section.Body[^1] || statement is not IBranchOperation { BranchKind: BranchKind.Break }
-                        )
+                        section.Body is [.., IBranchOperation { BranchKind: BranchKind.Break }]
+                            ? section.Body.RemoveAt(section.Body.Length - 1)
+                            : section.Body
                     );
                     return Value.Unknown;
                 }
@@ -147,7 +173,7 @@ internal static class Statements
         (State thrown, int exits) = (trace.State.Copy(), trace.Exits);
         trace.Run(guarded.Body);
         State after = trace.State;
-        thrown.ForgetChangeable(trace.Variables);
+        thrown.ForgetChangeable(trace.Frame.Code);
         thrown.IsGuarded |= after.IsGuarded;
         foreach (ICatchClauseOperation clause in guarded.Catches)
         {
@@ -160,7 +186,7 @@ internal static class Statements
             RunOn(trace, thrown, last);
             foreach (State leaving in trace.Exits == exits ? [] : trace.Frame.Jumps.Values.ToArray())
             {
-                leaving.ForgetChangeable(trace.Variables);
+                leaving.ForgetChangeable(trace.Frame.Code);
             }
         }
 
@@ -168,7 +194,7 @@ internal static class Statements
         trace.AllowSteps();
         if (guarded.Finally is not null && trace.StepsLeft <= 0)
         {
-            after.ForgetChangeable(trace.Variables);
+            after.ForgetChangeable(trace.Frame.Code);
         }
         else
         {

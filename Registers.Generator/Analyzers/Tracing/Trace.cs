@@ -27,7 +27,7 @@ internal sealed class Trace(ProjectCode project, Code code, Action<Trace, IOpera
 
     public State State { get; set; } = new();
 
-    /// <summary>The member, and the local functions that are being run where they are written. A call of one of them is recursion.</summary>
+    /// <summary>The member, and the helpers and local functions that are being run. A call of one of them is recursion.</summary>
     public List<ISymbol> Running { get; } = [code.Owner];
 
     public Findings Findings { get; } = new();
@@ -74,13 +74,8 @@ internal sealed class Trace(ProjectCode project, Code code, Action<Trace, IOpera
     /// <summary>What an operand gave. In the member itself, that operand is then its origin.</summary>
     public Value ValueOf(IOperation? operation)
     {
-        if (operation is null)
-        {
-            return Value.Unknown;
-        }
-
-        Value value = Arithmetic.Constant(operation) ?? Noted(operation);
-        if (Frame.Calls.Length > 0)
+        Value value = Noted(operation);
+        if (operation is null || Frame.Calls.Length > 0)
         {
             return value;
         }
@@ -98,9 +93,16 @@ internal sealed class Trace(ProjectCode project, Code code, Action<Trace, IOpera
         };
     }
 
-    public decimal? Number(IOperation? operation) => (ValueOf(operation) as Integer)?.Amount;
+    /// <summary>What an operand gave, for a use that blames nothing on it. What a branch gave that may not be taken does not count outside it.</summary>
+    public Value Noted(IOperation? operation) =>
+        operation is null ? Value.Unknown
+        : Frame.Values.TryGetValue(operation, out (Value Value, int Silence) noted)
+            ? (noted.Silence <= Silence ? noted.Value : Value.Unknown)
+        : Arithmetic.Constant(operation) ?? Value.Unknown;
 
-    public int? Integer(IOperation? operation) => ValueOf(operation).AsInt;
+    public decimal? Number(IOperation? operation) => (Noted(operation) as Integer)?.Amount;
+
+    public int? Integer(IOperation? operation) => Noted(operation).AsInt;
 
     public Contents ContentsOf(IOperation? buffer) => State.ContentsOf(ValueOf(buffer));
 
@@ -130,8 +132,4 @@ internal sealed class Trace(ProjectCode project, Code code, Action<Trace, IOpera
             Findings.Add(new(kind, blame.At, message, fix, Frame.Calls, _site!.Syntax));
         }
     }
-
-    /// <summary>What a branch gave that may not be taken does not count outside it.</summary>
-    private Value Noted(IOperation operation) =>
-        Frame.Values.TryGetValue(operation, out (Value Value, int Silence) noted) && noted.Silence <= Silence ? noted.Value : Value.Unknown;
 }

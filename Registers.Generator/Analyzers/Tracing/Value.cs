@@ -6,6 +6,8 @@ namespace Registers.Generator.Analyzers.Tracing;
 /// <summary>What is certain about the result of an expression, on every path that gets there.</summary>
 internal abstract record Value
 {
+    private static readonly Integer[] Bytes = [.. Enumerable.Range(0, 256).Select(number => new Integer(number))];
+
     public static readonly Unknown Unknown = new(isSuspect: false);
     public static readonly Unknown Suspect = new(isSuspect: true);
 
@@ -15,14 +17,19 @@ internal abstract record Value
     /// <summary>The expressions of the analyzed member that it comes from.</summary>
     public Origin[] Origins { get; init; } = [];
 
-    public int? AsInt => this is Integer { Amount: >= int.MinValue and <= int.MaxValue } integer ? (int)integer.Bits : null;
+    public int? AsInt =>
+        this is Integer integer && integer.Bits == (int)integer.Bits && (integer.Bits >= 0 || !integer.IsUnsigned64)
+            ? (int)integer.Bits
+            : null;
 
     /// <summary>The least that an int can be.</summary>
     public int? Least => AsInt ?? (this as Unknown)?.Bound;
 
     public bool? AsTruth => this is Integer integer ? integer.Bits != 0 : null;
 
-    public static Integer Of(bool truth) => new(truth ? 1 : 0);
+    public static Integer Of(bool truth) => Of(truth ? 1 : 0);
+
+    public static Integer Of(long number) => number is >= 0 and <= byte.MaxValue ? Bytes[number] : new(number);
 
     /// <summary>What is certain about something that is one or the other. A lower bound that sinks is dropped, so that a loop settles.</summary>
     public static Value Join(Value earlier, Value later)

@@ -4,75 +4,67 @@ using Microsoft.CodeAnalysis.Operations;
 
 namespace Registers.Generator.Analyzers.Tracing;
 
-/// <summary>How the locals and the parameters of one member are used, wherever in it that is.</summary>
+/// <summary>The locals, the parameters and the local functions of one member.</summary>
 internal sealed class Variables
 {
     /// <summary>Each step of following a value is bounded, because code with errors can define a local by itself.</summary>
     private const int MostSteps = 16;
 
-    private static readonly Uses Unused = new();
+    private readonly ISymbol _member;
+    private readonly Dictionary<ISymbol, Variable> _variables = new(SymbolEqualityComparer.Default);
+    private readonly List<ILocalFunctionOperation> _functions = [];
+    private bool _hasFunctions;
 
-    private readonly Dictionary<ISymbol, Uses> _uses = new(SymbolEqualityComparer.Default);
-    private readonly Dictionary<IMethodSymbol, ILocalFunctionOperation> _functions = new(SymbolEqualityComparer.Default);
-
-    public Variables(List<IOperation> operations)
+    public Variables(ISymbol member, IReadOnlyList<IOperation> blocks)
     {
-        bool hasFunctions = false;
-        foreach (IOperation operation in operations)
+        _member = member;
+        foreach (IOperation block in blocks)
         {
-            switch (operation.Kind)
-            {
-                case OperationKind.VariableDeclarator:
-                    Add(((IVariableDeclaratorOperation)operation).Symbol).Declarator = (IVariableDeclaratorOperation)operation;
-                    break;
-                case OperationKind.LocalReference or OperationKind.ParameterReference:
-                    AddUse(operation, hasFunctions);
-                    break;
-                case OperationKind.LocalFunction:
-                    _functions[((ILocalFunctionOperation)operation).Symbol] = (ILocalFunctionOperation)operation;
-                    hasFunctions = true;
-                    break;
-                case OperationKind.AnonymousFunction:
-                    hasFunctions = true;
-                    break;
-                case OperationKind.Branch:
-                    HasGoto |= ((IBranchOperation)operation).BranchKind == BranchKind.GoTo;
-                    break;
-                case OperationKind.YieldReturn or OperationKind.YieldBreak:
-                    HasYield = true;
-                    break;
-            }
+            Gather(block, depth: 0);
         }
     }
 
-    public bool HasGoto { get; }
+    /// <summary>Those of its lambdas too.</summary>
+    public List<IReturnOperation> Returns { get; } = [];
 
-    public bool HasYield { get; }
+    /// <summary>About how many operations the member has.</summary>
+    public int Size { get; private set; }
+
+    public bool HasGoto { get; private set; }
+
+    public bool HasYield { get; private set; }
+
+    public bool HasUsingDeclaration { get; private set; }
 
     /// <summary>The parameter of the extension block that the member is in, if it uses that.</summary>
     public IParameterSymbol? Receiver { get; private set; }
 
     /// <summary>Whether something is stored in this variable or element, or a reference to it is handed out.</summary>
     public static bool IsWritten(IOperation reference) =>
-        reference.Parent switch
+        reference.Parent is { } user
+        && user.Kind switch
         {
-            IAssignmentOperation assignment when assignment.Target == reference => true,
-            IIncrementOrDecrementOperation => true,
-            IArgumentOperation { Parameter.RefKind: RefKind.Ref or RefKind.Out } => true,
-            ITupleOperation or IDeclarationExpressionOperation => IsWritten(reference.Parent),
-            _ => IsAliased(reference) || ExtensionBlocks.MayChange(reference),
+            OperationKind.SimpleAssignment
+            or OperationKind.CompoundAssignment
+            or OperationKind.CoalesceAssignment
+            or OperationKind.DeconstructionAssignment => ((IAssignmentOperation)user).Target == reference || IsAliased(reference),
+            OperationKind.Increment or OperationKind.Decrement => true,
+            OperationKind.Argument => ((IArgumentOperation)user).Parameter?.RefKind is RefKind.Ref or RefKind.Out,
+            OperationKind.Tuple or OperationKind.DeclarationExpression => IsWritten(user),
+            OperationKind.Invocation or OperationKind.PropertyReference => ExtensionBlocks.MayChange(reference),
+            OperationKind.Conversion or OperationKind.Binary => false,
+            _ => IsAliased(reference),
         };
 
     public static ISymbol? SymbolOf(IOperation? operation) =>
-        operation switch
+        operation?.Kind switch
         {
-            IMemberReferenceOperation member => member.Member,
-            IParameterReferenceOperation parameter => parameter.Parameter,
-            ILocalReferenceOperation local => local.Local,
-            IArgumentOperation argument => argument.Parameter,
-            IFieldInitializerOperation { InitializedFields: [var field] } => field,
-            IPropertyInitializerOperation { InitializedProperties: [var property] } => property,
-            _ => null,
+            OperationKind.LocalReference => ((ILocalReferenceOperation)operation).Local,
+            OperationKind.ParameterReference => ((IParameterReferenceOperation)operation).Parameter,
+            OperationKind.Argument => ((IArgumentOperation)operation).Parameter,
+            OperationKind.FieldInitializer => ((IFieldInitializerOperation)operation).InitializedFields.FirstOrDefault(),
+            OperationKind.PropertyInitializer => ((IPropertyInitializerOperation)operation).InitializedProperties.FirstOrDefault(),
+            _ => (operation as IMemberReferenceOperation)?.Member,
         };
 
     /// <summary>The innermost lambda or local function around an operation, if any.</summary>
@@ -86,35 +78,27 @@ internal sealed class Variables
         return operation;
     }
 
+    public static bool IsAliased(IOperation reference) =>
+        reference.Parent is IAddressOfOperation || reference.Syntax.Parent is RefExpressionSyntax;
+
     public ILocalFunctionOperation? Function(IMethodSymbol symbol) =>
-        _functions.TryGetValue(symbol, out ILocalFunctionOperation? found) ? found : null;
+        _functions.Find(function => SymbolEqualityComparer.Default.Equals(function.Symbol, symbol));
 
-    public bool IsReassigned(ISymbol variable) => Of(variable).Writes > 0;
-
-    /// <summary>Whether it changes only where its own code says so: not through a reference, nor in a lambda or a local function.</summary>
-    public bool IsTracked(ISymbol variable) =>
-        variable is ILocalSymbol { IsRef: false } or IParameterSymbol { RefKind: RefKind.None or RefKind.In }
-        && !Of(variable).ChangesUnseen;
-
-    /// <summary>Whether a lambda or a local function may change the elements of the buffer in it.</summary>
-    public bool LendsElements(ISymbol variable) => Of(variable).IsCaptured && !IsOnlyRead(variable);
-
-    /// <summary>Whether it is declared with a new buffer, whose elements nothing changes.</summary>
-    public bool IsConstantBuffer(ISymbol variable) =>
-        !IsReassigned(variable) && Buffers.IsFresh(Of(variable).Declarator?.GetVariableInitializer()?.Value) && IsOnlyRead(variable);
-
-    public IReadOnlyList<IOperation> ReferencesTo(ISymbol variable) => Of(variable).References;
+    public Variable Of(ISymbol symbol) => _variables.TryGetValue(symbol, out Variable? variable) ? variable : new(symbol, _member);
 
     /// <summary>Where a value comes from, past implicit conversions, <c>?.</c> and locals that are given only one value.</summary>
     public IOperation? Origin(IOperation? operation)
     {
         for (int step = 0; step < MostSteps; step++)
         {
-            IOperation? source = operation switch
+            IOperation? source = operation?.Kind switch
             {
-                IConversionOperation { IsImplicit: true, OperatorMethod: null } conversion => conversion.Operand,
-                ILocalReferenceOperation { Local: { IsRef: false } local } => OnlyValueOf(Of(local)),
-                IConditionalAccessInstanceOperation instance => Tested(instance),
+                OperationKind.Conversion when operation is IConversionOperation { IsImplicit: true, OperatorMethod: null } conversion =>
+                    conversion.Operand,
+                OperationKind.LocalReference when operation is ILocalReferenceOperation { Local: { IsRef: false } local } => Of(
+                    local
+                ).OnlyValue,
+                OperationKind.ConditionalAccessInstance => Tested(operation),
                 _ => null,
             };
             if (source is null)
@@ -142,46 +126,65 @@ internal sealed class Variables
         return null;
     }
 
-    private static bool IsAliased(IOperation reference) =>
-        reference.Parent is IAddressOfOperation || reference.Syntax.Parent is RefExpressionSyntax;
-
-    /// <summary>The compiler sees to it that a local without an initializer is assigned before it is used.</summary>
-    private static IOperation? OnlyValueOf(Uses uses) =>
-        uses.Declarator?.GetVariableInitializer() is { } initializer ? (uses.Writes == 0 ? initializer.Value : null)
-        : uses is { Writes: 1, Declarator.Parent: IVariableDeclarationOperation }
-            ? (uses.References.Find(IsWritten).Parent as ISimpleAssignmentOperation)?.Value
-        : null;
-
-    private bool IsOnlyRead(ISymbol variable) => Of(variable).References.TrueForAll(use => BufferUse.OnlyReads(use, (_, _) => false));
-
-    private void AddUse(IOperation reference, bool mayBeCaptured)
+    /// <summary>Recursion is the cheapest walk, and is safe while the code is shallow.</summary>
+    private void Gather(IOperation operation, int depth)
     {
-        ISymbol variable = SymbolOf(reference)!;
-        IOperation? function = mayBeCaptured ? FunctionOf(reference) : null;
-        ISymbol? user = (function as IAnonymousFunctionOperation)?.Symbol ?? (function as ILocalFunctionOperation)?.Symbol;
-        (Uses uses, bool isWritten) = (Add(variable), IsWritten(reference));
-        bool isCaptured = user is not null && !SymbolEqualityComparer.Default.Equals(user, variable.ContainingSymbol);
-        Receiver = variable is IParameterSymbol parameter && ExtensionBlocks.Declare(parameter) ? parameter : Receiver;
-        uses.References.Add(reference);
-        uses.Writes += isWritten ? 1 : 0;
-        uses.IsCaptured |= isCaptured;
-        uses.ChangesUnseen |= isWritten && (isCaptured || IsAliased(reference));
+        if (depth == Expressions.MostDepth)
+        {
+            operation.DescendantsAndSelf().ToList().ForEach(Note);
+            return;
+        }
+
+        Size++;
+        Note(operation);
+        foreach (IOperation child in operation.ChildOperations)
+        {
+            Gather(child, depth + 1);
+        }
     }
 
-    private Uses Of(ISymbol variable) => _uses.TryGetValue(variable, out Uses? uses) ? uses : Unused;
-
-    private Uses Add(ISymbol variable) => _uses.TryGetValue(variable, out Uses? uses) ? uses : _uses[variable] = new Uses();
-
-    private sealed class Uses
+    private void Note(IOperation operation)
     {
-        public IVariableDeclaratorOperation? Declarator { get; set; }
+        switch (operation.Kind)
+        {
+            case OperationKind.VariableDeclarator when operation is IVariableDeclaratorOperation declarator:
+                Add(declarator.Symbol).Declarator = declarator;
+                break;
+            case OperationKind.LocalReference or OperationKind.ParameterReference:
+                IOperation? function = _hasFunctions ? FunctionOf(operation) : null;
+                Add(SymbolOf(operation)!)
+                    .AddUse(operation, (function as IAnonymousFunctionOperation)?.Symbol ?? (function as ILocalFunctionOperation)?.Symbol);
+                break;
+            case OperationKind.LocalFunction:
+                _functions.Add((ILocalFunctionOperation)operation);
+                _hasFunctions = true;
+                break;
+            case OperationKind.AnonymousFunction:
+                _hasFunctions = true;
+                break;
+            case OperationKind.Return:
+                Returns.Add((IReturnOperation)operation);
+                break;
+            case OperationKind.Branch:
+                HasGoto |= ((IBranchOperation)operation).BranchKind == BranchKind.GoTo;
+                break;
+            case OperationKind.UsingDeclaration:
+                HasUsingDeclaration = true;
+                break;
+            case OperationKind.YieldReturn or OperationKind.YieldBreak:
+                HasYield = true;
+                break;
+        }
+    }
 
-        public List<IOperation> References { get; } = [];
+    private Variable Add(ISymbol symbol)
+    {
+        if (!_variables.TryGetValue(symbol, out Variable? variable))
+        {
+            _variables.Add(symbol, variable = new(symbol, _member));
+            Receiver = symbol is IParameterSymbol parameter && ExtensionBlocks.Declare(parameter) ? parameter : Receiver;
+        }
 
-        public int Writes { get; set; }
-
-        public bool IsCaptured { get; set; }
-
-        public bool ChangesUnseen { get; set; }
+        return variable;
     }
 }
