@@ -4,7 +4,7 @@ namespace Registers.Tool.Recordings;
 internal sealed class Buses
 {
     private readonly Dictionary<string, MessageBuilder> _builders = [];
-    private readonly Queue<Recorded> _done = [];
+    private readonly Outbox _done = [];
 
     public MessageBuilder this[string bus] =>
         _builders.TryGetValue(bus, out MessageBuilder? builder) ? builder : _builders[bus] = new(bus, _done);
@@ -18,22 +18,6 @@ internal sealed class Buses
         Add(why);
     }
 
-    /// <summary>Hands each item to a reader, and gives out what that has finished before it takes the next.</summary>
-    public IEnumerable<Recorded> Read<T>(IEnumerable<T> items, Action<T> take)
-    {
-        foreach (T item in items)
-        {
-            take(item);
-            while (_done.TryDequeue(out Recorded? recorded))
-            {
-                yield return recorded;
-            }
-        }
-
-        _builders.Values.ToList().ForEach(builder => builder.Finish());
-        foreach (Recorded recorded in _done)
-        {
-            yield return recorded;
-        }
-    }
+    public IEnumerable<Recorded> Read<T>(IEnumerable<T> items, Action<T> take) =>
+        _done.Read(items, take, () => _builders.Values.ToList().ForEach(builder => builder.Finish()));
 }

@@ -7,27 +7,11 @@ namespace Registers.Tool.Recordings;
 internal sealed partial class Ftrace
 {
     private readonly Dictionary<string, FtraceBus> _buses = [];
-    private readonly Queue<Recorded> _done = [];
+    private readonly Outbox _done = [];
 
     public static bool Starts(Line line) => Event().IsMatch(line.Text);
 
-    public IEnumerable<Recorded> Read(IEnumerable<Line> lines)
-    {
-        foreach (Line line in lines)
-        {
-            Take(line);
-            while (_done.TryDequeue(out Recorded? recorded))
-            {
-                yield return recorded;
-            }
-        }
-
-        _buses.Values.ToList().ForEach(bus => bus.Abandon());
-        foreach (Recorded recorded in _done)
-        {
-            yield return recorded;
-        }
-    }
+    public IEnumerable<Recorded> Read(IEnumerable<Line> lines) => _done.Read(lines, Take, AbandonAll);
 
     [GeneratedRegex(@"\b(i2c|smbus)_(write|read|reply|result): +(i2c-\d+) *")]
     private static partial Regex Event();
@@ -73,7 +57,9 @@ internal sealed partial class Ftrace
 
     private void Lose(Remark why)
     {
-        _buses.Values.ToList().ForEach(bus => bus.Abandon());
+        AbandonAll();
         _done.Enqueue(why);
     }
+
+    private void AbandonAll() => _buses.Values.ToList().ForEach(bus => bus.Abandon());
 }

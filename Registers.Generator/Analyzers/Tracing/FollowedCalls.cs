@@ -1,0 +1,171 @@
+using System.Collections.Immutable;
+using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.Operations;
+
+namespace Registers.Generator.Analyzers.Tracing;
+
+/// <summary>Runs a helper, a local function or a lambda of the project in a frame of its own.</summary>
+internal static class FollowedCalls
+{
+    private const int MostCalls = 12;
+
+    /// <summary>Runs a lambda or a local function where it is written. It may be called at any later time, or in a helper never.</summary>
+    public static Value RunApart(this Trace trace, IBlockOperation? body, bool isCalledHere)
+    {
+        if (isCalledHere || !trace.IsStrict)
+        {
+            (Frame frame, State state, int exits, Mark start) = (trace.Frame, trace.State, trace.Exits, trace.Findings.Here);
+            (trace.Frame, trace.State) = (new(frame.Code, frame.Self, frame) { Calls = frame.Calls }, state.Copy());
+            trace.State.IsDead = false;
+            trace.State.ForgetChangeable(trace.Frame.Code);
+            trace.Run(body);
+            trace.Frame.Returns.ForEach(trace.Findings.MaySkip);
+            trace.Findings.Settle(start, runsOnce: false);
+            (trace.Frame, trace.State, trace.Exits) = (frame, state, exits);
+        }
+
+        return Value.Unknown;
+    }
+
+    /// <summary>Null if the call is not followed.</summary>
+    public static Value? Follow(
+        this Trace trace,
+        IOperation call,
+        IMethodSymbol target,
+        Value receiver,
+        ImmutableArray<IArgumentOperation> arguments,
+        bool isVirtual
+    )
+    {
+        trace.AllowSteps();
+        Frame caller = trace.Frame;
+        if (
+            trace.State.IsDead
+            || trace.StepsLeft <= 0
+            || caller.Calls.Length == MostCalls
+            || Helper(trace, target, receiver, isVirtual) is not var (helper, code, body)
+            || trace.Running.Contains(helper, SymbolEqualityComparer.Default)
+            || helper.Parameters.Length != arguments.Length
+        )
+        {
+            return null;
+        }
+
+        List<(Variable Parameter, Value Value)> given = Bind(trace, helper, code, receiver, arguments);
+        (State before, int exits, Mark start, int throws) = (trace.State, trace.Exits, trace.Findings.Here, trace.Throws);
+        var frame = new Frame(
+            code,
+            helper.MethodKind == MethodKind.LocalFunction ? caller.Self
+                : receiver is Instance ? receiver
+                : trace.Project.Members.Self(helper)
+        )
+        {
+            Calls = [.. caller.Calls, new(call.Syntax, helper, code)],
+        };
+
+        // An async method may go on at any later time, and it throws into its task.
+        (trace.Frame, trace.State) = (frame, helper.IsAsync ? before.Copy() : before);
+        foreach ((Variable parameter, Value value) in given)
+        {
+            ITypeSymbol? type = value is View ? ((IParameterSymbol)parameter.Symbol).Type : null;
+            trace.Escape(helper.IsAsync ? value : Value.Unknown, type);
+            trace.SetVariable(parameter, value, type);
+        }
+
+        trace.Running.Add(helper);
+        trace.Run(body);
+        trace.Running.RemoveAt(trace.Running.Count - 1);
+        trace.Land(frame);
+        frame.Returns.ForEach(trace.Findings.MaySkip);
+        if (caller.Calls.Length == 0)
+        {
+            trace.Findings.Settle(start, runsOnce: trace.Unrolling == 0);
+        }
+
+        given.ForEach(argument => trace.State.Values.Remove(argument.Parameter));
+        trace.Frame = caller;
+        if (helper.IsAsync)
+        {
+            trace.State = before;
+            return null;
+        }
+
+        Return(trace, exits, throws);
+        return frame.Result ?? Value.Unknown;
+    }
+
+    private static List<(Variable, Value)> Bind(
+        Trace trace,
+        IMethodSymbol helper,
+        Code code,
+        Value receiver,
+        ImmutableArray<IArgumentOperation> arguments
+    )
+    {
+        (var given, ImmutableArray<IParameterSymbol> parameters) = (new List<(Variable, Value)>(arguments.Length), helper.Parameters);
+        foreach (IArgumentOperation argument in arguments)
+        {
+            given.Add((code.Variables.Of(parameters[argument.Parameter!.Ordinal]), Given(trace, argument)));
+        }
+
+        if (code.Variables.Receiver is { } extended && code != trace.Frame.Code)
+        {
+            given.Add((code.Variables.Of(extended), receiver));
+        }
+
+        return given;
+    }
+
+    /// <summary>
+    /// What the caller knows nothing of is no suspect, because no guard can be meant for a constant in it.
+    /// A bool may be the outcome of a guard, though, and a constant that is not followed, such as a text, may choose the way.
+    /// </summary>
+    private static Value Given(Trace trace, IArgumentOperation argument) =>
+        trace.ValueOf(argument.Value) switch
+        {
+            Unknown when argument.Value is { ConstantValue.HasValue: true } or { Type.SpecialType: SpecialType.System_Boolean } =>
+                Value.Suspect,
+            { IsSuspect: true } value when !trace.IsStrict => value with { IsSuspect = false },
+            var value when argument.ArgumentKind == ArgumentKind.DefaultValue => value with { Origins = [] },
+            var value => value,
+        };
+
+    /// <summary>To the caller, only a helper's throws are ways out.</summary>
+    private static void Return(Trace trace, int exits, int throws)
+    {
+        trace.Exits = exits + (trace.Throws != throws ? 1 : 0);
+        if (!trace.IsStrict)
+        {
+            // The member's next lines are judged even if this call always throws.
+            if (trace.State.IsDead)
+            {
+                trace.State.ForgetChangeable(trace.Frame.Code);
+            }
+
+            (trace.State.IsDead, trace.State.IsGuarded) = (false, false);
+        }
+    }
+
+    private static (IMethodSymbol Helper, Code Code, IOperation Body)? Helper(
+        Trace trace,
+        IMethodSymbol target,
+        Value receiver,
+        bool isVirtual
+    )
+    {
+        if (target.MethodKind == MethodKind.LocalFunction)
+        {
+            return
+                trace.Variables is { HasYield: false } variables
+                && variables.Function(target.OriginalDefinition) is { Body: { } body } function
+                ? (function.Symbol, trace.Frame.Code, body)
+                : null;
+        }
+
+        return
+            trace.Project.HelperFor(target, isVirtual ? receiver : null, isInHelper: trace.Frame.Calls.Length > 0)
+                is { Owner: IMethodSymbol helper, Variables.HasYield: false } code
+            ? (helper, code, code.Blocks[0])
+            : null;
+    }
+}
