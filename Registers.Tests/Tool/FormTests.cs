@@ -217,6 +217,8 @@ public sealed class FormTests
 
     [Theory]
     [InlineData("", "empty")]
+    [InlineData("name,type,start_time,address,read\n", "no rows")]
+    [InlineData("Time [s],Packet ID,Address,Data,Read/Write,ACK/NAK\n,,,,,\n", "no rows")]
     [InlineData("Dear diary\n", "It starts with 'Dear diary'")]
     [InlineData("PK\u0003\u0004zip", "ZIP archive")]
     [InlineData("0.1,0,0x60,0x02,Write,ACK\n", "names of all the columns")]
@@ -225,6 +227,17 @@ public sealed class FormTests
     [InlineData("Time [s],Packet ID,MOSI,MISO\n0,0,0x01,0x02\n", "where each frame ends")]
     [InlineData("spi-1: 00 00\nspi-1: 2D 08\n", "which no given chip has")]
     public void A_file_that_cannot_be_decoded_is_told_why(string text, string cause) => Cli.Decode(text, Leds).Refused(cause);
+
+    [Theory]
+    [InlineData("table")]
+    [InlineData("export")]
+    [InlineData("export in ASCII")]
+    public void A_space_after_each_comma_or_a_code_fence_changes_no_word_of_the_output(string form)
+    {
+        string plain = Cli.Decode(Forms[form], Leds).Succeeded();
+        Assert.Equal(plain, Cli.Decode(Forms[form].Replace(",", ", "), Leds).Succeeded());
+        Assert.Equal(plain, Cli.Decode($"```csv\n{Forms[form]}```\n", Leds).Succeeded());
+    }
 
     [Fact]
     public void A_line_may_have_65536_characters()

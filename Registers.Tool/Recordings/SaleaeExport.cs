@@ -27,7 +27,7 @@ internal sealed class SaleaeExport(Table table, Hints hints)
 
     public IEnumerable<Recorded> Read(IEnumerable<Line> lines)
     {
-        IEnumerable<(Line Line, string[] Cells)> rows = table.Rows(lines).Peek(out List<(Line Line, string[] Cells)> first);
+        IEnumerable<(Line Line, string[] Cells)> rows = table.Rows(lines, out List<(Line Line, string[] Cells)> first);
         var bytes = new ByteCells(
             first.Where(row => row.Cells.Length >= table.Width).SelectMany(row => new[] { row.Cells[_address], row.Cells[_data] })
         );

@@ -25,7 +25,7 @@ internal sealed class SaleaeTable(Table table)
             throw new ToolException("This table needs the columns address and read for I2C, or mosi and miso for SPI.");
         }
 
-        IEnumerable<(Line Line, string[] Cells)> rows = table.Rows(lines).Peek(out List<(Line Line, string[] Cells)> first);
+        IEnumerable<(Line Line, string[] Cells)> rows = table.Rows(lines, out List<(Line Line, string[] Cells)> first);
 
         // Other analyzers have data rows too.
         _i2cAnalyzers.UnionWith(first.Where(row => Cell(row.Cells, _type) == "address").Select(row => Cell(row.Cells, _name)));

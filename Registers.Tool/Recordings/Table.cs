@@ -14,12 +14,13 @@ internal sealed class Table
 
     private readonly string _header;
     private readonly char _separator;
+    private readonly bool _hasSpaceAfterSeparator;
     private readonly string[] _names;
     private DateTimeOffset? _firstTime;
 
     private Table(Line header, char separator)
     {
-        (_header, _separator) = (header.Text, separator);
+        (_header, _separator, _hasSpaceAfterSeparator) = (header.Text, separator, header.Text.Contains($"{separator} "));
         _names = Array.ConvertAll(Split(header), name => name.Replace(" ", "").ToLowerInvariant());
     }
 
@@ -40,12 +41,19 @@ internal sealed class Table
     /// <summary>The position of the first column that has one of these names, in lower case and without spaces, or -1.</summary>
     public int Column(params string[] names) => Array.FindIndex(_names, names.Contains);
 
-    /// <summary>The cells of each line. It leaves out a repeated header, and the empty rows that a spreadsheet adds.</summary>
-    public IEnumerable<(Line Line, string[] Cells)> Rows(IEnumerable<Line> lines) =>
-        lines
-            .Where(line => line.Text != _header)
+    /// <summary>The cells of each line. It leaves out a repeated header, a code fence, and the empty rows that a spreadsheet adds.</summary>
+    /// <param name="lines">Those after the header.</param>
+    /// <param name="first">The first rows, to judge the file by.</param>
+    /// <exception cref="ToolException">There is no row.</exception>
+    public IEnumerable<(Line Line, string[] Cells)> Rows(IEnumerable<Line> lines, out List<(Line Line, string[] Cells)> first)
+    {
+        IEnumerable<(Line Line, string[] Cells)> rows = lines
+            .Where(line => line.Text != _header && line.Text != "```")
             .Select(line => (line, Cells: Split(line)))
-            .Where(row => Array.Exists(row.Cells, cell => cell != ""));
+            .Where(row => Array.Exists(row.Cells, cell => cell != ""))
+            .Peek(out first);
+        return first.Count > 0 ? rows : throw new ToolException("This table has the names of its columns, but no rows.");
+    }
 
     private string[] Split(Line line)
     {
@@ -53,7 +61,10 @@ internal sealed class Table
         for (ReadOnlySpan<char> rest = line.Text; ; rest = rest[1..])
         {
             int length = LengthOfCell(rest);
-            ReadOnlySpan<char> cell = rest[..length] is " " ? " " : rest[..length].Trim();
+
+            // A space alone is the byte 0x20 in ASCII.
+            ReadOnlySpan<char> whole = _hasSpaceAfterSeparator && rest is [' ', ..] ? rest[1..length] : rest[..length],
+                cell = whole is " " ? whole : whole.Trim();
             cells.Add(cell is ['"', .. var inside, '"'] ? inside.ToString().Replace("\"\"", "\"") : cell.ToString());
             if ((rest = rest[length..]).IsEmpty)
             {
