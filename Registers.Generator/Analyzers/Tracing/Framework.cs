@@ -45,15 +45,8 @@ internal static class Framework
                     or "Index"
                     or "Span"
                     or "ReadOnlySpan"
-                || (method.ContainingType.Name, method.Name)
-                    is
-                        ("SemaphoreSlim", "Release")
-                        or
-                        ("Monitor", "Enter" or "Exit")
-                        or
-                        ("Convert", "ToHexString")
-                        or
-                        (_, "ToString"),
+                || method.Name is "ToString" or "ToHexString"
+                || (method.ContainingType.Name is "SemaphoreSlim" or "Monitor" && method.Name is "Enter" or "Exit" or "Release"),
             "Microsoft" => method.ContainingNamespace.Name == "Logging",
             _ => false,
         };
@@ -62,7 +55,7 @@ internal static class Framework
     public static Value? Model(this Trace trace, IInvocationOperation call)
     {
         IMethodSymbol method = call.TargetMethod;
-        if (!trace.Project.IsSystems(method))
+        if (!trace.Project.IsInSystemNamespace(method))
         {
             return null;
         }

@@ -47,12 +47,8 @@ internal sealed class Mentions(ProjectCode project, Compilation compilation)
             .Where(arguments => !arguments.IsDefault);
 
     private static bool MayImplementInterface(ISymbol member) =>
-        member
-            is IPropertySymbol { IsStatic: false }
-                and (
-                    { DeclaredAccessibility: Accessibility.Public }
-                    or IPropertySymbol { ExplicitInterfaceImplementations.IsEmpty: false }
-                );
+        member is IPropertySymbol { IsStatic: false } property
+        && (property.DeclaredAccessibility == Accessibility.Public || !property.ExplicitInterfaceImplementations.IsEmpty);
 
     private static IOperation? ValueAssignedTo(IOperation use) =>
         use.Parent switch

@@ -19,7 +19,7 @@ internal sealed class ProjectCode
     private readonly ConcurrentDictionary<IMethodSymbol, Code?> _code = new(SymbolEqualityComparer.Default);
     private readonly SymbolCache<ITypeSymbol, bool> _holdsDevice;
     private readonly SymbolCache<ISymbol, bool> _isUsers;
-    private readonly SymbolCache<ISymbol, bool> _isSystems = new(symbol => Framework.RootOf(symbol.ContainingNamespace) == "System");
+    private readonly SymbolCache<ISymbol, bool> _isInSystem = new(symbol => Framework.RootOf(symbol.ContainingNamespace) == "System");
     private readonly SymbolCache<IPropertySymbol, bool> _isStorage;
 
     public ProjectCode(Compilation compilation, KnownChips chips)
@@ -38,7 +38,7 @@ internal sealed class ProjectCode
     /// <summary>Whether it is declared in this project, and not by a schema.</summary>
     public bool IsUsers(ISymbol symbol) => _isUsers[symbol];
 
-    public bool IsSystems(ISymbol symbol) => _isSystems[symbol];
+    public bool IsInSystemNamespace(ISymbol symbol) => _isInSystem[symbol];
 
     /// <summary>Whether a method has a device or a chip at hand. Only such a one is worth binding for its own sake.</summary>
     public bool MaySend(IMethodSymbol method) =>
