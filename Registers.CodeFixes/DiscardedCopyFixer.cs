@@ -13,11 +13,13 @@ namespace Registers.CodeFixes;
 [Shared]
 public sealed class DiscardedCopyFixer : CodeFixProvider
 {
+    private const string Key = "AssignCopy";
+
     /// <inheritdoc/>
     public override ImmutableArray<string> FixableDiagnosticIds { get; } = ImmutableArray.Create("REG107");
 
     /// <inheritdoc/>
-    public override FixAllProvider? GetFixAllProvider() => WellKnownFixAllProviders.BatchFixer;
+    public override FixAllProvider? GetFixAllProvider() => new FixAll(Key);
 
     /// <inheritdoc/>
     public override Task RegisterCodeFixesAsync(CodeFixContext context) =>
@@ -34,7 +36,7 @@ public sealed class DiscardedCopyFixer : CodeFixProvider
                 {
                     site.Offer(
                         $"Assign the copy to '{original.Syntax}'",
-                        "AssignCopy",
+                        Key,
                         $"{original.Syntax} = {site.Expression}",
                         site.Expression.Parent as AssignmentExpressionSyntax
                     );

@@ -11,11 +11,13 @@ namespace Registers.CodeFixes;
 [Shared]
 public sealed class EightBitAddressFixer : CodeFixProvider
 {
+    private const string Key = "SevenBitAddress";
+
     /// <inheritdoc/>
     public override ImmutableArray<string> FixableDiagnosticIds { get; } = ImmutableArray.Create("REG106");
 
     /// <inheritdoc/>
-    public override FixAllProvider? GetFixAllProvider() => WellKnownFixAllProviders.BatchFixer;
+    public override FixAllProvider? GetFixAllProvider() => new FixAll(Key);
 
     /// <inheritdoc/>
     public override Task RegisterCodeFixesAsync(CodeFixContext context) =>
@@ -25,7 +27,7 @@ public sealed class EightBitAddressFixer : CodeFixProvider
             {
                 if (site.Number(FixData.Value) is { } address)
                 {
-                    site.Offer($"Use the 7-bit address {Site.Hex(address)}", "SevenBitAddress", site.Literal(address));
+                    site.Offer($"Use the 7-bit address {Site.Hex(address)}", Key, site.Literal(address));
                 }
             }
         );

@@ -13,11 +13,13 @@ namespace Registers.CodeFixes;
 [Shared]
 public sealed class FixedBitsFixer : CodeFixProvider
 {
+    private const string Key = "RestoreBits";
+
     /// <inheritdoc/>
     public override ImmutableArray<string> FixableDiagnosticIds { get; } = ImmutableArray.Create("REG101");
 
     /// <inheritdoc/>
-    public override FixAllProvider? GetFixAllProvider() => WellKnownFixAllProviders.BatchFixer;
+    public override FixAllProvider? GetFixAllProvider() => new FixAll(Key);
 
     /// <inheritdoc/>
     public override Task RegisterCodeFixesAsync(CodeFixContext context) =>
@@ -30,7 +32,7 @@ public sealed class FixedBitsFixer : CodeFixProvider
                     return;
                 }
 
-                site.Offer($"Restore the read-only bits: {Site.Hex(value)}", "RestoreBits", site.Literal(value));
+                site.Offer($"Restore the read-only bits: {Site.Hex(value)}", Key, site.Literal(value));
                 if (
                     site.Number(FixData.Default) is { } initial
                     && site.Expression.FirstAncestorOrSelf<ArgumentSyntax>()?.Parent?.Parent is { } call

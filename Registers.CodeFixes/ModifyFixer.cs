@@ -14,11 +14,13 @@ namespace Registers.CodeFixes;
 [Shared]
 public sealed class ModifyFixer : CodeFixProvider
 {
+    private const string Key = "Modify";
+
     /// <inheritdoc/>
     public override ImmutableArray<string> FixableDiagnosticIds { get; } = ImmutableArray.Create("REG108");
 
     /// <inheritdoc/>
-    public override FixAllProvider? GetFixAllProvider() => WellKnownFixAllProviders.BatchFixer;
+    public override FixAllProvider? GetFixAllProvider() => new FixAll(Key);
 
     /// <inheritdoc/>
     public override Task RegisterCodeFixesAsync(CodeFixContext context) =>
@@ -29,10 +31,10 @@ public sealed class ModifyFixer : CodeFixProvider
                 if (
                     site.Expression
                         is InvocationExpressionSyntax
-                    {
-                        Expression: MemberAccessExpressionSyntax access,
-                        ArgumentList.Arguments: [var argument]
-                    } write
+                        {
+                            Expression: MemberAccessExpressionSyntax access,
+                            ArgumentList.Arguments: [var argument]
+                        } write
                     && site.Model.GetOperation(write, context.CancellationToken)
                         is IInvocationOperation { Arguments: [{ Value: var copy }] }
                     && ChangedCopies.OriginalOf(copy) is { } read
@@ -47,7 +49,7 @@ public sealed class ModifyFixer : CodeFixProvider
                     InvocationExpressionSyntax modify = write
                         .WithExpression(access.WithName(SyntaxFactory.IdentifierName("Modify")))
                         .WithArgumentList(write.ArgumentList.ReplaceNode(argument, lambda));
-                    site.Offer("Use Modify", "Modify", modify.ToString());
+                    site.Offer("Use Modify", Key, modify.ToString());
                 }
             }
         );
@@ -58,12 +60,11 @@ public sealed class ModifyFixer : CodeFixProvider
             IAwaitOperation or IDeclarationExpressionOperation or IDeclarationPatternOperation => false,
             ILocalReferenceOperation { Local: var local } => !local.IsRef && !local.Type.IsRefLikeType && !Writes(part),
             IParameterReferenceOperation { Parameter: var parameter } => parameter
-                is
-            {
-                RefKind: RefKind.None,
-                Type.IsRefLikeType: false,
-                ContainingSymbol: not IMethodSymbol { MethodKind: MethodKind.Constructor, ContainingType.IsValueType: true }
-            },
+                is {
+                    RefKind: RefKind.None,
+                    Type.IsRefLikeType: false,
+                    ContainingSymbol: not IMethodSymbol { MethodKind: MethodKind.Constructor, ContainingType.IsValueType: true }
+                },
             IInstanceReferenceOperation { ReferenceKind: InstanceReferenceKind.ContainingTypeInstance } => part.Type?.IsValueType != true,
             _ => true,
         };

@@ -139,6 +139,7 @@ public sealed class PackageTests(PackedFeed feed)
                 Drive(new Printer(0x60), [1]);
                 static void Drive([Registers.I2cTarget<Tlc59116>] System.Device.I2c.I2cDevice device, byte[] levels)
                 {
+                    Set(0x80); void Set(int mode) => device.Write([0, (byte)(mode + 1)]);   // This one has no fix.
                     device.Write([0x01, 0x21]);
                     device.Write(stackalloc byte[] { 0x1D, 0x00 });
                     byte[] bytes = [0x9B, 0xD0, 0x11, .. levels];
@@ -152,7 +153,7 @@ public sealed class PackageTests(PackedFeed feed)
         );
         string output = Shell.Dotnet(folder, "build", "-tl:off").Succeeded();
         Assert.Equal(
-            ["(5,25): warning REG101", "(6,38): warning REG102", "(7,33): warning REG104"],
+            ["(5,9): warning REG101", "(6,25): warning REG101", "(7,38): warning REG102", "(8,33): warning REG104"],
             Regex.Matches(output, @"\(\d+,\d+\): warning \w+").Select(match => match.Value).Distinct().Order()
         );
 
