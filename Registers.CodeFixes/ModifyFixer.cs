@@ -31,10 +31,10 @@ public sealed class ModifyFixer : CodeFixProvider
                 if (
                     site.Expression
                         is InvocationExpressionSyntax
-                        {
-                            Expression: MemberAccessExpressionSyntax access,
-                            ArgumentList.Arguments: [var argument]
-                        } write
+                    {
+                        Expression: MemberAccessExpressionSyntax access,
+                        ArgumentList.Arguments: [var argument]
+                    } write
                     && site.Model.GetOperation(write, context.CancellationToken)
                         is IInvocationOperation { Arguments: [{ Value: var copy }] }
                     && ChangedCopies.OriginalOf(copy) is { } read
@@ -60,11 +60,12 @@ public sealed class ModifyFixer : CodeFixProvider
             IAwaitOperation or IDeclarationExpressionOperation or IDeclarationPatternOperation => false,
             ILocalReferenceOperation { Local: var local } => !local.IsRef && !local.Type.IsRefLikeType && !Writes(part),
             IParameterReferenceOperation { Parameter: var parameter } => parameter
-                is {
-                    RefKind: RefKind.None,
-                    Type.IsRefLikeType: false,
-                    ContainingSymbol: not IMethodSymbol { MethodKind: MethodKind.Constructor, ContainingType.IsValueType: true }
-                },
+                is
+            {
+                RefKind: RefKind.None,
+                Type.IsRefLikeType: false,
+                ContainingSymbol: not IMethodSymbol { MethodKind: MethodKind.Constructor, ContainingType.IsValueType: true }
+            },
             IInstanceReferenceOperation { ReferenceKind: InstanceReferenceKind.ContainingTypeInstance } => part.Type?.IsValueType != true,
             _ => true,
         };
