@@ -31,7 +31,10 @@ public sealed class DiscardedCopyFixer : CodeFixProvider
                 if (
                     original is not null
                     && IsAssignable(original)
-                    && !original.Descendants().Any(part => part is IInvocationOperation or IIncrementOrDecrementOperation)
+                    && !original
+                        .Descendants()
+                        .Any(part => part is IInvocationOperation or IIncrementOrDecrementOperation or IAssignmentOperation)
+                    && !EndsWithItsFunction(original, site.Expression)
                 )
                 {
                     site.Offer(
@@ -44,11 +47,18 @@ public sealed class DiscardedCopyFixer : CodeFixProvider
             }
         );
 
+    /// <summary>Assigning to the parameter in <c>v => v.WithLed(...)</c> would end the warning, and still lose the change.</summary>
+    private static bool EndsWithItsFunction(IOperation original, ExpressionSyntax copy) =>
+        original is IParameterReferenceOperation { Parameter.RefKind: RefKind.None }
+        && copy.Parent is LambdaExpressionSyntax or ArrowExpressionClauseSyntax;
+
     private static bool IsAssignable(IOperation target) =>
         target switch
         {
             ILocalReferenceOperation { Local: var local } => local is { IsForEach: false, RefKind: RefKind.None or RefKind.Ref },
-            IParameterReferenceOperation { Parameter.RefKind: var kind } => kind is RefKind.None or RefKind.Ref or RefKind.Out,
+            IParameterReferenceOperation { Parameter: var parameter } => parameter.RefKind is RefKind.None or RefKind.Ref or RefKind.Out
+                && !target.Syntax.Ancestors().Any(outer => outer is QueryExpressionSyntax)
+                && parameter.ContainingSymbol is not IMethodSymbol { MethodKind: MethodKind.Constructor, ContainingType.IsValueType: true },
             IFieldReferenceOperation field => !field.Field.IsReadOnly && HasStorage(field.Instance),
             IPropertyReferenceOperation { Property: var property } reference => property.ReturnsByRef
                 || (

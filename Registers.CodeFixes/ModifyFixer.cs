@@ -39,10 +39,14 @@ public sealed class ModifyFixer : CodeFixProvider
                         is IInvocationOperation { Arguments: [{ Value: var copy }] }
                     && ChangedCopies.OriginalOf(copy) is { } read
                     && copy.DescendantsAndSelf().Except(read.DescendantsAndSelf()).All(CanBeCaptured)
+                    && !UsesPointers(write)
                 )
                 {
                     IdentifierNameSyntax name = SyntaxFactory.IdentifierName(FreeName(site, write));
-                    ExpressionSyntax change = argument.Expression.ReplaceNode(read.Syntax, name.WithTriviaFrom(read.Syntax));
+
+                    // In parentheses, the name would be read as a cast.
+                    SyntaxNode whole = read.Syntax.AncestorsAndSelf().First(node => node.Parent is not ParenthesizedExpressionSyntax);
+                    ExpressionSyntax change = argument.Expression.ReplaceNode(whole, name.WithTriviaFrom(whole));
                     ArgumentSyntax lambda = SyntaxFactory
                         .Argument(SyntaxFactory.ParseExpression($"{name} => {change}"))
                         .WithTriviaFrom(argument);
@@ -69,6 +73,13 @@ public sealed class ModifyFixer : CodeFixProvider
             IInstanceReferenceOperation { ReferenceKind: InstanceReferenceKind.ContainingTypeInstance } => part.Type?.IsValueType != true,
             _ => true,
         };
+
+    /// <summary>A lambda can use neither a fixed pointer nor a local whose address is taken.</summary>
+    private static bool UsesPointers(SyntaxNode write) =>
+        write
+            .FirstAncestorOrSelf<MemberDeclarationSyntax>()
+            ?.DescendantNodes()
+            .Any(node => node.Kind() is SyntaxKind.FixedStatement or SyntaxKind.AddressOfExpression) == true;
 
     /// <summary>The compiler would not count that as an assignment any more.</summary>
     private static bool Writes(IOperation use) =>

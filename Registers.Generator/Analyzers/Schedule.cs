@@ -1,5 +1,7 @@
 using System.Collections.Concurrent;
 using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp;
+using Microsoft.CodeAnalysis.CSharp.Syntax;
 using Microsoft.CodeAnalysis.Diagnostics;
 using Microsoft.CodeAnalysis.Operations;
 using Registers.Generator.Analyzers.Tracing;
@@ -10,13 +12,14 @@ namespace Registers.Generator.Analyzers;
 internal sealed class Schedule(ProjectCode project, Tracer tracer)
 {
     private readonly SymbolCache<ISymbol, bool?> _matters = new(used => Matters(project, used));
+    private readonly SymbolCache<INamedTypeSymbol, bool> _waits = new(type => project.HoldsDevice(type) && !HasPartials(type));
 
     public void Register(CompilationStartAnalysisContext start)
     {
         start.RegisterSymbolStartAction(StartType, SymbolKind.NamedType);
         start.RegisterOperationBlockAction(block =>
         {
-            if (!project.HoldsDevice(block.OwningSymbol.ContainingType) && Concerns(block))
+            if (!(block.OwningSymbol.ContainingType is { } type && _waits[type]) && Concerns(block))
             {
                 tracer.Analyze(new(block.OwningSymbol, block.OperationBlocks), block.ReportDiagnostic);
             }
@@ -27,7 +30,7 @@ internal sealed class Schedule(ProjectCode project, Tracer tracer)
     private void StartType(SymbolStartAnalysisContext start)
     {
         var type = (INamedTypeSymbol)start.Symbol;
-        if (!project.HoldsDevice(type))
+        if (!_waits[type])
         {
             return;
         }
@@ -50,6 +53,13 @@ internal sealed class Schedule(ProjectCode project, Tracer tracer)
             }
         });
     }
+
+    /// <summary>Roslyn never gets to the end of a type with a partial constructor in it, and in an editor it would first bind every other part.</summary>
+    private static bool HasPartials(INamedTypeSymbol type) =>
+        type.DeclaringSyntaxReferences is not [var reference]
+        || reference.GetSyntax() is not TypeDeclarationSyntax declaration
+        || declaration.Modifiers.Any(SyntaxKind.PartialKeyword)
+        || type.GetTypeMembers().Any(nested => nested.TypeKind is not (TypeKind.Enum or TypeKind.Delegate) && HasPartials(nested));
 
     /// <summary>A callback for each operation costs more than this walk does.</summary>
     private bool Concerns(OperationBlockAnalysisContext block) =>

@@ -16,8 +16,10 @@ internal sealed class AddressRules(string chip, int[] wired, int resetAddress, i
     public bool Allows(int address) =>
         address is >= 0 and <= Highest
         && address != resetAddress
-        && Array.IndexOf(groupAddresses, address) < 0
+        && !IsGroup(address)
         && (wired.Length == 0 || Array.IndexOf(wired, address) >= 0);
+
+    public bool IsGroup(int address) => Array.IndexOf(groupAddresses, address) >= 0;
 
     /// <summary>The allowed address of which this is the 8-bit form, if any.</summary>
     public int? SevenBitForm(int address) => !Allows(address) && Allows(address >> 1) ? address >> 1 : null;
@@ -32,7 +34,7 @@ internal sealed class AddressRules(string chip, int[] wired, int resetAddress, i
 
         string reason =
             address == resetAddress ? "it is the software reset address"
-            : Array.IndexOf(groupAddresses, address) >= 0 ? "it is a group address, which every such chip answers after a reset"
+            : IsGroup(address) ? "it is a group address, which every such chip answers after a reset"
             : SevenBitForm(address) is { } sevenBit ? $"that is the 8-bit form; use 0x{sevenBit:X2}"
             : address is < 0 or > Highest ? "it is not a 7-bit address"
             : "its address pins cannot select that";

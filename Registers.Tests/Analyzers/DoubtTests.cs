@@ -109,6 +109,27 @@ public sealed class DoubtTests
             """
         );
 
+    [Theory]
+    [InlineData("TrySet(16); Retry(/*REG105*/16);")]
+    [InlineData("Use(I2cDevice.Create(new(1, 0x68))); Use(I2cDevice.Create(new(1, /*REG106*/0xC0)));")]
+    [InlineData("own.Write([0xFF], at: 2); own.Write([/*REG102*/0x1D, 0]);")]
+    [InlineData("markedForI2c.Write([0x80, 0]);")]
+    [InlineData("_ = $\"{(Tlc59116.AutoIncrement)3}\" + ((Tlc59116.AutoIncrement)3).ToString();")]
+    [InlineData("pair.Write([0x40, 0x7F, 0]); pair.Write([0x42, 0x7F, 1]); pair.Write([0x40, 6, 5]); pair.Write([/*REG102*/0x40, 7, 5]);")]
+    public void What_only_looks_like_a_mistake_is_left_alone(string statements) =>
+        Driver.HasJustTheMarked(
+            $$"""
+            abstract class Own : I2cDevice { public void Write(ReadOnlySpan<byte> data, byte at) => Write([at, .. data]); }
+            class Lights(Tlc59116 chip, [I2cTarget<Tlc59116>] Own own, [I2cTarget<Adxl345>] SpiDevice markedForI2c, [SpiTarget<Pair>] SpiDevice pair)
+            {
+                void TrySet(int i) { try { chip.Pwm[i].Write(1); } catch (ArgumentOutOfRangeException) { } }
+                void Retry(int i) { try { chip.Pwm[i].Write(1); } catch (System.IO.IOException) { } }
+                void Use([I2cTarget<Tlc59116>] I2cDevice device) { }
+                void Start() { {{statements}} }
+            }
+            """
+        );
+
     [Fact]
     public void A_base_property_is_not_taken_for_its_override() =>
         Driver.HasJustTheMarked(

@@ -138,6 +138,16 @@ public sealed class HelperTests
         );
 
     [Fact]
+    public void A_helper_may_take_its_chip_from_a_collection_or_make_it() =>
+        Driver.HasJustTheMarked(
+            """
+            class Wall(Tlc59116[] chips) { void Set(int channel) => chips[0].Pwm[channel].Write(0); void Start() => Set(/*REG105*/16); }
+            class Row(List<Tlc59116> chips) { void Set(int channel) => chips[0].Pwm[channel].Write(0); void Start() => Set(/*REG105*/16); }
+            class Factory { static Tlc59116 Open(int address) => new(I2cDevice.Create(new(1, address))); void Start() => Open(/*REG106*/0xC0); }
+            """
+        );
+
+    [Fact]
     public void An_override_is_followed_only_where_the_class_is_sealed() =>
         Driver.HasJustTheMarked(
             """

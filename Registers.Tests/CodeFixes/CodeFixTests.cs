@@ -106,6 +106,12 @@ public sealed class CodeFixTests : OnBus
         "chip.LedOut[1].Modify(current => current.WithLed(0,",
         "60: 15 r1,60: 15 01"
     )]
+    [InlineData(
+        "chip.Mode2.Write((chip.Mode2.Read()) with { Blink = true });",
+        "Use Modify",
+        "current => current with { Blink = true }",
+        "60: 01 r1,60: 01 20"
+    )]
     public async Task A_fix_compiles_ends_the_warning_and_sends_the_intended_bytes(
         string statements,
         string title,
@@ -153,6 +159,10 @@ public sealed class CodeFixTests : OnBus
     [InlineData("Set(1); void Set(int value) => device.Write([0, (byte)(value | 0x80)]);", "")]
     [InlineData("for (int i = 0; i < 3; i++) device.Write([0, (byte)(i << 4)]);", "")]
     [InlineData("Span<bool> on = [true]; chip.Mode2.Write(chip.Mode2.Read() with { Blink = on[0] });", "")]
+    [InlineData("new List<Tlc59116.LedOutValue>().ForEach(o => o.WithLed(0, default));", "")]
+    [InlineData("int i = 0; var all = new Tlc59116.LedOutValue[3]; all[i += 1].WithLed(0, default);", "")]
+    [InlineData("Tlc59116.LedOutValue? o = chip.LedOut[0].Read(); o?.WithLed(0, default);", "")]
+    [InlineData("_ = from o in new Tlc59116.LedOutValue[1] select new Action(() => { o.WithLed(0, default); });", "")]
     public async Task A_fix_that_could_not_work_is_not_offered(string statements, string titles)
     {
         (Document document, Diagnostic[] diagnostics) = await OpenAsync(statements);

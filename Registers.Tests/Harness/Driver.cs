@@ -16,7 +16,21 @@ internal static class Driver
             .Concat("adxl345 bme280 max31856 mpu6050 tcs3472".Split(' ').Select(chip => $"samples/Chips/{chip}.regs.yaml"))
             .Select(path => new SchemaText(path, Repository.Read(path)))
             .Append(new("paged.regs.yaml", Paged))
+            .Append(new("pair.regs.yaml", Pair))
     ).Compilation;
+
+    /// <summary>Several of these share a chip select.</summary>
+    private static string Pair =>
+        """
+            format: 1
+            chip: PAIR
+            spi: { mode: 0, frequency: 1 MHz, pointer: { read: 0100_ppp1 aaaa_aaaa, write: 0100_ppp0 aaaa_aaaa } }
+            pages: { select: BANK.N }
+            registers:
+              BANK: { address: 0x7F, reset: 0, fields: { N: { bits: 0 } } }
+              LEVEL: { page: 0, address: 6 }
+              LIMIT: { page: 1, address: 1 }
+            """;
 
     private static string Paged =>
         """

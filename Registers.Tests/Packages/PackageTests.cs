@@ -163,7 +163,7 @@ public sealed class PackageTests(PackedFeed feed)
 
     /// <summary>The other tests of the analyzers run on the oldest compiler that we support, which has none of this.</summary>
     [Fact]
-    public void Extension_blocks_and_partial_properties_are_traced_as_they_run()
+    public void Extension_blocks_and_partial_members_are_traced_as_they_run()
     {
         const string Code = """
             using System.Device.I2c;
@@ -177,7 +177,7 @@ public sealed class PackageTests(PackedFeed feed)
             }
             partial class Lights([Registers.I2cTarget<Registers.Definitions.Tlc59116>] I2cDevice device)
             {
-                partial byte Mode { get; set; }
+                partial byte Mode { get; set; } partial class Part { public partial Part(); public partial Part() { } }
                 partial byte Mode { get; set => field = (byte)(value & 0x1F); }
                 void Guarded(byte reg) { if (reg.IsWritable) device.Set(reg, 0); }
                 public void Start()

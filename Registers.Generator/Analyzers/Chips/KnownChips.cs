@@ -57,6 +57,8 @@ internal sealed class KnownChips
 
     public bool IsDevice(ITypeSymbol? type) => type is not null && _isDevice[type];
 
+    public bool IsSpiDevice(ITypeSymbol? type) => Derives(type, _spiDevice);
+
     public bool IsBus(ITypeSymbol? type) => Derives(type, _bus);
 
     /// <summary>Whether bytes can be sent through it: it is a device or a chip.</summary>

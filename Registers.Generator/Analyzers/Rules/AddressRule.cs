@@ -18,7 +18,7 @@ internal static class AddressRule
             && trace.Chips.IsDevice(device.Parameter?.Type)
         )
         {
-            CheckDevice(trace, chip, device.Value);
+            CheckAddress(trace, chip, AddressOf(trace, device.Value));
         }
     }
 
@@ -30,12 +30,17 @@ internal static class AddressRule
         }
     }
 
-    /// <summary>Checks a device that goes into a field, property or parameter with <c>[I2cTarget]</c>.</summary>
+    /// <summary>Checks a device that goes into a field, property or parameter with <c>[I2cTarget]</c>. It may be meant for a whole group.</summary>
     public static void CheckStore(Trace trace, IOperation target, IOperation value)
     {
-        if (value.Type?.Name == "I2cDevice" && trace.Chips.TargetOf(Variables.SymbolOf(target)) is { Chip: var chip })
+        if (
+            value.Type?.Name == "I2cDevice"
+            && trace.Chips.TargetOf(Variables.SymbolOf(target)) is { Chip: var chip }
+            && AddressOf(trace, value) is var address
+            && !(trace.Integer(address) is { } number && chip.Addresses.IsGroup(number))
+        )
         {
-            CheckDevice(trace, chip, value);
+            CheckAddress(trace, chip, address);
         }
     }
 
@@ -98,26 +103,13 @@ internal static class AddressRule
         trace.Report(Usage.BadAddress, blame, reason, (FixData.Value, sevenBitForm is { } right ? blame.For((ulong)right) : null));
     }
 
-    private static void CheckDevice(Trace trace, ChipFacts chip, IOperation device)
-    {
-        if (trace.Variables.Origin(device) is not IInvocationOperation { TargetMethod: var method, Arguments: [{ Value: var argument }] })
-        {
-            return;
-        }
-
-        if (method.Name == "CreateDevice" && trace.Chips.IsBus(method.ContainingType))
-        {
-            CheckAddress(trace, chip, argument);
-        }
-        else if (
-            method.Name == "Create"
-            && trace.Chips.IsDevice(method.ContainingType)
-            && trace.Variables.Origin(argument) is IObjectCreationOperation settings
-        )
-        {
-            CheckAddress(trace, chip, settings.Arguments.At(1));
-        }
-    }
+    /// <summary>The address that a device was opened with, if that was in this member.</summary>
+    private static IOperation? AddressOf(Trace trace, IOperation device) =>
+        trace.Variables.Origin(device) is not IInvocationOperation { TargetMethod: var method, Arguments: [{ Value: var argument }] } ? null
+        : method.Name == "CreateDevice" && trace.Chips.IsBus(method.ContainingType) ? argument
+        : method.Name == "Create" && trace.Chips.IsDevice(method.ContainingType)
+            ? (trace.Variables.Origin(argument) as IObjectCreationOperation)?.Arguments.At(1)
+        : null;
 
     private static void CheckAddress(Trace trace, ChipFacts chip, IOperation? argument)
     {

@@ -12,7 +12,7 @@ internal static class DiscardRule
     public static void Check(Trace trace, IOperation copy)
     {
         bool isDiscarded =
-            copy.Parent
+            (copy.Parent is IConditionalAccessOperation access && access.WhenNotNull == copy ? access : copy).Parent
             is IExpressionStatementOperation
                 or ISimpleAssignmentOperation { Target: IDiscardOperation, Parent: IExpressionStatementOperation };
         bool isCopy =

@@ -19,6 +19,8 @@ internal static class ModeRule
                 is not (
                     IBinaryOperation
                     or IPatternOperation
+                    or IInterpolationOperation
+                    or IInvocationOperation
                     or ICaseClauseOperation
                     or IConversionOperation { Type.SpecialType: SpecialType.System_Object }
                     or IArgumentOperation { Parameter.OriginalDefinition.Type.TypeKind: TypeKind.TypeParameter }

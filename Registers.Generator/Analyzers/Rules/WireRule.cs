@@ -68,7 +68,9 @@ internal sealed class WireRule(Trace trace, BusFacts bus, Wire before)
                 ? before with
                 {
                     Pointer = null,
-                    Page = burst.Page,
+
+                    // Where the pointer has address pins, the next transfer may be for another chip.
+                    Page = bus.Pointer.For(writing: true).Pattern.Pins.Put(-1) == 0 ? burst.Page : null,
                 }
                 : null;
         }

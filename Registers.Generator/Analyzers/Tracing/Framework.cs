@@ -24,7 +24,18 @@ internal static class Framework
 
     /// <summary>Whether a method of a device or a chip only moves the bytes that it is given.</summary>
     public static bool IsTransfer(IMethodSymbol method) =>
-        method.Name is "Write" or "WriteByte" or "WriteRead" or "Read" or "ReadByte" or "TransferFullDuplex" or "WriteRaw" or "ReadRaw";
+        method.OverriddenMethod is { } overridden
+            ? IsTransfer(overridden)
+            : method.Name
+                is "Write"
+                    or "WriteByte"
+                    or "WriteRead"
+                    or "Read"
+                    or "ReadByte"
+                    or "TransferFullDuplex"
+                    or "WriteRaw"
+                    or "ReadRaw"
+                && method.ContainingType.Name is "I2cDevice" or "SpiDevice" or "Chip";
 
     /// <summary>Whether a method neither refuses a number nor changes a field or a buffer that it is not given.</summary>
     public static bool IsHarmless(IMethodSymbol method) =>

@@ -28,6 +28,7 @@ internal sealed class Members(ProjectCode project)
         type is { TypeKind: TypeKind.Class, SpecialType: SpecialType.None }
         && project.Chips.IsTarget(type)
         && (project.Chips.TargetOf(symbol) ?? project.Chips.Chip(type)?.OnlyBus) is { } bus
+        && (!project.Chips.IsDevice(type) || project.Chips.IsSpiDevice(type) == bus.IsSpi)
             ? new(bus, new())
             : null;
 

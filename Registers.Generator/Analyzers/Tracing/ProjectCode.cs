@@ -40,12 +40,13 @@ internal sealed class ProjectCode
 
     public bool IsInSystemNamespace(ISymbol symbol) => _isInSystem[symbol];
 
-    /// <summary>Whether a method has a device or a chip at hand. Only such a one is worth binding for its own sake.</summary>
+    /// <summary>Whether a method has a device or a chip at hand, or makes one or a value for it. Only such a one is worth binding for its own sake.</summary>
     public bool MaySend(IMethodSymbol method) =>
         IsUsers(method)
         && (
             HoldsDevice(method.ContainingType)
             || ExtensionBlocks.Declare(method)
+            || Chips.IsOurs(method.ReturnType)
             || method.Parameters.Any(parameter => Chips.IsOurs(parameter.Type) || HoldsDevice(parameter.Type))
         );
 
@@ -153,10 +154,15 @@ internal sealed class ProjectCode
         && !declaration.Modifiers.Any(SyntaxKind.PartialKeyword)
         && list.Accessors.All(accessor => accessor is { Body: null, ExpressionBody: null });
 
+    /// <summary>Whether it is a device or a chip, or an array, a list or the like of them.</summary>
+    private bool HasTargets(ITypeSymbol type) =>
+        Chips.IsTarget((type as IArrayTypeSymbol)?.ElementType ?? type)
+        || (type is INamedTypeSymbol { IsGenericType: true } generic && generic.TypeArguments.Any(Chips.IsTarget));
+
     private bool HoldsDevice(ITypeSymbol? type, int depth)
     {
         bool Is(ITypeSymbol member) =>
-            Chips.IsTarget(member) || (depth > 0 && member is INamedTypeSymbol && IsUsers(member) && HoldsDevice(member, depth - 1));
+            HasTargets(member) || (depth > 0 && member is INamedTypeSymbol && IsUsers(member) && HoldsDevice(member, depth - 1));
 
         for (; type is not null && IsUsers(type); type = type.BaseType)
         {
@@ -167,9 +173,9 @@ internal sealed class ProjectCode
                     {
                         IFieldSymbol field => Is(field.Type),
                         IMethodSymbol { MethodKind: MethodKind.Constructor } constructor => constructor.Parameters.Any(parameter =>
-                            Chips.IsTarget(parameter.Type)
+                            HasTargets(parameter.Type)
                         ),
-                        IPropertySymbol property => Chips.IsTarget(property.Type),
+                        IPropertySymbol property => HasTargets(property.Type),
                         _ => false,
                     }
                 )

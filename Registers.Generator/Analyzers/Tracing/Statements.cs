@@ -171,7 +171,10 @@ internal static class Statements
     private static void Try(Trace trace, ITryOperation guarded)
     {
         (State thrown, int exits) = (trace.State.Copy(), trace.Exits);
+        int catching = trace.Frame.Calls.Length > 0 && guarded.Catches.Any(CatchesRange) ? 1 : 0;
+        trace.Catching += catching;
         trace.Run(guarded.Body);
+        trace.Catching -= catching;
         State after = trace.State;
         thrown.ForgetChangeable(trace.Frame.Code);
         thrown.IsGuarded |= after.IsGuarded;
@@ -201,6 +204,15 @@ internal static class Statements
             trace.Silently(() => trace.Run(guarded.Finally));
         }
     }
+
+    private static bool CatchesRange(ICatchClauseOperation clause) =>
+        clause.ExceptionType.Name
+            is "Object"
+                or "Exception"
+                or "SystemException"
+                or "ArgumentException"
+                or "ArgumentOutOfRangeException"
+                or "IndexOutOfRangeException";
 
     /// <summary>Runs code that an exception leads to, which a helper is not sure to get to.</summary>
     private static void RunOn(Trace trace, State state, params IOperation?[] operations)

@@ -41,6 +41,9 @@ internal sealed class Trace(ProjectCode project, Code code, Action<Trace, IOpera
     /// <summary>Whether a fault counts only if the code is sure to get there. In the member itself, any line is meant to run.</summary>
     public bool IsStrict => Frame.Calls.Length > 0 || Unrolling > 0;
 
+    /// <summary>Above 0 where a helper catches the exception for a value that is out of range.</summary>
+    public int Catching { get; set; }
+
     public int StepsLeft { get; set; }
 
     /// <summary>How many statements and expressions are open, which bounds the stack.</summary>
@@ -127,7 +130,7 @@ internal sealed class Trace(ProjectCode project, Code code, Action<Trace, IOpera
 
     public void Report(DiagnosticDescriptor kind, Blame blame, string message, params (string Key, object? Value)[] fix)
     {
-        if (!IsSilent)
+        if (!IsSilent && !(Catching > 0 && kind == Usage.OutOfRange))
         {
             Findings.Add(new(kind, blame.At, message, fix, Frame.Calls, _site!.Syntax));
         }
