@@ -59,7 +59,8 @@ internal static class Calls
         ImmutableArray<IArgumentOperation> arguments
     )
     {
-        bool HandOver(IOperation? operand, bool isOurs)
+        bool isOurs = trace.Chips.IsOurs(method?.ContainingType);
+        bool HandOver(IOperation? operand)
         {
             Value value = trace.Noted(operand);
             bool taints = !isOurs && trace.Taints(operand, value);
@@ -76,11 +77,10 @@ internal static class Calls
             return taints;
         }
 
-        bool isOurs = trace.Chips.IsOurs(method?.ContainingType),
-            isSuspect = HandOver(instance, isOurs);
+        bool isSuspect = HandOver(instance);
         foreach (IArgumentOperation argument in arguments)
         {
-            isSuspect |= HandOver(argument.Value, isOurs);
+            isSuspect |= HandOver(argument.Value);
         }
 
         bool isHarmless =

@@ -68,7 +68,11 @@ internal static class FollowedCalls
         foreach ((Variable parameter, Value value) in given)
         {
             ITypeSymbol? type = value is View ? ((IParameterSymbol)parameter.Symbol).Type : null;
-            trace.Escape(helper.IsAsync ? value : Value.Unknown, type);
+            if (helper.IsAsync)
+            {
+                trace.Escape(value, type);
+            }
+
             trace.SetVariable(parameter, value, type);
         }
 

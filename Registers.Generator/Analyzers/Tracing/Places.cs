@@ -186,7 +186,7 @@ internal static class Places
         else if (place.Variable is { } variable)
         {
             trace.SetVariable(variable, value, reference.Type);
-            if (!variable.IsTracked && symbol is ILocalSymbol { IsRef: true } or IParameterSymbol { RefKind: not RefKind.None })
+            if (symbol is ILocalSymbol { IsRef: true } or IParameterSymbol { RefKind: not RefKind.None })
             {
                 trace.State.ForgetShared();
             }
