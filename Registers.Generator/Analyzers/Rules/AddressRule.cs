@@ -34,7 +34,8 @@ internal static class AddressRule
     public static void CheckStore(Trace trace, IOperation target, IOperation value)
     {
         if (
-            value.Type?.Name == "I2cDevice"
+            trace.Noted(value) is not (Integer or View)
+            && value.Type?.Name == "I2cDevice"
             && trace.Chips.TargetOf(Variables.SymbolOf(target)) is { Chip: var chip }
             && AddressOf(trace, value) is var address
             && !(trace.Integer(address) is { } number && chip.Addresses.IsGroup(number))

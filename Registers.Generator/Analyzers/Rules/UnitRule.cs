@@ -13,13 +13,13 @@ internal static class UnitRule
     /// <summary>Twice the part of a step by which the runtime lets a value overshoot, so that rounding cannot make the two disagree.</summary>
     private const double Slack = 2e-6;
 
-    public static void CheckAssignment(Trace trace, ISimpleAssignmentOperation assignment) =>
-        Check(
-            trace,
-            assignment.Target is IPropertyReferenceOperation ? MemberBehind(trace, assignment.Target) : null,
-            trace.ValueOf(assignment.Value),
-            assignment.Value
-        );
+    public static void CheckAssignment(Trace trace, ISimpleAssignmentOperation assignment)
+    {
+        if (trace.Noted(assignment.Value) is Integer or Real && assignment.Target.Kind == OperationKind.PropertyReference)
+        {
+            CheckAll(trace, MemberBehind(trace, assignment.Target), assignment.Value);
+        }
+    }
 
     /// <summary>Checks a handle's <c>Write</c>, and the arguments of a command or a <c>With</c> method.</summary>
     public static void CheckCall(Trace trace, IInvocationOperation call)

@@ -59,7 +59,8 @@ internal static class ValueRule
             RangeRule.CheckField(trace, owner, target.Property, assignment.Value);
         }
         else if (
-            (target.Property.ContainingType.Name == "State" || Buffers.IsSpan(target.Property.ContainingType))
+            (trace.Noted(assignment.Value) is Integer || trace.Chips.RegisterOf(assignment.Value.Type) is not null)
+            && (target.Property.ContainingType.Name == "State" || Buffers.IsSpan(target.Property.ContainingType))
             && RegisterBehind(trace, target) is { } register
         )
         {

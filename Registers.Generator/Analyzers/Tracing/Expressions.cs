@@ -18,8 +18,9 @@ internal static class Expressions
 
         OperationKind kind = operation.Kind;
         bool isStatement = Statements.Has(kind);
-        if (!isStatement && Arithmetic.Constant(operation) is { } constant)
+        if (!isStatement && MayBeConstant(kind) && Arithmetic.Constant(operation) is { } constant)
         {
+            trace.Operands.Add(operation, constant, silence: 0);
             if (kind == OperationKind.Conversion)
             {
                 CheckCasts(trace, operation);
@@ -65,6 +66,16 @@ internal static class Expressions
             view.Storage.Share();
         }
     }
+
+    private static bool MayBeConstant(OperationKind kind) =>
+        kind
+            is not (
+                OperationKind.ParameterReference
+                or OperationKind.PropertyReference
+                or OperationKind.InstanceReference
+                or OperationKind.Invocation
+                or OperationKind.SimpleAssignment
+            );
 
     /// <summary>The kind is asked first, because a test for each of Roslyn's interfaces in turn would take most of a trace's time.</summary>
     private static Value Compute(Trace trace, IOperation operation, OperationKind kind) =>

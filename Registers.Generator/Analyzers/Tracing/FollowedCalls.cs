@@ -15,7 +15,7 @@ internal static class FollowedCalls
         if (isCalledHere || !trace.IsStrict)
         {
             (Frame frame, State state, int exits, Mark start) = (trace.Frame, trace.State, trace.Exits, trace.Findings.Here);
-            (trace.Frame, trace.State) = (new(frame.Code, frame.Self, frame) { Calls = frame.Calls }, state.Copy());
+            (trace.Frame, trace.State) = (new(frame.Code, frame.Self) { Calls = frame.Calls }, state.Copy());
             trace.State.IsDead = false;
             trace.State.ForgetChangeable(trace.Frame.Code);
             trace.Run(body);
@@ -76,8 +76,10 @@ internal static class FollowedCalls
             trace.SetVariable(parameter, value, type);
         }
 
+        int operands = trace.Operands.Count;
         trace.Running.Add(helper);
         trace.Run(body);
+        trace.Operands.Count = operands;
         trace.Running.RemoveAt(trace.Running.Count - 1);
         trace.Land(frame);
         frame.Returns.ForEach(trace.Findings.MaySkip);

@@ -5,22 +5,14 @@ namespace Registers.Generator.Analyzers.Tracing;
 /// <summary>One run through a member, a local function or a lambda.</summary>
 /// <param name="code">The member that it is, or is in.</param>
 /// <param name="self">What <c>this</c> is.</param>
-/// <param name="around">The frame in which a lambda or a local function is written, if it is run there.</param>
-internal sealed class Frame(Code code, Value self, Frame? around = null)
+internal sealed class Frame(Code code, Value self)
 {
-    /// <summary>A larger member often runs only in part, and its table grows as needed.</summary>
-    private const int MostReserved = 128;
-
     public Code Code => code;
 
     public Value Self => self;
 
     /// <summary>The calls that lead here from the analyzed member. It is empty in that member itself.</summary>
     public Call[] Calls { get; init; } = [];
-
-    /// <summary>What each expression gave when it last ran, and the trace's silence then.</summary>
-    public Dictionary<IOperation, (Value Value, int Silence)> Values { get; } =
-        around?.Values ?? new(Math.Min(code.Variables.Size, MostReserved));
 
     /// <summary>The states that are on their way to a break's or a continue's label, or under this frame itself to its end.</summary>
     public Dictionary<object, State> Jumps { get; } = [];

@@ -1,3 +1,4 @@
+using System.Collections.Immutable;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.Operations;
 
@@ -12,17 +13,26 @@ internal sealed class Loop(Trace trace, ILoopOperation loop)
     private const int MostTurns = 256;
     private const int MostPasses = 4;
 
+    private readonly ImmutableArray<IOperation> _bottom = (loop as IForLoopOperation)?.AtLoopBottom ?? ImmutableArray<IOperation>.Empty;
     private Value _collection = Value.Unknown;
     private bool _isSuspect;
+    private int _operands;
 
     public void Run()
     {
         trace.AllowSteps();
         Prepare();
+        _operands = trace.Operands.Count;
         (State entry, bool isStrict, int exits) = (trace.State, trace.IsStrict, trace.Exits);
         State? end = isStrict || loop is not IWhileLoopOperation { Condition.ConstantValue.HasValue: true } ? Unroll(entry.Copy()) : null;
         if (end is null || !isStrict)
         {
+            // Starting from all that the loop changes saves a pass.
+            if (end is not null)
+            {
+                entry.Join(end.Copy());
+            }
+
             trace.AllowSteps();
             RunAnyTurn(entry, isStrict);
             trace.State.IsGuarded |= isStrict && _isSuspect && trace.Exits != exits;
@@ -39,7 +49,7 @@ internal sealed class Loop(Trace trace, ILoopOperation loop)
     {
         if (loop is IForLoopOperation counted)
         {
-            counted.Before.ToList().ForEach(operation => trace.Run(operation));
+            trace.RunEach(counted.Before);
         }
         else if (loop is IForEachLoopOperation each)
         {
@@ -106,6 +116,7 @@ internal sealed class Loop(Trace trace, ILoopOperation loop)
     /// <summary>Runs the turn with this number, and returns false if it is not certain whether there is one. With null, it runs any turn.</summary>
     private bool Turn(int? turn)
     {
+        trace.Operands.Count = _operands;
         bool testsFirst = loop is not IWhileLoopOperation { ConditionIsTop: false };
         if (testsFirst && !Test(turn) && turn is not null)
         {
@@ -119,7 +130,7 @@ internal sealed class Loop(Trace trace, ILoopOperation loop)
 
         trace.Run(loop.Body);
         trace.Land(loop.ContinueLabel);
-        (loop as IForLoopOperation)?.AtLoopBottom.ToList().ForEach(operation => trace.Run(operation));
+        trace.RunEach(_bottom);
         return testsFirst || Test(turn);
     }
 

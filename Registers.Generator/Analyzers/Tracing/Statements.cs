@@ -10,6 +10,14 @@ internal static class Statements
     /// <summary>Runs a statement, or an expression whose value is not needed.</summary>
     public static Value Run(this Trace trace, IOperation? operation) => trace.Evaluate(operation);
 
+    public static void RunEach(this Trace trace, ImmutableArray<IOperation> operations)
+    {
+        foreach (IOperation operation in operations)
+        {
+            trace.Run(operation);
+        }
+    }
+
     public static bool Has(OperationKind kind) =>
         kind
             is OperationKind.Block

@@ -30,6 +30,8 @@ internal sealed class Trace(ProjectCode project, Code code, Action<Trace, IOpera
     /// <summary>The member, and the helpers and local functions that are being run. A call of one of them is recursion.</summary>
     public List<ISymbol> Running { get; } = [code.Owner];
 
+    public Operands Operands { get; } = new();
+
     public Findings Findings { get; } = new();
 
     /// <summary>Above 0 in code that may not run with the present values, where nothing is reported.</summary>
@@ -70,7 +72,7 @@ internal sealed class Trace(ProjectCode project, Code code, Action<Trace, IOpera
 
     public Value Note(IOperation operation, Value value)
     {
-        Frame.Values[operation] = (value, Silence);
+        Operands.Add(operation, value, Silence);
         return value;
     }
 
@@ -97,11 +99,7 @@ internal sealed class Trace(ProjectCode project, Code code, Action<Trace, IOpera
     }
 
     /// <summary>What an operand gave, for a use that blames nothing on it. What a branch gave that may not be taken does not count outside it.</summary>
-    public Value Noted(IOperation? operation) =>
-        operation is null ? Value.Unknown
-        : Frame.Values.TryGetValue(operation, out (Value Value, int Silence) noted)
-            ? (noted.Silence <= Silence ? noted.Value : Value.Unknown)
-        : Arithmetic.Constant(operation) ?? Value.Unknown;
+    public Value Noted(IOperation? operation) => operation is null ? Value.Unknown : Operands.Of(operation, Silence);
 
     public decimal? Number(IOperation? operation) => (Noted(operation) as Integer)?.Amount;
 

@@ -10,8 +10,11 @@ internal sealed class Variables
     /// <summary>Each step of following a value is bounded, because code with errors can define a local by itself.</summary>
     private const int MostSteps = 16;
 
+    private const int MostSearched = 16;
+
     private readonly ISymbol _member;
     private readonly Dictionary<ISymbol, Variable> _variables = new(SymbolEqualityComparer.Default);
+    private readonly List<Variable> _first = [];
     private readonly List<ILocalFunctionOperation> _functions = [];
     private bool _hasFunctions;
 
@@ -26,9 +29,6 @@ internal sealed class Variables
 
     /// <summary>Those of its lambdas too.</summary>
     public List<IReturnOperation> Returns { get; } = [];
-
-    /// <summary>About how many operations the member has.</summary>
-    public int Size { get; private set; }
 
     public bool HasGoto { get; private set; }
 
@@ -84,7 +84,7 @@ internal sealed class Variables
     public ILocalFunctionOperation? Function(IMethodSymbol symbol) =>
         _functions.Find(function => SymbolEqualityComparer.Default.Equals(function.Symbol, symbol));
 
-    public Variable Of(ISymbol symbol) => _variables.TryGetValue(symbol, out Variable? variable) ? variable : new(symbol, _member);
+    public Variable Of(ISymbol symbol) => Find(symbol) ?? new(symbol, _member);
 
     /// <summary>Where a value comes from, past implicit conversions, <c>?.</c> and locals that are given only one value.</summary>
     public IOperation? Origin(IOperation? operation)
@@ -135,7 +135,6 @@ internal sealed class Variables
             return;
         }
 
-        Size++;
         Note(operation);
         foreach (IOperation child in operation.ChildOperations)
         {
@@ -177,11 +176,31 @@ internal sealed class Variables
         }
     }
 
+    /// <summary>Most members have few variables, and comparing references is far cheaper than Roslyn's hash and equality.</summary>
+    private Variable? Find(ISymbol symbol)
+    {
+        foreach (Variable early in _first)
+        {
+            if (ReferenceEquals(early.Symbol, symbol))
+            {
+                return early;
+            }
+        }
+
+        return _variables.TryGetValue(symbol, out Variable? variable) ? variable : null;
+    }
+
     private Variable Add(ISymbol symbol)
     {
-        if (!_variables.TryGetValue(symbol, out Variable? variable))
+        Variable? variable = Find(symbol);
+        if (variable is null)
         {
             _variables.Add(symbol, variable = new(symbol, _member));
+            if (_first.Count < MostSearched)
+            {
+                _first.Add(variable);
+            }
+
             Receiver = symbol is IParameterSymbol parameter && ExtensionBlocks.Declare(parameter) ? parameter : Receiver;
         }
 
