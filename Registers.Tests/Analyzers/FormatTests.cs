@@ -34,6 +34,8 @@ public sealed class FormatTests
     [InlineData(
         "paged.Write([0x7F, 0]); GC.Collect(); paged.Write([1, 0]); paged.Write([0x7F, 0]); paged.Write(wire); paged.Write([1, 0]); paged.Write([0x7F, 0]); if (wire[0] > 0) paged.Write([0x7F, 0x10]); paged.Write([1, 0]);"
     )]
+    [InlineData("paged.Write([0x7F, 0x10]); paged.Write([0x7E, 1]); paged.Write([3, 0x03]);")]
+    [InlineData("paged.Write([0x7F, 0]); Console.Error.WriteLine(wire.Length); paged.Write([/*REG102*/1, 0]);")]
     [InlineData("Paged.Burst.Write(wire, Paged.Register.Limit, [0]); Paged.Burst.Write(wire, /*REG102*/Paged.Register.Status, [0]);")]
     [InlineData(
         "meter.Limit.Write(new() { V = 0.7 }); meter.Limit.Write(new() { V = 1.475 }); meter.Limit.Write(new() { V = /*REG105*/1.5 }); meter.Limit.Write(new() { V = /*REG105*/0 });"

@@ -163,6 +163,8 @@ public sealed class CodeFixTests : OnBus
     [InlineData("int i = 0; var all = new Tlc59116.LedOutValue[3]; all[i += 1].WithLed(0, default);", "")]
     [InlineData("Tlc59116.LedOutValue? o = chip.LedOut[0].Read(); o?.WithLed(0, default);", "")]
     [InlineData("_ = from o in new Tlc59116.LedOutValue[1] select new Action(() => { o.WithLed(0, default); });", "")]
+    [InlineData("unsafe { bool on = true; bool* at = &on; chip.Mode2.Write(chip.Mode2.Read() with { Blink = on }); }", "")]
+    [InlineData("} readonly struct Lights(Tlc59116.LedOutValue o) { void Light() { o.WithLed(0, default); } } void Rest() {", "")]
     public async Task A_fix_that_could_not_work_is_not_offered(string statements, string titles)
     {
         (Document document, Diagnostic[] diagnostics) = await OpenAsync(statements);
@@ -176,7 +178,7 @@ public sealed class CodeFixTests : OnBus
     {
         Document document = new AdhocWorkspace()
             .AddProject("User", LanguageNames.CSharp)
-            .WithCompilationOptions(new CSharpCompilationOptions(OutputKind.DynamicallyLinkedLibrary))
+            .WithCompilationOptions(new CSharpCompilationOptions(OutputKind.DynamicallyLinkedLibrary, allowUnsafe: true))
             .WithParseOptions(UserProject.Language)
             .AddMetadataReferences(UserProject.References)
             .AddDocument(

@@ -48,6 +48,7 @@ internal static class Driver
               MIDDLE: { page: 1, address: 3, reset: 0, fields: { B: { bits: 5:2 } } }
               FIFO: { page: 0, address: 4, port: true }
               PLAIN: { page: 1, address: 4 }
+              SYSTEM: { address: 0x7E, reset: 0, fields: { RESET: { bits: 0, access: pulse } } }
             """;
 
     public static Compilation Build(params string[] files) =>

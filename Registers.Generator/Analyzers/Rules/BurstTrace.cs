@@ -184,6 +184,11 @@ internal sealed class BurstTrace(Trace trace, BusFacts bus, bool writing, Increm
         {
             Page = selector.Length == 1 && item.AsInt is { } raw ? (int)new ScatteredBits(selector.PageBits).Take((ulong)raw) : null;
         }
+        else if (Array.Exists(writable, element => element.Register.Page is null))
+        {
+            // A register that is on every page may reset the chip.
+            Page = null;
+        }
     }
 
     /// <summary>Returns false at a port, where the way depends on the page, and at the end of the first register on a chip that may not count on.</summary>

@@ -25,7 +25,7 @@ internal static class Branches
                 trace.Frame.Decided++;
                 result = arm.Body?.Invoke() ?? Value.Unknown;
                 trace.Frame.Decided--;
-                return result;
+                return result.Chosen;
             }
 
             isSuspect |= test.IsSuspect;
@@ -54,9 +54,7 @@ internal static class Branches
                 trace.IsStrict && trace.Exits != exits && (mayGuard || trace.Findings.HasSentSince(start) || trace.Frame.Unrolling > 0);
         }
 
-        return result is null ? Value.Unknown
-            : result is Unknown { IsSuspect: false } && isSuspect ? Value.Suspect
-            : result;
+        return (isSuspect ? result?.Chosen : result) ?? Value.Unknown;
     }
 
     /// <summary>Ends the present path, which goes on at a label or at the end of a frame.</summary>
@@ -120,7 +118,7 @@ internal static class Branches
             return run();
         }
 
-        if (isSuspect || trace.Frame.Calls.Length == 0 || trace.Frame.Unrolling > 0)
+        if (isSuspect || trace.Frame.Decided > 0 || trace.Frame.Calls.Length == 0 || trace.Frame.Unrolling > 0)
         {
             return trace.Silently(run);
         }

@@ -92,6 +92,6 @@ internal static class Buffers
             };
     }
 
-    private static bool HoldsBytes(IOperation? array) =>
+    public static bool HoldsBytes(IOperation? array) =>
         array is IConversionOperation { Operand.Type: IArrayTypeSymbol { ElementType.SpecialType: SpecialType.System_Byte } };
 }

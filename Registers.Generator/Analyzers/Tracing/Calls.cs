@@ -39,6 +39,7 @@ internal static class Calls
     {
         (IMethodSymbol? getter, bool isVirtual) = (property.Property.GetMethod, property.Instance?.Syntax is not BaseExpressionSyntax);
         return Framework.Model(trace, property, owner)
+            ?? LengthOfRegisters(trace, property)
             ?? (getter is null ? null : trace.Follow(property, getter, owner, property.Arguments, isVirtual))
             ?? Unfollowed(trace, getter, property.Instance, property.Arguments);
     }
@@ -52,6 +53,13 @@ internal static class Calls
         return result;
     }
 
+    private static Integer? LengthOfRegisters(Trace trace, IPropertyReferenceOperation property) =>
+        property.Property.Name == "Length"
+        && trace.Variables.Origin(property.Instance) is IPropertyReferenceOperation { Property: var array }
+        && trace.Chips.RegisterOf(array) is { Count: > 0 and var count }
+            ? Value.Of(count)
+            : null;
+
     private static Unknown Unfollowed(
         Trace trace,
         IMethodSymbol? method,
@@ -64,7 +72,7 @@ internal static class Calls
         {
             Value value = trace.Noted(operand);
             bool taints = !isOurs && trace.Taints(operand, value);
-            if (value is View or Unknown && operand?.Type is { } type && !Buffers.IsReadOnly(type))
+            if (value is View or Unknown && operand?.Type is { } type && !Buffers.IsReadOnly(type) && !Framework.OnlyPrints(method))
             {
                 // A span cannot be kept past a call, unless the call hands back something that can hold one.
                 trace.Overwrite(value, type);

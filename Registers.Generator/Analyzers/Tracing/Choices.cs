@@ -98,7 +98,8 @@ internal static class Choices
                     }
                 }
 
-                return trace.UnknownOf(tested);
+                bool testsType = !SymbolEqualityComparer.Default.Equals(pattern.InputType, pattern.NarrowedType);
+                return value is Device or Instance && testsType ? Value.Suspect : trace.UnknownOf(tested);
         }
     }
 

@@ -107,11 +107,7 @@ internal static class Expressions
                 Null.Instance,
             OperationKind.Throw => Throw(trace, (IThrowOperation)operation),
             OperationKind.DelegateCreation => Delegate(trace, operation),
-            OperationKind.AnonymousFunction => trace.RunApart(
-                ((IAnonymousFunctionOperation)operation).Body,
-                isCalledHere: operation.Parent?.Parent?.Parent is IInvocationOperation { TargetMethod.Name: "Modify" } call
-                    && trace.Chips.IsOurs(call.TargetMethod.ContainingType)
-            ),
+            OperationKind.AnonymousFunction => trace.RunApart((IAnonymousFunctionOperation)operation),
             _ when Buffers.ElementOf(operation) is not null => trace.Read(operation),
             _ => trace.EvaluateBuffer(operation) ?? trace.EvaluateChoice(operation) ?? Other(trace, operation),
         };
@@ -195,11 +191,12 @@ internal static class Expressions
 
     private static Unknown Other(Trace trace, IOperation operation)
     {
-        bool isSuspect = false;
+        // A test of a type may pick the variant of a chip.
+        bool isSuspect = operation.Kind == OperationKind.TypeOf;
         foreach (IOperation child in operation.ChildOperations)
         {
             Value value = trace.Evaluate(child);
-            isSuspect |= trace.Taints(child, value);
+            isSuspect |= trace.Taints(child, value) || (value is Device or Instance && operation.Kind == OperationKind.IsType);
             trace.Escape(value, child.Type);
         }
 

@@ -20,7 +20,10 @@ internal sealed record Finding(
     SyntaxNode Site
 )
 {
-    /// <summary>Whether it is withdrawn, because the helper has another way to send.</summary>
+    /// <summary>Whether the analyzed member gave the value that is wrong, which may else be a helper's own.</summary>
+    public bool IsCallersValue { get; init; }
+
+    /// <summary>Whether it is withdrawn, because the helper may have good reason to skip it.</summary>
     public bool IsWithdrawn { get; set; }
 
     /// <summary>Whether it is a fault of the helper that so many calls lead to, which that has with any arguments.</summary>
@@ -39,7 +42,7 @@ internal sealed record Finding(
 }
 
 /// <summary>Where a value comes from, as far as the analyzed member shows it.</summary>
-internal readonly record struct Blame(SyntaxNode At, Origin? Origin, ulong Bits)
+internal readonly record struct Blame(SyntaxNode At, Origin? Origin, ulong Bits, bool IsCallersValue)
 {
     /// <summary>The number to write there for the value to become another, if any does that.</summary>
     public ulong? For(ulong wanted) => Origin?.Flipping(Bits ^ wanted);

@@ -2,7 +2,7 @@ namespace Registers.Generator.Analyzers.Tracing;
 
 /// <summary>
 /// The findings of one trace. Code that a helper may skip for reasons of its own, such as a flag or a missing device, is judged as if it ran,
-/// but its findings stand only if the member's call has no other way to send.
+/// but its findings stand only if the member gave the wrong value, and its call has no other way to send.
 /// </summary>
 internal sealed class Findings
 {
@@ -35,7 +35,7 @@ internal sealed class Findings
             bool isOnlyWay = runsOnce && HasSentSince(start) && from.Transfers == start.Transfers && !HasSentSince(to);
             for (int finding = from.Findings; finding < to.Findings; finding++)
             {
-                _all[finding].IsWithdrawn |= !isOnlyWay;
+                _all[finding].IsWithdrawn |= !(isOnlyWay && _all[finding].IsCallersValue);
             }
         }
 

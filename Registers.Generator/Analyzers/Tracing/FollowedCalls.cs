@@ -4,28 +4,10 @@ using Microsoft.CodeAnalysis.Operations;
 
 namespace Registers.Generator.Analyzers.Tracing;
 
-/// <summary>Runs a helper, a local function or a lambda of the project in a frame of its own.</summary>
+/// <summary>Runs a helper or a local function of the project where it is called, in a frame of its own.</summary>
 internal static class FollowedCalls
 {
     private const int MostCalls = 12;
-
-    /// <summary>Runs a lambda or a local function where it is written. It may be called at any later time, or in a helper never.</summary>
-    public static Value RunApart(this Trace trace, IBlockOperation? body, bool isCalledHere)
-    {
-        if (isCalledHere || !trace.IsStrict)
-        {
-            (Frame frame, State state, int exits, Mark start) = (trace.Frame, trace.State, trace.Exits, trace.Findings.Here);
-            (trace.Frame, trace.State) = (new(frame.Code, frame.Self) { Calls = frame.Calls }, state.Copy());
-            trace.State.IsDead = false;
-            trace.State.ForgetChangeable(trace.Frame.Code);
-            trace.Run(body);
-            trace.Frame.Returns.ForEach(trace.Findings.MaySkip);
-            trace.Findings.Settle(start, runsOnce: false);
-            (trace.Frame, trace.State, trace.Exits) = (frame, state, exits);
-        }
-
-        return Value.Unknown;
-    }
 
     /// <summary>Null if the call is not followed.</summary>
     public static Value? Follow(
@@ -57,7 +39,7 @@ internal static class FollowedCalls
             code,
             helper.MethodKind == MethodKind.LocalFunction ? caller.Self
                 : receiver is Instance ? receiver
-                : trace.Project.Members.Self(helper)
+                : trace.Project.Members.Self(helper) with { IsSuspect = receiver.IsSuspect }
         )
         {
             Calls = [.. caller.Calls, new(call.Syntax, helper, code)],
@@ -76,7 +58,7 @@ internal static class FollowedCalls
             trace.SetVariable(parameter, value, type);
         }
 
-        int operands = trace.Operands.Count;
+        (int operands, int decisions) = (trace.Operands.Count, trace.Decisions);
         trace.Running.Add(helper);
         trace.Run(body);
         trace.Operands.Count = operands;
@@ -97,7 +79,8 @@ internal static class FollowedCalls
         }
 
         Return(trace, exits, throws);
-        return frame.Result ?? Value.Unknown;
+        Value result = frame.Result ?? Value.Unknown;
+        return trace.Decisions != decisions && code.Variables.Returns.Count > 1 ? result.Chosen : result;
     }
 
     private static List<(Variable, Value)> Bind(
@@ -124,13 +107,16 @@ internal static class FollowedCalls
 
     /// <summary>
     /// What the caller knows nothing of is no suspect, because no guard can be meant for a constant in it.
-    /// A bool may be the outcome of a guard, though, and a constant that is not followed, such as a text, may choose the way.
+    /// A bool may be the outcome of a guard, though, and a constant that is not followed, such as a text or a description of a register, may choose the way.
     /// </summary>
     private static Value Given(Trace trace, IArgumentOperation argument) =>
         trace.ValueOf(argument.Value) switch
         {
             Unknown when argument.Value is { ConstantValue.HasValue: true } or { Type.SpecialType: SpecialType.System_Boolean } =>
                 Value.Suspect,
+            Unknown
+                when argument.Value.Type is { TypeKind: TypeKind.Class or TypeKind.Struct, SpecialType: SpecialType.None } type
+                    && trace.Project.IsUsers(type) => Value.Suspect,
             { IsSuspect: true } value when !trace.IsStrict => value with { IsSuspect = false },
             var value when argument.ArgumentKind == ArgumentKind.DefaultValue => value with { Origins = [] },
             var value => value,

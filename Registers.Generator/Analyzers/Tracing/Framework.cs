@@ -43,6 +43,7 @@ internal static class Framework
         {
             "System" => method.ContainingType.Name
                 is "Console"
+                    or "TextWriter"
                     or "Debug"
                     or "Trace"
                     or "String"
@@ -56,11 +57,15 @@ internal static class Framework
                     or "Index"
                     or "Span"
                     or "ReadOnlySpan"
-                || method.Name is "ToString" or "ToHexString"
+                || OnlyPrints(method)
                 || (method.ContainingType.Name is "SemaphoreSlim" or "Monitor" && method.Name is "Enter" or "Exit" or "Release"),
             "Microsoft" => method.ContainingNamespace.Name == "Logging",
             _ => false,
         };
+
+    /// <summary>Whether a method only makes text of what it is given.</summary>
+    public static bool OnlyPrints(IMethodSymbol? method) =>
+        method?.Name is "ToString" or "ToHexString" or "ToHexStringLower" && RootOf(method.ContainingNamespace) == "System";
 
     /// <summary>Null for a call that is not one of those.</summary>
     public static Value? Model(this Trace trace, IInvocationOperation call)
@@ -73,6 +78,8 @@ internal static class Framework
 
         Value At(int ordinal) => trace.ValueOf(call.Arguments.At(ordinal));
 
+        Value PartFrom(int ordinal) => call.Arguments.Length > ordinal ? trace.Slice(At(0), At(ordinal), At(ordinal + 1)) : At(0);
+
         return (method.ContainingType.Name, method.Name) switch
         {
             _ when Buffers.Copying(call) is var (source, from, target, to, count) => Copy(trace, source, from, target, to, count),
@@ -83,16 +90,14 @@ internal static class Framework
                 match
             ),
             ("Span" or "ReadOnlySpan", "ToArray") => trace.State.Create(trace.ContentsOf(call.Instance)),
-            ("Span", "Clear" or "Fill") when trace.ValueOf(call.Instance) is View { Length.AsInt: < Elements.Most and { } length } view =>
-                Fill(
-                    trace,
-                    view,
-                    length,
-                    call.Arguments.IsEmpty
-                        ? Arithmetic.Converted(new Integer(0), method.ContainingType.TypeArguments[0])
-                        : trace.Stored(call.Arguments[0].Value)
-                ),
-            ("Thread", "Sleep") or ("DelayHelper", _) => Pause(trace),
+            ("Span", "Clear") => trace.Fill(
+                trace.ValueOf(call.Instance),
+                Arithmetic.Converted(Value.Of(0), method.ContainingType.TypeArguments[0])
+            ),
+            ("Span", "Fill") when call.Arguments.At(0) is { } filler => trace.Fill(trace.ValueOf(call.Instance), trace.Stored(filler)),
+            ("Array", "Clear") when Buffers.HoldsBytes(call.Arguments.At(0)) => trace.Fill(PartFrom(1), Value.Of(0)),
+            ("Array", "Fill") when call.Arguments.At(1) is { } filler => trace.Fill(PartFrom(2), trace.Stored(filler)),
+            ("Thread", "Sleep") or ("Task", "Delay") or ("DelayHelper", _) => Pause(trace),
             ("Array", "Empty") => trace.State.Create(new Contents([], IsWhole: true)),
             ("Math", "Min" or "Max" or "Clamp") => Limit(method.Name, [.. call.Arguments.Select((_, i) => At(i))]),
             ("Convert", "ToByte" or "ToUInt16" or "ToInt32") when call.Arguments.Length == 1 && At(0) is Integer number =>
@@ -157,12 +162,6 @@ internal static class Framework
                 IsWhole: true
             )
         );
-        return Value.Unknown;
-    }
-
-    private static Unknown Fill(Trace trace, View view, int length, Value value)
-    {
-        trace.Write(view, new Integer(0), new([.. Enumerable.Repeat(value, length)], IsWhole: true));
         return Value.Unknown;
     }
 

@@ -77,7 +77,7 @@ internal static class Places
         }
         else
         {
-            Store(trace, place.Value, after);
+            Store(trace, place.Value, trace.Frame.Decided > 0 && place.Value.Index is null ? after.Chosen : after);
         }
 
         return operation is IIncrementOrDecrementOperation { IsPostfix: true } ? before : after;

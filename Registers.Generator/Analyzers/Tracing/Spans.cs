@@ -114,15 +114,18 @@ internal static class Spans
         {
             trace.State.ForgetSharedData();
         }
-        else if (buffer is View view)
+        else if (buffer is View)
         {
-            bool isShort = view.Length.AsInt < Elements.Most;
-            trace.Write(
-                view,
-                new Integer(0),
-                new([.. Enumerable.Repeat<Value>(Value.Unknown, isShort ? view.Length.AsInt!.Value : 0)], IsWhole: isShort)
-            );
+            trace.Fill(buffer, Value.Unknown);
         }
+    }
+
+    /// <summary>Sets every element. Of a buffer that may be long, it forgets them.</summary>
+    public static Value Fill(this Trace trace, Value buffer, Value element)
+    {
+        int? length = buffer is View { Length.AsInt: < Elements.Most and var known } ? known : null;
+        trace.Write(buffer, Value.Of(0), new([.. Enumerable.Repeat(element, length ?? 0)], IsWhole: length is not null));
+        return Value.Unknown;
     }
 
     /// <summary>The part from a start on. With no length, it goes to the end.</summary>

@@ -65,8 +65,8 @@ internal sealed class State
         ForgetMembers(keepsObjects: true);
     }
 
-    /// <summary>Any part of a member may have run, as before a label or a catch clause.</summary>
-    public void ForgetChangeable(Code code)
+    /// <summary>Any part of a member may have run, as before a label, or any part of one of its statements, as before a catch clause.</summary>
+    public void ForgetChangeable(Code code, SyntaxNode? statement = null)
     {
         foreach (KeyValuePair<object, Value> item in Values.ToArray())
         {
@@ -77,7 +77,7 @@ internal sealed class State
                 storage.Share();
             }
 
-            if (own?.IsReassigned == true)
+            if (own?.IsReassigned == true && (statement is null || own.IsAssignedIn(statement)))
             {
                 Values[own] = Value.Suspect;
             }

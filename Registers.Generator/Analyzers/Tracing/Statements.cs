@@ -86,9 +86,7 @@ internal static class Statements
                 Try(trace, (ITryOperation)statement);
                 break;
             case OperationKind.LocalFunction when statement is ILocalFunctionOperation function:
-                trace.Running.Add(function.Symbol);
-                trace.RunApart(function.Body, isCalledHere: false);
-                trace.Running.RemoveAt(trace.Running.Count - 1);
+                trace.RunApart(function);
                 break;
             default:
                 foreach (IOperation part in statement.ChildOperations)
@@ -179,12 +177,14 @@ internal static class Statements
     private static void Try(Trace trace, ITryOperation guarded)
     {
         (State thrown, int exits) = (trace.State.Copy(), trace.Exits);
-        int catching = trace.Frame.Calls.Length > 0 && guarded.Catches.Any(CatchesRange) ? 1 : 0;
+        int catching = guarded.Catches.Any(clause => ExpectedExceptions.AreCaughtBy(clause, isInHelper: trace.Frame.Calls.Length > 0))
+            ? 1
+            : 0;
         trace.Catching += catching;
         trace.Run(guarded.Body);
         trace.Catching -= catching;
         State after = trace.State;
-        thrown.ForgetChangeable(trace.Frame.Code);
+        thrown.ForgetChangeable(trace.Frame.Code, guarded.Syntax);
         thrown.IsGuarded |= after.IsGuarded;
         foreach (ICatchClauseOperation clause in guarded.Catches)
         {
@@ -212,15 +212,6 @@ internal static class Statements
             trace.Silently(() => trace.Run(guarded.Finally));
         }
     }
-
-    private static bool CatchesRange(ICatchClauseOperation clause) =>
-        clause.ExceptionType.Name
-            is "Object"
-                or "Exception"
-                or "SystemException"
-                or "ArgumentException"
-                or "ArgumentOutOfRangeException"
-                or "IndexOutOfRangeException";
 
     /// <summary>Runs code that an exception leads to, which a helper is not sure to get to.</summary>
     private static void RunOn(Trace trace, State state, params IOperation?[] operations)

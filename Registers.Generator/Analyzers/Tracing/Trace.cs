@@ -43,7 +43,7 @@ internal sealed class Trace(ProjectCode project, Code code, Action<Trace, IOpera
     /// <summary>Whether a fault counts only if the code is sure to get there. In the member itself, any line is meant to run.</summary>
     public bool IsStrict => Frame.Calls.Length > 0 || Unrolling > 0;
 
-    /// <summary>Above 0 where a helper catches the exception for a value that is out of range.</summary>
+    /// <summary>Above 0 where the exception for a value or an address that is out of range is expected.</summary>
     public int Catching { get; set; }
 
     public int StepsLeft { get; set; }
@@ -114,11 +114,12 @@ internal sealed class Trace(ProjectCode project, Code code, Action<Trace, IOpera
     {
         Origin[] candidates = Array.FindAll(value.Origins, origin => bits != 0 && (bits & ~origin.Mask) == 0);
         return (candidates is [_] ? candidates : value.Origins) is [var only]
-            ? new(only.Source.Syntax, only, (ulong)((value as Integer)?.Bits ?? 0))
+            ? new(only.Source.Syntax, only, (ulong)((value as Integer)?.Bits ?? 0), IsCallersValue: true)
             : new(
                 ValueOf(within).Origins is [var whole] ? whole.Source.Syntax : Frame.Calls.FirstOrDefault()?.Syntax ?? within.Syntax,
                 null,
-                0
+                0,
+                IsCallersValue: value.Origins.Length > 0
             );
     }
 
@@ -128,9 +129,9 @@ internal sealed class Trace(ProjectCode project, Code code, Action<Trace, IOpera
 
     public void Report(DiagnosticDescriptor kind, Blame blame, string message, params (string Key, object? Value)[] fix)
     {
-        if (!IsSilent && !(Catching > 0 && kind == Usage.OutOfRange))
+        if (!IsSilent && !(Catching > 0 && (kind == Usage.OutOfRange || kind == Usage.BadAddress)))
         {
-            Findings.Add(new(kind, blame.At, message, fix, Frame.Calls, _site!.Syntax));
+            Findings.Add(new(kind, blame.At, message, fix, Frame.Calls, _site!.Syntax) { IsCallersValue = blame.IsCallersValue });
         }
     }
 }

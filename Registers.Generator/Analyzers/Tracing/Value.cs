@@ -27,6 +27,9 @@ internal abstract record Value
 
     public bool? AsTruth => this is Integer integer ? integer.Bits != 0 : null;
 
+    /// <summary>What it is once a known value has picked it from several.</summary>
+    public Value Chosen => this is Unknown { IsSuspect: false } ? this with { IsSuspect = true } : this;
+
     public static Integer Of(bool truth) => Of(truth ? 1 : 0);
 
     public static Integer Of(long number) => number is >= 0 and <= byte.MaxValue ? Bytes[number] : new(number);

@@ -41,14 +41,18 @@ internal sealed class Variable(ISymbol symbol, ISymbol member)
     /// <summary>Whether it is declared with a new buffer, whose elements nothing changes.</summary>
     public bool IsConstantBuffer => !IsReassigned && Buffers.IsFresh(Declarator?.GetVariableInitializer()?.Value) && IsOnlyRead;
 
-    /// <summary>The compiler sees to it that a local without an initializer is assigned before it is used.</summary>
+    /// <summary>The compiler sees to it that a local without an initializer is assigned before it is used. One that starts as null is no use until then.</summary>
     public IOperation? OnlyValue =>
-        Declarator?.GetVariableInitializer() is { } initializer ? (IsReassigned ? null : initializer.Value)
+        Declarator?.GetVariableInitializer() is { Value: { ConstantValue: not { HasValue: true, Value: null } } initial }
+            ? (IsReassigned ? null : initial)
         : _writes == 1 && Declarator?.Parent is IVariableDeclarationOperation
             ? (References.Find(Variables.IsWritten).Parent as ISimpleAssignmentOperation)?.Value
         : null;
 
     private bool IsOnlyRead => References.TrueForAll(use => BufferUse.OnlyReads(use, (_, _) => false));
+
+    public bool IsAssignedIn(SyntaxNode statement) =>
+        References.Exists(use => statement.Span.Contains(use.Syntax.Span) && Variables.IsWritten(use));
 
     /// <param name="reference">A mention of it.</param>
     /// <param name="function">The lambda or local function that this is in, if any.</param>
