@@ -3,6 +3,7 @@ using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
 using Microsoft.CodeAnalysis.Diagnostics;
+using Microsoft.CodeAnalysis.Operations;
 using Registers.Generator.Analyzers.Tracing;
 
 namespace Registers.Generator.Analyzers;
@@ -38,7 +39,17 @@ internal sealed class Schedule(ProjectCode project, Tracer tracer)
         start.RegisterOperationBlockAction(block =>
         {
             // The members of nested types come by here too.
-            if (SymbolEqualityComparer.Default.Equals(block.OwningSymbol.ContainingType, type) && _relevance.Concerns(block))
+            if (!SymbolEqualityComparer.Default.Equals(block.OwningSymbol.ContainingType, type))
+            {
+                return;
+            }
+
+            if (block is { OwningSymbol: IFieldSymbol field, OperationBlocks: [IFieldInitializerOperation initializer] })
+            {
+                project.Mentions.Keep(field, initializer);
+            }
+
+            if (_relevance.Concerns(block))
             {
                 members.Enqueue(project.Keep(new(block.OwningSymbol, block.OperationBlocks)));
             }

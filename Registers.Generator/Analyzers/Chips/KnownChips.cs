@@ -8,7 +8,7 @@ internal sealed class KnownChips
 {
     private readonly ConcurrentDictionary<ITypeSymbol, ChipFacts?> _chips = new(SymbolEqualityComparer.Default);
     private readonly SymbolCache<ITypeSymbol, bool> _isOurs;
-    private readonly SymbolCache<ITypeSymbol, bool> _isDevice;
+    private readonly SymbolCache<ITypeSymbol, DeviceKind> _deviceKind;
     private readonly SymbolCache<ITypeSymbol, ChipFacts?> _chipOf;
     private readonly SymbolCache<ISymbol, BusFacts?> _targets;
     private readonly INamedTypeSymbol _chip;
@@ -20,10 +20,21 @@ internal sealed class KnownChips
     {
         _chip = chip;
         (_isOurs, _chipOf, _targets) = (new(Belongs), new(ReadChip), new(ReadTarget));
-        _isDevice = new(type => Derives(type, _i2cDevice) || Derives(type, _spiDevice));
+        _deviceKind = new(type =>
+            Derives(type, _i2cDevice) ? DeviceKind.I2c
+            : Derives(type, _spiDevice) ? DeviceKind.Spi
+            : DeviceKind.None
+        );
         _i2cDevice = gpio?.GetTypeByMetadataName("System.Device.I2c.I2cDevice");
         _spiDevice = gpio?.GetTypeByMetadataName("System.Device.Spi.SpiDevice");
         _bus = gpio?.GetTypeByMetadataName("System.Device.I2c.I2cBus");
+    }
+
+    private enum DeviceKind
+    {
+        None,
+        I2c,
+        Spi,
     }
 
     /// <summary>Null if the compilation does not reference the runtime.</summary>
@@ -55,9 +66,15 @@ internal sealed class KnownChips
     /// <summary>The bus of the chip that an <c>[I2cTarget]</c> or an <c>[SpiTarget]</c> on a symbol names.</summary>
     public BusFacts? TargetOf(ISymbol? symbol) => symbol is null ? null : _targets[symbol];
 
-    public bool IsDevice(ITypeSymbol? type) => type is not null && _isDevice[type];
+    public bool IsDevice(ITypeSymbol? type) => type is not null && _deviceKind[type] != DeviceKind.None;
 
-    public bool IsSpiDevice(ITypeSymbol? type) => Derives(type, _spiDevice);
+    /// <summary>The bus of a device with a mark of its own kind, or of a chip object.</summary>
+    public BusFacts? BusOf(ISymbol symbol, ITypeSymbol type) =>
+        _deviceKind[type] switch
+        {
+            DeviceKind.None => Chip(type) is { } chip ? TargetOf(symbol) ?? chip.OnlyBus : null,
+            var kind => TargetOf(symbol) is { } bus && bus.IsSpi == (kind == DeviceKind.Spi) ? bus : null,
+        };
 
     public bool IsBus(ITypeSymbol? type) => Derives(type, _bus);
 

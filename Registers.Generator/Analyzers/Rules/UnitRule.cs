@@ -52,19 +52,19 @@ internal static class UnitRule
 
     private static void CheckAll(Trace trace, ISymbol? member, IOperation operand)
     {
-        if (member?.Generated("RangeAttribute") is not null)
+        if (trace.Noted(operand) is Integer or Real or View && member?.Generated("RangeAttribute") is { } range)
         {
             Value value = trace.ValueOf(operand);
-            (value is View ? trace.State.ContentsOf(value).Items : [value]).ForEach(item => Check(trace, member, item, operand));
+            foreach (Value item in value is View ? trace.State.ContentsOf(value).Items : [value])
+            {
+                Check(trace, member, range, item, operand);
+            }
         }
     }
 
-    private static void Check(Trace trace, ISymbol? member, Value value, IOperation operand)
+    private static void Check(Trace trace, ISymbol member, AttributeData range, Value value, IOperation operand)
     {
-        if (
-            ((value as Real)?.Amount ?? (double?)(value as Integer)?.Amount) is not { } number
-            || member?.Generated("RangeAttribute") is not { } range
-        )
+        if (((value as Real)?.Amount ?? (double?)(value as Integer)?.Amount) is not { } number)
         {
             return;
         }

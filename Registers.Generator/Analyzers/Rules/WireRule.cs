@@ -18,7 +18,7 @@ internal sealed class WireRule(Trace trace, BusFacts bus, Wire before)
         }
 
         Device? device =
-            trace.ValueOf(call.Instance) as Device
+            trace.Noted(call.Instance) as Device
             ?? (isRaw && trace.Chips.Chip(call.Instance?.Type)?.OnlyBus is { } own ? new(own, new()) : null);
         Wire? before = trace.State.Wire;
         trace.State.Wire = null;

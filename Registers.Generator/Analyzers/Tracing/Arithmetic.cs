@@ -29,15 +29,17 @@ internal static class Arithmetic
 
     /// <summary>A number stays what it is in a box, a nullable or a type parameter.</summary>
     public static Value Converted(Value value, ITypeSymbol? type) =>
-        (value, Shape(type), type?.SpecialType) switch
-        {
-            (Integer integer, not null, _) => Fitted(integer.Bits, type, Moved(integer, 0, PositiveBits(type))),
-            (Integer integer, _, SpecialType.System_Double) => new Real((double)integer.Amount) { Origins = Lost(integer) },
-            (Real, _, SpecialType.System_Double) => value,
-            (Integer or Real, _, _) when !Holds(type, value) => Value.Suspect,
-            (Unknown { Bound: not null } bounded, not (32 or 64, true), _) => bounded with { Bound = null },
-            _ => value,
-        };
+        value is Unknown { Bound: null }
+            ? value
+            : (value, Shape(type), type?.SpecialType) switch
+            {
+                (Integer integer, not null, _) => Fitted(integer.Bits, type, Moved(integer, 0, PositiveBits(type))),
+                (Integer integer, _, SpecialType.System_Double) => new Real((double)integer.Amount) { Origins = Lost(integer) },
+                (Real, _, SpecialType.System_Double) => value,
+                (Integer or Real, _, _) when !Holds(type, value) => Value.Suspect,
+                (Unknown { Bound: not null } bounded, not (32 or 64, true), _) => bounded with { Bound = null },
+                _ => value,
+            };
 
     /// <summary>Null if the result is not known.</summary>
     public static Value? Apply(UnaryOperatorKind kind, Value operand, ITypeSymbol? type) =>
@@ -158,18 +160,21 @@ internal static class Arithmetic
             }
             : Value.Suspect;
 
-    private static Origin[] Moved(Value value, int shift, ulong kept) =>
-        value.Origins.Length == 0
-            ? []
-            : Array.ConvertAll(
-                value.Origins,
-                origin =>
-                    origin with
-                    {
-                        Shift = origin.Shift + shift,
-                        Mask = (shift < 0 ? origin.Mask >> -shift : origin.Mask << shift) & kept,
-                    }
-            );
+    private static Origin[] Moved(Value value, int shift, ulong kept)
+    {
+        Origin[] moved = value.Origins.Length == 0 ? [] : new Origin[value.Origins.Length];
+        for (int i = 0; i < moved.Length; i++)
+        {
+            Origin origin = value.Origins[i];
+            moved[i] = origin with
+            {
+                Shift = origin.Shift + shift,
+                Mask = (shift < 0 ? origin.Mask >> -shift : origin.Mask << shift) & kept,
+            };
+        }
+
+        return moved;
+    }
 
     private static Origin[] Lost(Value value) => Moved(value, 0, 0);
 

@@ -21,17 +21,11 @@ internal static class Calls
         }
 
         trace.Check(operation);
-        if (operation is IInvocationOperation invocation)
-        {
-            return trace.Model(invocation)
+        return operation is IInvocationOperation invocation
+            ? trace.Model(invocation)
                 ?? trace.Follow(invocation, method!, receiver, arguments, invocation.IsVirtual)
-                ?? Unfollowed(trace, method, instance, arguments);
-        }
-
-        Value result = Unfollowed(trace, method, null, arguments);
-        bool isSuspect = trace.Evaluate(((IObjectCreationOperation)operation).Initializer).IsSuspect || result.IsSuspect;
-        Value created = trace.Project.Members.Created(method, parameter => trace.ValueOf(arguments.At(parameter.Ordinal))) ?? result;
-        return created with { IsSuspect = isSuspect };
+                ?? Unfollowed(trace, method, instance, arguments)
+            : Create(trace, (IObjectCreationOperation)operation);
     }
 
     /// <summary>Reads a property that has code.</summary>
@@ -51,6 +45,16 @@ internal static class Calls
         trace.State.ForgetShared();
         trace.State.IsGuarded |= trace.IsStrict && result.IsSuspect;
         return result;
+    }
+
+    private static Value Create(Trace trace, IObjectCreationOperation creation)
+    {
+        Value result = Unfollowed(trace, creation.Constructor, null, creation.Arguments);
+        bool isSuspect = trace.Evaluate(creation.Initializer).IsSuspect || result.IsSuspect;
+        Value created =
+            trace.Project.Members.Created(creation.Constructor, parameter => trace.ValueOf(creation.Arguments.At(parameter.Ordinal)))
+            ?? result;
+        return created with { IsSuspect = isSuspect };
     }
 
     private static Integer? LengthOfRegisters(Trace trace, IPropertyReferenceOperation property) =>

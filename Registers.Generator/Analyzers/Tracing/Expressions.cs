@@ -17,8 +17,7 @@ internal static class Expressions
         }
 
         OperationKind kind = operation.Kind;
-        bool isStatement = Statements.Has(kind);
-        if (!isStatement && MayBeConstant(kind) && Arithmetic.Constant(operation) is { } constant)
+        if (MayBeConstant(kind) && Arithmetic.Constant(operation) is { } constant)
         {
             trace.Operands.Add(operation, constant, silence: 0);
             if (kind == OperationKind.Conversion)
@@ -37,7 +36,7 @@ internal static class Expressions
         }
 
         (trace.Depth, trace.StepsLeft) = (trace.Depth + 1, trace.StepsLeft - 1);
-        Value value = isStatement ? Statements.Run(trace, operation, kind) : trace.Note(operation, Compute(trace, operation, kind));
+        Value value = Statements.TryRun(trace, operation, kind) ? Value.Unknown : trace.Note(operation, Compute(trace, operation, kind));
         trace.Depth--;
         return value;
     }
@@ -69,13 +68,17 @@ internal static class Expressions
 
     private static bool MayBeConstant(OperationKind kind) =>
         kind
-            is not (
-                OperationKind.ParameterReference
-                or OperationKind.PropertyReference
-                or OperationKind.InstanceReference
-                or OperationKind.Invocation
-                or OperationKind.SimpleAssignment
-            );
+            is OperationKind.Literal
+                or OperationKind.LocalReference
+                or OperationKind.FieldReference
+                or OperationKind.Conversion
+                or OperationKind.Unary
+                or OperationKind.Binary
+                or OperationKind.Conditional
+                or OperationKind.DefaultValue
+                or OperationKind.SizeOf
+                or OperationKind.NameOf
+                or OperationKind.InterpolatedString;
 
     /// <summary>The kind is asked first, because a test for each of Roslyn's interfaces in turn would take most of a trace's time.</summary>
     private static Value Compute(Trace trace, IOperation operation, OperationKind kind) =>
@@ -125,29 +128,33 @@ internal static class Expressions
 
     private static Value Convert(Trace trace, IConversionOperation conversion)
     {
-        Value operand = trace.Evaluate(conversion.Operand);
+        (Value operand, IMethodSymbol? method) = (trace.Evaluate(conversion.Operand), conversion.OperatorMethod);
         if (
             operand is View
             && (Buffers.IsBuffer(conversion.Type) || conversion.Type?.SpecialType == SpecialType.System_Array)
-            && (conversion.OperatorMethod is null || Buffers.IsSpan(conversion.OperatorMethod.ContainingType))
+            && (method is null || Buffers.IsSpan(method.ContainingType))
         )
         {
             return operand;
         }
 
-        if (conversion.OperatorMethod is not null || operand is View)
+        if (method is not null || operand is View)
         {
             trace.Escape(operand, conversion.Operand.Type);
-            return conversion.OperatorMethod is { } method && !Framework.IsHarmless(method)
+            return method is not null && !Framework.IsHarmless(method)
                 ? trace.RunUnseen(conversion.Operand)
                 : trace.UnknownOf(conversion.Operand);
         }
 
-        Value result = trace.Note(conversion, Arithmetic.Converted(operand, conversion.Type));
+        Value result = Arithmetic.Converted(operand, conversion.Type);
+        if (operand is not Integer before || result is not Integer after)
+        {
+            return result;
+        }
+
+        trace.Note(conversion, result);
         trace.Check(conversion);
-        return conversion.IsChecked && operand is Integer before && result is Integer after && before.Amount != after.Amount
-            ? trace.Throw()
-            : result;
+        return conversion.IsChecked && before.Amount != after.Amount ? trace.Throw() : result;
     }
 
     /// <summary>A constant is not taken apart, but for the casts in it.</summary>

@@ -70,7 +70,11 @@ internal static class FollowedCalls
             trace.Findings.Settle(start, runsOnce: trace.Unrolling == 0);
         }
 
-        given.ForEach(argument => trace.State.Values.Remove(argument.Parameter));
+        foreach ((Variable parameter, _) in given)
+        {
+            trace.State.Values.Remove(parameter);
+        }
+
         trace.Frame = caller;
         if (helper.IsAsync)
         {

@@ -68,14 +68,11 @@ internal static class Framework
         method?.Name is "ToString" or "ToHexString" or "ToHexStringLower" && RootOf(method.ContainingNamespace) == "System";
 
     /// <summary>Null for a call that is not one of those.</summary>
-    public static Value? Model(this Trace trace, IInvocationOperation call)
-    {
-        IMethodSymbol method = call.TargetMethod;
-        if (!trace.Project.IsInSystemNamespace(method))
-        {
-            return null;
-        }
+    public static Value? Model(this Trace trace, IInvocationOperation call) =>
+        trace.Project.IsInSystemNamespace(call.TargetMethod) ? Model(trace, call, call.TargetMethod) : null;
 
+    private static Value? Model(Trace trace, IInvocationOperation call, IMethodSymbol method)
+    {
         Value At(int ordinal) => trace.ValueOf(call.Arguments.At(ordinal));
 
         Value PartFrom(int ordinal) => call.Arguments.Length > ordinal ? trace.Slice(At(0), At(ordinal), At(ordinal + 1)) : At(0);

@@ -14,30 +14,21 @@ internal sealed class Members(ProjectCode project)
     [ThreadStatic]
     private static int _nesting;
 
-    private readonly ConcurrentDictionary<ISymbol, Construction> _anyOfType = new(SymbolEqualityComparer.Default);
+    private readonly SymbolCache<INamedTypeSymbol, Construction> _anyOfType = new(type => new(type));
     private readonly ConcurrentDictionary<ISymbol, Value?> _fixed = new(SymbolEqualityComparer.Default);
 
     /// <summary>What <c>this</c> is in a member.</summary>
-    public Value Self(ISymbol member) =>
-        member.ContainingType is { } type
-            ? new Instance(_anyOfType.GetOrAdd(type.OriginalDefinition, _ => new(type.OriginalDefinition)), new())
-            : Value.Unknown;
+    public Value Self(ISymbol member) => member.ContainingType is { } type ? new Instance(_anyOfType[type], new()) : Value.Unknown;
 
     /// <summary>The device in something that has <c>[I2cTarget]</c> or <c>[SpiTarget]</c>, or the chip in something of a chip's type.</summary>
     public Device? Marked(ISymbol symbol, ITypeSymbol? type) =>
-        type is { TypeKind: TypeKind.Class, SpecialType: SpecialType.None }
-        && project.Chips.IsTarget(type)
-        && (project.Chips.TargetOf(symbol) ?? project.Chips.Chip(type)?.OnlyBus) is { } bus
-        && (!project.Chips.IsDevice(type) || project.Chips.IsSpiDevice(type) == bus.IsSpi)
-            ? new(bus, new())
-            : null;
+        type is { TypeKind: TypeKind.Class } && project.Chips.BusOf(symbol, type) is { } bus ? new(bus, new()) : null;
 
     /// <summary>Some buffer or some object with a device, of which only the type is known. Null for any other type.</summary>
     public Value? Any(ITypeSymbol? type) =>
         type is null || type.SpecialType != SpecialType.None ? null
         : Buffers.IsBuffer(type) ? View.Foreign()
-        : project.HoldsDevice(type)
-            ? new Instance(_anyOfType.GetOrAdd(type.OriginalDefinition, _ => new((INamedTypeSymbol)type.OriginalDefinition)), new())
+        : project.HoldsDevice(type) ? new Instance(_anyOfType[(INamedTypeSymbol)type], new())
         : null;
 
     public Instance? Created(IMethodSymbol? constructor, Func<IParameterSymbol, Value?> argumentFor) =>
@@ -74,7 +65,7 @@ internal sealed class Members(ProjectCode project)
                     project.Chips.IsDevice(type)
                     || (type is { SpecialType: SpecialType.None, TypeKind: not TypeKind.Enum } && project.IsUsers(type))
                 )
-                    ? made.Held.GetOrAdd(member, _ => Injected(member, made))
+                    ? HeldFor(member, made)
                 : null;
             return held switch
             {
@@ -89,6 +80,9 @@ internal sealed class Members(ProjectCode project)
             _nesting--;
         }
     }
+
+    private Value? HeldFor(ISymbol member, Construction made) =>
+        made.Held.TryGetValue(member, out Value? held) ? held : made.Held[member] = Injected(member, made);
 
     private static Value? Agreed(IEnumerable<Value?> values) =>
         values.ToArray() is [var first, ..] all

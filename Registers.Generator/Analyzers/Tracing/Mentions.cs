@@ -12,6 +12,8 @@ internal sealed class Mentions(ProjectCode project, Compilation compilation)
 {
     private readonly ConcurrentDictionary<ISymbol, ILookup<string, IdentifierNameSyntax>> _names = new(SymbolEqualityComparer.Default);
 
+    private readonly ConcurrentDictionary<ISymbol, IOperation> _initial = new(SymbolEqualityComparer.Default);
+
     /// <summary>What is stored in a member, by its initializer and anywhere else. An entry is null for a change that is no plain assignment.</summary>
     public IOperation?[] ValuesStoredIn(ISymbol member)
     {
@@ -25,12 +27,16 @@ internal sealed class Mentions(ProjectCode project, Compilation compilation)
         ];
     }
 
-    public IOperation? InitializerOf(ISymbol member) =>
-        member.DeclaringSyntaxReferences is [var reference]
+    /// <summary>Keeps an initializer that the compiler has bound.</summary>
+    public void Keep(ISymbol member, ISymbolInitializerOperation initializer) => _initial[member] = initializer.Value;
+
+    private IOperation? InitializerOf(ISymbol member) =>
+        _initial.TryGetValue(member, out IOperation? kept) ? kept
+        : member.DeclaringSyntaxReferences is [var reference]
         && reference.GetSyntax() is var declaration
         && ((declaration as VariableDeclaratorSyntax)?.Initializer ?? (declaration as PropertyDeclarationSyntax)?.Initializer) is { } clause
             ? (project.OperationOf(clause) as ISymbolInitializerOperation)?.Value
-            : null;
+        : null;
 
     /// <summary>Whether no code, in this project or another, can change the elements of the array in a member.</summary>
     public bool IsOnlyRead(ISymbol member) =>

@@ -14,11 +14,9 @@ internal static class Places
                 or OperationKind.PropertyReference
         || Buffers.ElementOf(operation) is not null;
 
-    /// <summary>Most reads are of a variable whose value is at hand.</summary>
     public static Value ReadVariable(this Trace trace, IOperation reference) =>
         trace.Variables.Of(Variables.SymbolOf(reference)!) is var variable
-        && trace.State.Values.TryGetValue(variable, out Value? known)
-        && (known is Integer or View || (known is Unknown && variable.IsOpaque))
+        && AtHand(trace, variable) is { } known
         && !(variable.IsReassigned && Variables.IsWritten(reference))
             ? known
             : trace.Read(reference);
@@ -50,7 +48,7 @@ internal static class Places
             : operation is ISimpleAssignmentOperation ? Value.Unknown
             : Load(trace, place.Value);
         IOperation? operand = (operation as IAssignmentOperation)?.Value;
-        Value given = operand is null ? new Integer(1) : trace.Evaluate(operand);
+        Value given = operand is null ? Value.Of(1) : trace.Evaluate(operand);
         trace.Check(operation);
         Value after = operation switch
         {
@@ -104,6 +102,12 @@ internal static class Places
         }
     }
 
+    /// <summary>Most reads of a variable need not ask Roslyn anything. Null for one that must.</summary>
+    private static Value? AtHand(Trace trace, Variable variable) =>
+        trace.State.Values.TryGetValue(variable, out Value? known) ? (known is Integer or View || variable.IsOpaque ? known : null)
+        : variable is { IsOpaque: true, IsTracked: true, Symbol: IParameterSymbol } ? Value.Unknown
+        : null;
+
     private static Place Locate(Trace trace, IOperation reference)
     {
         if (reference.Kind is OperationKind.LocalReference or OperationKind.ParameterReference)
@@ -147,6 +151,11 @@ internal static class Places
             return element is Unknown && trace.Taints(Buffers.ElementOf(reference)?.Index, index!) ? Value.Suspect : element;
         }
 
+        if (place.Variable is not null && AtHand(trace, place.Variable) is { } atHand)
+        {
+            return atHand;
+        }
+
         Value? marked = trace.Project.Members.Marked(symbol, reference.Type);
         if (marked is null && reference is IPropertyReferenceOperation property && !trace.Project.IsStorage(property.Property))
         {
@@ -161,12 +170,16 @@ internal static class Places
         }
 
         bool isSuspect = known?.IsSuspect ?? (symbol is ILocalSymbol || (place.Variable is not null && key is null) || owner.IsSuspect);
-        Value value =
+        Value? declared =
             marked
             ?? (place.Variable is not null ? null : trace.Project.Members.Held(symbol, owner))
-            ?? trace.Project.Members.Any(reference.Type)
-            ?? known
-            ?? (isSuspect ? Value.Suspect : Value.Unknown);
+            ?? trace.Project.Members.Any(reference.Type);
+        if (place.Variable is { } variable)
+        {
+            variable.IsOpaque = declared is null;
+        }
+
+        Value value = declared ?? known ?? (isSuspect ? Value.Suspect : Value.Unknown);
         value = isSuspect && value is View or Device or Instance ? value with { IsSuspect = true } : value;
         if (key is not null && value is not Unknown)
         {

@@ -18,30 +18,8 @@ internal static class Statements
         }
     }
 
-    public static bool Has(OperationKind kind) =>
-        kind
-            is OperationKind.Block
-                or OperationKind.ExpressionStatement
-                or OperationKind.VariableDeclarationGroup
-                or OperationKind.VariableDeclaration
-                or OperationKind.VariableDeclarator
-                or OperationKind.Lock
-                or OperationKind.MethodBody
-                or OperationKind.ConstructorBody
-                or OperationKind.Using
-                or OperationKind.UsingDeclaration
-                or OperationKind.Empty
-                or OperationKind.Return
-                or OperationKind.YieldBreak
-                or OperationKind.Branch
-                or OperationKind.Labeled
-                or OperationKind.Loop
-                or OperationKind.Switch
-                or OperationKind.Try
-                or OperationKind.LocalFunction;
-
-    /// <summary>Runs an operation of a kind that this class <see cref="Has"/>.</summary>
-    public static Value Run(Trace trace, IOperation statement, OperationKind kind)
+    /// <summary>Returns false, and runs nothing, if it is no statement.</summary>
+    public static bool TryRun(Trace trace, IOperation statement, OperationKind kind)
     {
         switch (kind)
         {
@@ -88,16 +66,24 @@ internal static class Statements
             case OperationKind.LocalFunction when statement is ILocalFunctionOperation function:
                 trace.RunApart(function);
                 break;
-            default:
+            case OperationKind.VariableDeclarationGroup
+            or OperationKind.VariableDeclaration
+            or OperationKind.UsingDeclaration
+            or OperationKind.Lock
+            or OperationKind.MethodBody
+            or OperationKind.ConstructorBody
+            or OperationKind.Empty:
                 foreach (IOperation part in statement.ChildOperations)
                 {
                     trace.Run(part);
                 }
 
                 break;
+            default:
+                return false;
         }
 
-        return Value.Unknown;
+        return true;
     }
 
     private static void RunAll(Trace trace, ImmutableArray<IOperation> statements)
@@ -110,7 +96,7 @@ internal static class Statements
             }
             else if (statement.Kind is OperationKind.Labeled or OperationKind.LocalFunction)
             {
-                Run(trace, statement, statement.Kind);
+                TryRun(trace, statement, statement.Kind);
             }
         }
 

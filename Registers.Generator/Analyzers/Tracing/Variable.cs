@@ -28,10 +28,8 @@ internal sealed class Variable(ISymbol symbol, ISymbol member)
     public bool IsTracked { get; private set; } =
         symbol is ILocalSymbol { IsRef: false } or IParameterSymbol { RefKind: RefKind.None or RefKind.In };
 
-    /// <summary>Whether its type tells nothing of its value, because that is neither a buffer nor an object with members to follow.</summary>
-    public bool IsOpaque { get; } =
-        ((symbol as ILocalSymbol)?.Type ?? (symbol as IParameterSymbol)?.Type) is { IsValueType: true } type
-        && (type.SpecialType != SpecialType.None || type.TypeKind == TypeKind.Enum);
+    /// <summary>Whether a read has found that its declaration tells nothing of its value: that is no buffer, no device and no owner of one.</summary>
+    public bool IsOpaque { get; set; }
 
     public bool IsReassigned => _writes > 0;
 

@@ -131,20 +131,26 @@ internal sealed class Variables
     {
         if (depth == Expressions.MostDepth)
         {
-            operation.DescendantsAndSelf().ToList().ForEach(Note);
+            operation.DescendantsAndSelf().ToList().ForEach(part => Note(part, part.Kind));
             return;
         }
 
-        Note(operation);
+        OperationKind kind = operation.Kind;
+        Note(operation, kind);
+        if (kind is OperationKind.LocalReference or OperationKind.ParameterReference or OperationKind.Literal)
+        {
+            return;
+        }
+
         foreach (IOperation child in operation.ChildOperations)
         {
             Gather(child, depth + 1);
         }
     }
 
-    private void Note(IOperation operation)
+    private void Note(IOperation operation, OperationKind kind)
     {
-        switch (operation.Kind)
+        switch (kind)
         {
             case OperationKind.VariableDeclarator when operation is IVariableDeclaratorOperation declarator:
                 Add(declarator.Symbol).Declarator = declarator;
