@@ -11,56 +11,17 @@ internal sealed class Relevance(ProjectCode project)
     private readonly SymbolCache<ISymbol, bool?> _matters = new(used => Matters(project, used));
 
     /// <summary>A callback for each operation costs more than this walk does.</summary>
-    public bool Concerns(OperationBlockAnalysisContext block) =>
-        block.OperationBlocks.Any(operation => Concerns(block.OwningSymbol, operation, depth: 0));
+    public bool Concerns(OperationBlockAnalysisContext block) => new Search(this, block.OwningSymbol).FindsAmong(block.OperationBlocks);
 
-    /// <summary>The commonest kinds are taken apart here, because Roslyn's enumerator makes two virtual calls for each child.</summary>
-    private bool Concerns(ISymbol member, IOperation operation, int depth)
-    {
-        // A member that nests too deep for this walk is traced, whatever is in it.
-        if (depth++ == Expressions.MostDepth)
+    private bool Concerns(ISymbol member, IOperation operation, OperationKind kind) =>
+        kind switch
         {
-            return true;
-        }
-
-        switch (operation.Kind)
-        {
-            case OperationKind.LocalReference or OperationKind.ParameterReference or OperationKind.Literal:
-                return false;
-            case OperationKind.ExpressionStatement:
-                return Concerns(member, ((IExpressionStatementOperation)operation).Operation, depth);
-            case OperationKind.Binary:
-                var binary = (IBinaryOperation)operation;
-                return Concerns(member, binary.LeftOperand, depth) || Concerns(member, binary.RightOperand, depth);
-            case OperationKind.Invocation:
-                return ConcernsCall(member, (IInvocationOperation)operation, depth);
-            case OperationKind.PropertyReference when Concerns(member, ((IPropertyReferenceOperation)operation).Property):
-            case OperationKind.ObjectCreation or OperationKind.With when project.Chips.IsOurs(operation.Type):
-            case OperationKind.Conversion when !operation.IsImplicit && project.Chips.IsOurs(operation.Type):
-                return true;
-        }
-
-        foreach (IOperation child in operation.ChildOperations)
-        {
-            if (Concerns(member, child, depth))
-            {
-                return true;
-            }
-        }
-
-        return false;
-    }
-
-    private bool ConcernsCall(ISymbol member, IInvocationOperation call, int depth)
-    {
-        bool concerns = Concerns(member, call.TargetMethod) || (call.Instance is { } instance && Concerns(member, instance, depth));
-        foreach (IArgumentOperation argument in call.Arguments)
-        {
-            concerns = concerns || Concerns(member, argument.Value, depth);
-        }
-
-        return concerns;
-    }
+            OperationKind.Invocation => Concerns(member, ((IInvocationOperation)operation).TargetMethod),
+            OperationKind.PropertyReference => Concerns(member, ((IPropertyReferenceOperation)operation).Property),
+            OperationKind.ObjectCreation or OperationKind.With => project.Chips.IsOurs(operation.Type),
+            OperationKind.Conversion => !operation.IsImplicit && project.Chips.IsOurs(operation.Type),
+            _ => false,
+        };
 
     private bool Concerns(ISymbol member, ISymbol used) => _matters[used] ?? project.HoldsDevice(member.ContainingType);
 
@@ -74,4 +35,9 @@ internal sealed class Relevance(ProjectCode project)
             IMethodSymbol { IsAbstract: true } when project.IsUsers(used) => null,
             _ => false,
         };
+
+    private readonly struct Search(Relevance relevance, ISymbol member) : ISearch
+    {
+        public bool IsMetBy(IOperation operation, OperationKind kind) => relevance.Concerns(member, operation, kind);
+    }
 }

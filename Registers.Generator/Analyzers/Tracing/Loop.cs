@@ -68,7 +68,7 @@ internal sealed class Loop(Trace trace, ILoopOperation loop)
     private State? Unroll(State entry)
     {
         (trace.State, bool wasGuarded) = (entry, entry.IsGuarded);
-        Dictionary<object, State> jumps = trace.Frame.Jumps.ToDictionary(item => item.Key, item => item.Value.Copy());
+        (object Target, State Waiting)[] jumps = [.. trace.Frame.Jumps.Select(item => (item.Key, item.Value.Copy()))];
         (trace.Unrolling, trace.Frame.Unrolling) = (trace.Unrolling + 1, trace.Frame.Unrolling + 1);
         bool isCertain = true;
         for (int turn = 0; !trace.State.IsDead && isCertain; turn++)
@@ -85,7 +85,7 @@ internal sealed class Loop(Trace trace, ILoopOperation loop)
 
         // The run that follows makes the same jumps again.
         trace.Frame.Jumps.Clear();
-        jumps.ToList().ForEach(item => trace.Frame.Jumps.Add(item.Key, item.Value));
+        Array.ForEach(jumps, jump => trace.Frame.Jumps.Add(jump.Target, jump.Waiting));
         return isCertain && trace.State.IsGuarded == wasGuarded ? trace.State : null;
     }
 

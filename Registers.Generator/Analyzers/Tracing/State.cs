@@ -113,6 +113,11 @@ internal sealed class State
         {
             Values.TryGetValue(key, out Value? mine);
             other.Values.TryGetValue(key, out Value? theirs);
+            if (ReferenceEquals(mine, theirs))
+            {
+                continue;
+            }
+
             if (mine is not null && theirs is not null)
             {
                 hasChanged |= (Values[key] = Value.Join(mine, theirs)) != mine;

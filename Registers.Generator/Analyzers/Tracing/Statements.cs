@@ -118,9 +118,22 @@ internal static class Statements
                 trace.Frame.Returns.Add(trace.Findings.Here);
             }
 
-            trace.Jump(trace.Frame);
+            if (!EndsBody(exit))
+            {
+                trace.Jump(trace.Frame);
+            }
         }
     }
+
+    /// <summary>Such a return needs no jump, and so no copy of the state.</summary>
+    private static bool EndsBody(IReturnOperation exit) =>
+        exit.Parent
+            is IBlockOperation
+        {
+            Parent: null or IMethodBodyOperation or IAnonymousFunctionOperation or ILocalFunctionOperation,
+            Operations: [.., var last]
+        }
+        && last == exit;
 
     private static void EnterFromAnywhere(Trace trace)
     {

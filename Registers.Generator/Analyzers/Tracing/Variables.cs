@@ -23,7 +23,7 @@ internal sealed class Variables
         _member = member;
         foreach (IOperation block in blocks)
         {
-            Gather(block, depth: 0);
+            new Gathering(this).Finds(block);
         }
     }
 
@@ -126,28 +126,6 @@ internal sealed class Variables
         return null;
     }
 
-    /// <summary>Recursion is the cheapest walk, and is safe while the code is shallow.</summary>
-    private void Gather(IOperation operation, int depth)
-    {
-        if (depth == Expressions.MostDepth)
-        {
-            operation.DescendantsAndSelf().ToList().ForEach(part => Note(part, part.Kind));
-            return;
-        }
-
-        OperationKind kind = operation.Kind;
-        Note(operation, kind);
-        if (kind is OperationKind.LocalReference or OperationKind.ParameterReference or OperationKind.Literal)
-        {
-            return;
-        }
-
-        foreach (IOperation child in operation.ChildOperations)
-        {
-            Gather(child, depth + 1);
-        }
-    }
-
     private void Note(IOperation operation, OperationKind kind)
     {
         switch (kind)
@@ -211,5 +189,15 @@ internal sealed class Variables
         }
 
         return variable;
+    }
+
+    /// <summary>It finds nothing, and so sees all.</summary>
+    private readonly struct Gathering(Variables variables) : ISearch
+    {
+        public bool IsMetBy(IOperation operation, OperationKind kind)
+        {
+            variables.Note(operation, kind);
+            return false;
+        }
     }
 }
