@@ -164,6 +164,11 @@ public sealed class DoubtTests
                 public static One Half([I2cTarget<Tlc59108>] I2cDevice device) => new(device, 4);
                 void Start() => _device.Write([/*REG102*/0x1C, 0]);
             }
+            record Port(I2cDevice Device)
+            {
+                Port Narrow([I2cTarget<Tlc59108>] I2cDevice device) => this with { Device = device };
+                void Start() => Device.Write([0x1C, 0]);
+            }
             interface IOwner { I2cDevice Device { set; } }
             class Swapped([I2cTarget<Tlc59108>] I2cDevice device) : IOwner
             {

@@ -34,6 +34,20 @@ public sealed class HabitTests
     public void A_register_array_has_its_length(string statements) => Check(statements);
 
     [Fact]
+    public void An_argument_of_a_type_of_the_driver_hides_no_mistake() =>
+        Driver.HasJustTheMarked(
+            """
+            record Color(byte Red, byte Green);
+            class Lights([I2cTarget<Tlc59116>] I2cDevice device, Action<string> log)
+            {
+                void Start(Color color) { Show(/*REG102*/0x1D, new(1, 2)); Checked(/*REG102*/0x1D, color); }
+                void Show(byte register, Color color) { log(typeof(Color).Name); device.Write([register, color.Red]); }
+                void Checked(byte register, Color color) { if (color is null) throw new Exception(); log($"{color}"); Show(register, color); }
+            }
+            """
+        );
+
+    [Fact]
     public void Modify_hands_its_state_to_the_lambda() =>
         Check(
             "Gain(63); Gain(/*REG105*/64); void Gain(int n) => chip.Iref.Modify(n, static (iref, code) => iref with { CurrentCode = code });"

@@ -12,6 +12,11 @@ public sealed class IntentTests
     [InlineData("try { Set(16); } catch (ArgumentOutOfRangeException) { }")]
     [InlineData("try { bus.Open<Tlc59116>(0xC0); } catch (ArgumentException) { }")]
     [InlineData("for (int address = 0x60; address < 0x70; address++) TryOpen(address);")]
+    [InlineData("for (int address = 0x60; address < 0x70; address++) { try { bus.Open<Tlc59116>(address); } catch { } }")]
+    [InlineData("try { Set(16); } catch (Exception e) when (e is ArgumentOutOfRangeException) { }")]
+    [InlineData("Assert.Catch(() => Set(16));")]
+    [InlineData("for (int i = 0; i < 2; i++) { try { Set(/*REG105*/16); } catch { } }")]
+    [InlineData("Assert.That(() => Set(/*REG105*/16), Throws.Nothing);")]
     [InlineData("Assert.DoesNotThrow(() => Set(/*REG105*/16));")]
     [InlineData("Action act = () => Set(/*REG105*/16); ArgumentNullException.ThrowIfNull(act);")]
     [InlineData("Task.Run(() => { Set(/*REG105*/16); Assert.Throws<Exception>(() => Set(17)); });")]
@@ -20,10 +25,11 @@ public sealed class IntentTests
         Driver.HasJustTheMarked(
             $$"""
             static class Record { public static object Exception(Action code) => code; }
-            static class Throws { public static object Exception = new(); }
+            static class Throws { public static object Exception = new(), Nothing = new(); }
             static class Assert
             {
                 public static void Throws<T>(Action code) { }
+                public static void Catch(Action code) { }
                 public static void DoesNotThrow(Action code) { }
                 public static void That(Action code, object outcome) { }
                 public static void ShouldThrow(this Action code) { }

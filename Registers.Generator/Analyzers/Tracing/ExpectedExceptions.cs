@@ -9,7 +9,10 @@ namespace Registers.Generator.Analyzers.Tracing;
 internal static class ExpectedExceptions
 {
     /// <summary>The words of xUnit, NUnit, MSTest, FluentAssertions and Shouldly.</summary>
-    private static readonly Regex Assertion = new(@"^(Should|Assert)?Throw(s\w*|Exactly\w*|Async)?$", RegexOptions.CultureInvariant);
+    private static readonly Regex Assertion = new(
+        @"\b((Should|Assert)?Throw(s\w*|Exactly\w*|Async)?|(Record\.Exception|Assert\.Catch)(Async)?)\b(?!\.Nothing)",
+        RegexOptions.CultureInvariant
+    );
 
     /// <summary>Whether a lambda is handed to an assertion that it throws, at once or by a local.</summary>
     public static bool AreAssertedOf(IAnonymousFunctionOperation lambda, Variables variables) =>
@@ -17,14 +20,15 @@ internal static class ExpectedExceptions
             ? variables.Of(local).References.Exists(use => IsAsserted(use.Syntax))
             : IsAsserted(lambda.Syntax);
 
-    /// <summary>A clause for all exceptions counts only in a helper. Around a whole program it expects none in particular.</summary>
-    public static bool AreCaughtBy(ICatchClauseOperation clause, bool isInHelper) =>
-        clause.ExceptionType.Name switch
-        {
-            "ArgumentException" or "ArgumentOutOfRangeException" or "IndexOutOfRangeException" => true,
-            "Object" or "Exception" or "SystemException" => isInHelper,
-            _ => false,
-        };
+    /// <param name="clause">A catch clause.</param>
+    /// <param name="isProbing">Whether it is in a helper or in the turn of a loop. Elsewhere a clause for all exceptions expects none in particular.</param>
+    public static bool AreCaughtBy(ICatchClauseOperation clause, bool isProbing) =>
+        IsRefusal(clause.ExceptionType.Name)
+        || (isProbing && clause.ExceptionType.Name is "Object" or "Exception" or "SystemException")
+        || clause.Filter?.Syntax.DescendantTokens().Any(token => IsRefusal(token.ValueText)) == true;
+
+    private static bool IsRefusal(string type) =>
+        type is "ArgumentException" or "ArgumentOutOfRangeException" or "IndexOutOfRangeException";
 
     private static bool IsAsserted(SyntaxNode operand)
     {
@@ -33,16 +37,9 @@ internal static class ExpectedExceptions
             operand = operand.Parent;
         }
 
-        return operand.DescendantNodes(node => node is not AnonymousFunctionExpressionSyntax).Any(NamesAssertion);
+        IEnumerable<SimpleNameSyntax> names = operand
+            .DescendantNodes(node => node is not AnonymousFunctionExpressionSyntax)
+            .OfType<SimpleNameSyntax>();
+        return Assertion.IsMatch(string.Join(".", names.Select(name => name.Identifier.ValueText)));
     }
-
-    private static bool NamesAssertion(SyntaxNode node) =>
-        node is SimpleNameSyntax name
-            ? Assertion.IsMatch(name.Identifier.ValueText)
-            : node
-                is MemberAccessExpressionSyntax
-            {
-                Expression: IdentifierNameSyntax { Identifier.ValueText: "Record" },
-                Name.Identifier.ValueText: "Exception" or "ExceptionAsync"
-            };
 }

@@ -199,7 +199,7 @@ internal static class Expressions
     private static Unknown Other(Trace trace, IOperation operation)
     {
         // A test of a type may pick the variant of a chip.
-        bool isSuspect = operation.Kind == OperationKind.TypeOf;
+        bool isSuspect = operation is ITypeOfOperation { Parent: not IPropertyReferenceOperation { Property.Name: "Name" } };
         foreach (IOperation child in operation.ChildOperations)
         {
             Value value = trace.Evaluate(child);

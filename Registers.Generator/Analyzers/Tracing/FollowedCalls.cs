@@ -118,13 +118,17 @@ internal static class FollowedCalls
         {
             Unknown when argument.Value is { ConstantValue.HasValue: true } or { Type.SpecialType: SpecialType.System_Boolean } =>
                 Value.Suspect,
-            Unknown
-                when argument.Value.Type is { TypeKind: TypeKind.Class or TypeKind.Struct, SpecialType: SpecialType.None } type
-                    && trace.Project.IsUsers(type) => Value.Suspect,
+            Unknown when IsDescription(trace, argument.Value) => Value.Suspect,
             { IsSuspect: true } value when !trace.IsStrict => value with { IsSuspect = false },
             var value when argument.ArgumentKind == ArgumentKind.DefaultValue => value with { Origins = [] },
             var value => value,
         };
+
+    /// <summary>Whether it is an object of one of the project's types that the caller spells out or names.</summary>
+    private static bool IsDescription(Trace trace, IOperation argument) =>
+        argument.Type is { TypeKind: TypeKind.Class or TypeKind.Struct, SpecialType: SpecialType.None } type
+        && trace.Project.IsUsers(type)
+        && trace.Variables.Origin(argument) is IObjectCreationOperation or IMemberReferenceOperation { Member.IsStatic: true };
 
     /// <summary>To the caller, only a helper's throws are ways out.</summary>
     private static void Return(Trace trace, int exits, int throws)

@@ -17,6 +17,12 @@ internal sealed class Mentions(ProjectCode project, Compilation compilation)
     /// <summary>What is stored in a member, by its initializer and anywhere else. An entry is null for a change that is no plain assignment.</summary>
     public IOperation?[] ValuesStoredIn(ISymbol member)
     {
+        // A record's constructor stores in its positional properties, with no assignment to see.
+        if (member is IPropertySymbol { DeclaringSyntaxReferences: [var declaration] } && declaration.GetSyntax() is ParameterSyntax)
+        {
+            return [null];
+        }
+
         bool isReadOnly = member is IFieldSymbol { IsReadOnly: true } or IPropertySymbol { SetMethod: null };
         return
         [

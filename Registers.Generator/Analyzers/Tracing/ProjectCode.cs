@@ -150,9 +150,12 @@ internal sealed class ProjectCode
         IsUsers(property)
         && property
             is { IsVirtual: false, IsAbstract: false, IsOverride: false, IsIndexer: false, DeclaringSyntaxReferences: [var reference] }
-        && reference.GetSyntax() is PropertyDeclarationSyntax { AccessorList: { } list } declaration
-        && !declaration.Modifiers.Any(SyntaxKind.PartialKeyword)
-        && list.Accessors.All(accessor => accessor is { Body: null, ExpressionBody: null });
+        && reference.GetSyntax() switch
+        {
+            PropertyDeclarationSyntax { AccessorList: { } list } declaration => !declaration.Modifiers.Any(SyntaxKind.PartialKeyword)
+                && list.Accessors.All(accessor => accessor is { Body: null, ExpressionBody: null }),
+            var other => other is ParameterSyntax,
+        };
 
     /// <summary>Whether it is a device or a chip, or an array, a list or the like of them.</summary>
     private bool HasTargets(ITypeSymbol type) =>

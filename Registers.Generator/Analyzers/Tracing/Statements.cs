@@ -176,9 +176,7 @@ internal static class Statements
     private static void Try(Trace trace, ITryOperation guarded)
     {
         (State thrown, int exits) = (trace.State.Copy(), trace.Exits);
-        int catching = guarded.Catches.Any(clause => ExpectedExceptions.AreCaughtBy(clause, isInHelper: trace.Frame.Calls.Length > 0))
-            ? 1
-            : 0;
+        int catching = guarded.Catches.Any(clause => ExpectedExceptions.AreCaughtBy(clause, isProbing: trace.IsStrict)) ? 1 : 0;
         trace.Catching += catching;
         trace.Run(guarded.Body);
         trace.Catching -= catching;
