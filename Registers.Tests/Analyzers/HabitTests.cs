@@ -33,6 +33,17 @@ public sealed class HabitTests
     [InlineData("var state = chip.ReadState(); for (int i = 0; i <= state.Pwm.Length; i++) state.Pwm[/*REG105*/i] = 0;")]
     public void A_register_array_has_its_length(string statements) => Check(statements);
 
+    [Theory]
+    [InlineData("if (level > i) state.Pwm[/*REG105*/16] = 0;")]
+    [InlineData("if (i > 2) state.Pwm[/*REG105*/16] = 0;")]
+    [InlineData("isLit = isLit && state.Pwm[/*REG105*/16] > 0;")]
+    [InlineData("later = () => chip.Pwm[/*REG105*/16].Write(0);")]
+    [InlineData("mode = /*REG103*/(Tlc59116.AutoIncrement)3;")]
+    public void What_the_turns_of_a_loop_pass_over_is_judged_too(string body) =>
+        Check(
+            $"var state = chip.ReadState(); byte level = state.Pwm[0]; bool isLit = level > 0; Action later; Tlc59116.AutoIncrement mode; for (int i = 0; i < 2; i++) {{ {body} }}"
+        );
+
     [Fact]
     public void An_argument_of_a_type_of_the_driver_hides_no_mistake() =>
         Driver.HasJustTheMarked(

@@ -94,7 +94,7 @@ internal static class Choices
                         { } variable
                     )
                     {
-                        trace.State.Values.Remove(trace.Variables.Of(variable));
+                        trace.State.Values.Remove(trace.Variables.Of(variable).Slot);
                     }
                 }
 

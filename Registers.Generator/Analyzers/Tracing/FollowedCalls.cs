@@ -72,7 +72,7 @@ internal static class FollowedCalls
 
         foreach ((Variable parameter, _) in given)
         {
-            trace.State.Values.Remove(parameter);
+            trace.State.Values.Remove(parameter.Slot);
         }
 
         trace.Frame = caller;

@@ -5,8 +5,8 @@ using Microsoft.CodeAnalysis.Operations;
 namespace Registers.Generator.Analyzers.Tracing;
 
 /// <summary>
-/// Runs a loop turn by turn, for as long as its course is certain. Failing that, and always in the analyzed member,
-/// it runs it with what is certain at the start of any turn.
+/// Runs a loop turn by turn, for as long as its course is certain. Failing that, it runs it with what is certain at the start
+/// of any turn. So it does too in the analyzed member, where every line is judged, even one that the turns pass over.
 /// </summary>
 internal sealed class Loop(Trace trace, ILoopOperation loop)
 {
@@ -25,7 +25,7 @@ internal sealed class Loop(Trace trace, ILoopOperation loop)
         _operands = trace.Operands.Count;
         (State entry, bool isStrict, int exits) = (trace.State, trace.IsStrict, trace.Exits);
         State? end = isStrict || loop is not IWhileLoopOperation { Condition.ConstantValue.HasValue: true } ? Unroll(entry.Copy()) : null;
-        if (end is null || !isStrict)
+        if (end is null || (!isStrict && default(MoreThanAssignments).Finds(loop.Body)))
         {
             // Starting from all that the loop changes saves a pass.
             if (end is not null)
@@ -170,5 +170,19 @@ internal sealed class Loop(Trace trace, ILoopOperation loop)
         {
             trace.Run(each.LoopControlVariable);
         }
+    }
+
+    /// <summary>Nothing is passed over in a loop that only assigns, and works out numbers.</summary>
+    private readonly struct MoreThanAssignments : ISearch
+    {
+        public bool IsMetBy(IOperation operation, OperationKind kind) =>
+            kind switch
+            {
+                OperationKind.Block or OperationKind.ExpressionStatement or OperationKind.SimpleAssignment or OperationKind.Literal =>
+                    false,
+                OperationKind.Conversion or OperationKind.Binary => operation.Type
+                    is not { IsValueType: true, SpecialType: not (SpecialType.None or SpecialType.System_Boolean) },
+                _ => !Places.IsPlace(operation),
+            };
     }
 }

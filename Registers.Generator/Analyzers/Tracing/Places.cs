@@ -98,13 +98,13 @@ internal static class Places
 
         if (variable.IsTracked)
         {
-            trace.State.Values[variable] = value;
+            trace.State.Values[variable.Slot] = value;
         }
     }
 
     /// <summary>Most reads of a variable need not ask Roslyn anything. Null for one that must.</summary>
     private static Value? AtHand(Trace trace, Variable variable) =>
-        trace.State.Values.TryGetValue(variable, out Value? known) ? (known is Integer or View || variable.IsOpaque ? known : null)
+        trace.State.Values.TryGetValue(variable.Slot, out Value? known) ? (known is Integer or View || variable.IsOpaque ? known : null)
         : variable is { IsOpaque: true, IsTracked: true, Symbol: IParameterSymbol } ? Value.Unknown
         : null;
 
@@ -162,8 +162,8 @@ internal static class Places
             return trace.Get(property, owner);
         }
 
-        object? key = KeyOf(place);
-        Value? known = key is not null && trace.State.Values.TryGetValue(key, out Value? found) ? found : null;
+        Slot? key = KeyOf(place);
+        Value? known = key is not null && trace.State.Values.TryGetValue(key.Value, out Value? found) ? found : null;
         if (marked is Device wanted ? known is Device held && held.Bus == wanted.Bus : known is not (null or Unknown))
         {
             return known!;
@@ -183,7 +183,7 @@ internal static class Places
         value = isSuspect && value is View or Device or Instance ? value with { IsSuspect = true } : value;
         if (key is not null && value is not Unknown)
         {
-            trace.State.Values[key] = value;
+            trace.State.Values[key.Value] = value;
         }
 
         return value;
@@ -229,11 +229,7 @@ internal static class Places
         }
 
         // Another object of the type may be the same one, and a struct may be a copy of one.
-        foreach (
-            object other in trace
-                .State.Values.Keys.Where(key => key is Slot slot && SymbolEqualityComparer.Default.Equals(slot.Member, member))
-                .ToList()
-        )
+        foreach (Slot other in trace.State.Values.Keys.Where(key => ReferenceEquals(key.Member, member)).ToList())
         {
             trace.State.Values[other] = Value.Suspect;
         }
@@ -245,10 +241,10 @@ internal static class Places
     }
 
     /// <summary>Null if the trace cannot tell it from others, or it may change at any time.</summary>
-    private static object? KeyOf(Place place) =>
+    private static Slot? KeyOf(Place place) =>
         place.Symbol switch
         {
-            _ when place.Variable is { } variable => variable.IsTracked ? variable : null,
+            _ when place.Variable is { } variable => variable.IsTracked ? variable.Slot : null,
             null or IFieldSymbol { IsVolatile: true } => null,
             { IsStatic: true } member => new Slot(member.ContainingType, member.OriginalDefinition),
             var member => place.Owner is Instance owner ? new Slot(owner.Identity, member.OriginalDefinition) : null,

@@ -8,16 +8,12 @@ namespace Registers.Generator.Analyzers.Tracing;
 /// <param name="Page">The page that is selected.</param>
 internal sealed record Wire(object Device, List<Value>? Pointer, int? Page);
 
-/// <summary>A field or a property of one object. That of a static one is null.</summary>
-internal readonly record struct Slot(object? Owner, ISymbol Member);
-
 /// <summary>What is certain at one point of the code.</summary>
 internal sealed class State
 {
     private Dictionary<Storage, Elements> _elements = [];
 
-    /// <summary>By a <see cref="Variable"/> or a <see cref="Slot"/>.</summary>
-    public Dictionary<object, Value> Values { get; private set; } = [];
+    public Dictionary<Slot, Value> Values { get; private set; } = [];
 
     public Wire? Wire { get; set; }
 
@@ -68,9 +64,9 @@ internal sealed class State
     /// <summary>Any part of a member may have run, as before a label, or any part of one of its statements, as before a catch clause.</summary>
     public void ForgetChangeable(Code code, SyntaxNode? statement = null)
     {
-        foreach (KeyValuePair<object, Value> item in Values.ToArray())
+        foreach (KeyValuePair<Slot, Value> item in Values.ToArray())
         {
-            Variable? own = item.Key is Variable variable && ReferenceEquals(variable.Member, code.Owner) ? variable : null;
+            Variable? own = item.Key.Variable is { } variable && ReferenceEquals(variable.Member, code.Owner) ? variable : null;
             if (item.Value is View { Storage: var storage })
             {
                 storage.Constant = own?.IsConstantBuffer == true ? ElementsOf(storage) : storage.Constant;
@@ -79,7 +75,7 @@ internal sealed class State
 
             if (own?.IsReassigned == true && (statement is null || own.IsAssignedIn(statement)))
             {
-                Values[own] = Value.Suspect;
+                Values[own.Slot] = Value.Suspect;
             }
         }
 
@@ -109,7 +105,7 @@ internal sealed class State
     private bool JoinValues(State other)
     {
         bool hasChanged = false;
-        foreach (object key in (object[])[.. Values.Keys, .. other.Values.Keys.Where(key => !Values.ContainsKey(key))])
+        foreach (Slot key in (Slot[])[.. Values.Keys, .. other.Values.Keys.Where(key => !Values.ContainsKey(key))])
         {
             Values.TryGetValue(key, out Value? mine);
             other.Values.TryGetValue(key, out Value? theirs);
@@ -122,7 +118,7 @@ internal sealed class State
             {
                 hasChanged |= (Values[key] = Value.Join(mine, theirs)) != mine;
             }
-            else if (key is Variable { Symbol: ILocalSymbol })
+            else if (key.Variable?.Symbol is ILocalSymbol)
             {
                 hasChanged |= Values.Remove(key);
             }
@@ -148,7 +144,7 @@ internal sealed class State
     }
 
     /// <summary>A number leaves a trace, because a guard may yet test it.</summary>
-    private void Forget(object key, Value value)
+    private void Forget(Slot key, Value value)
     {
         (value as View)?.Storage.Share();
         if (value is Integer or Real or Null or { IsSuspect: true })
@@ -163,10 +159,10 @@ internal sealed class State
 
     private void ForgetMembers(bool keepsObjects)
     {
-        List<KeyValuePair<object, Value>>? members = null;
-        foreach (KeyValuePair<object, Value> item in Values)
+        List<KeyValuePair<Slot, Value>>? members = null;
+        foreach (KeyValuePair<Slot, Value> item in Values)
         {
-            if (item.Key is Slot && !(keepsObjects && item.Value is Device or Instance))
+            if (item.Key.Member is not null && !(keepsObjects && item.Value is Device or Instance))
             {
                 (members ??= []).Add(item);
             }

@@ -15,6 +15,8 @@ internal sealed class Variable(ISymbol symbol, ISymbol member)
 
     public ISymbol Member => member;
 
+    public Slot Slot => new(this, null);
+
     public IVariableDeclaratorOperation? Declarator { get; set; }
 
     public List<IOperation> References { get; } = [];

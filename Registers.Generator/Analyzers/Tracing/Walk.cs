@@ -13,7 +13,7 @@ internal interface ISearch
 /// <summary>Searches a tree of operations from the top down. Every member of a project goes through here.</summary>
 internal static class Walk
 {
-    /// <summary>Whether an operation, or one under it, is what is searched for. An argument may be passed over for its value.</summary>
+    /// <summary>Whether an operation, or one under it, is what is searched for. An argument or an initializer may be passed over for its value.</summary>
     public static bool Finds<TSearch>(this TSearch search, IOperation? operation, int depth = 0)
         where TSearch : struct, ISearch
     {
@@ -60,6 +60,16 @@ internal static class Walk
             case OperationKind.PropertyReference:
                 var property = (IPropertyReferenceOperation)operation;
                 return search.Finds(property.Instance, depth) || FindsAmong(search, property.Arguments, depth);
+            case OperationKind.VariableDeclarationGroup:
+                return FindsAmong(
+                    search,
+                    ImmutableArray<IOperation>.CastUp(((IVariableDeclarationGroupOperation)operation).Declarations),
+                    depth
+                );
+            case OperationKind.VariableDeclaration:
+                return FindsAmong(search, ImmutableArray<IOperation>.CastUp(((IVariableDeclarationOperation)operation).Declarators), depth);
+            case OperationKind.VariableDeclarator:
+                return search.Finds(((IVariableDeclaratorOperation)operation).Initializer?.Value, depth);
             case OperationKind.Block:
                 return FindsAmong(search, ((IBlockOperation)operation).Operations, depth);
         }
