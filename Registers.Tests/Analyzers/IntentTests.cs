@@ -8,6 +8,7 @@ public sealed class IntentTests
     [InlineData("Assert.Throws<Exception>(() => { int code = 64; _ = default(Tlc59116.IrefValue) with { CurrentCode = code }; });")]
     [InlineData("Assert.That(() => Set(16), Throws.Exception);")]
     [InlineData("Action act = () => Set(16); act.ShouldThrow();")]
+    [InlineData("var act = () => Set(16); act.Should().Throw<Exception>();")]
     [InlineData("_ = Record.Exception(() => bus.Open<Tlc59116>(0xC0));")]
     [InlineData("try { Set(16); } catch (ArgumentOutOfRangeException) { }")]
     [InlineData("try { bus.Open<Tlc59116>(0xC0); } catch (ArgumentException) { }")]
@@ -32,6 +33,8 @@ public sealed class IntentTests
                 public static void Catch(Action code) { }
                 public static void DoesNotThrow(Action code) { }
                 public static void That(Action code, object outcome) { }
+                public static Action Should(this Action code) => code;
+                public static void Throw<T>(this Action code) { }
                 public static void ShouldThrow(this Action code) { }
             }
             class Tests(Tlc59116 chip, ChipBus bus)

@@ -8,7 +8,7 @@ namespace Registers.Generator.Analyzers.Tracing;
 /// <summary>Recognises code that counts on a wrong value being refused, as a test or a probe does.</summary>
 internal static class ExpectedExceptions
 {
-    /// <summary>The words of xUnit, NUnit, MSTest, FluentAssertions and Shouldly.</summary>
+    /// <summary>The words of xUnit, NUnit, MSTest, FluentAssertions and Shouldly, among names that are joined by dots.</summary>
     private static readonly Regex Assertion = new(
         @"\b((Should|Assert)?Throw(s\w*|Exactly\w*|Async)?|(Record\.Exception|Assert\.Catch)(Async)?)\b(?!\.Nothing)",
         RegexOptions.CultureInvariant
