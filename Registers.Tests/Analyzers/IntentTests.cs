@@ -15,6 +15,12 @@ public sealed class IntentTests
     [InlineData("for (int address = 0x60; address < 0x70; address++) TryOpen(address);")]
     [InlineData("for (int address = 0x60; address < 0x70; address++) { try { bus.Open<Tlc59116>(address); } catch { } }")]
     [InlineData("try { Set(16); } catch (Exception e) when (e is ArgumentOutOfRangeException) { }")]
+    [InlineData(
+        "for (int a = 0x60; a < 0x70; a++) { try { Console.Read(); } catch (System.IO.IOException) { continue; } bus.Open<Tlc59116>(a); }"
+    )]
+    [InlineData("for (int i = 0; i < 64; i++) { try { Console.Read(); Set(i); } catch (System.IO.IOException) { break; } }")]
+    [InlineData("for (int i = 0; i < 64; i++) { try { Set(/*REG105*/i); } catch (System.IO.IOException) { throw; } }")]
+    [InlineData("try { Set(/*REG105*/16); } catch (ArgumentException e) { Console.WriteLine(e); throw; }")]
     [InlineData("Assert.Catch(() => Set(16));")]
     [InlineData("for (int i = 0; i < 2; i++) { try { Set(/*REG105*/16); } catch { } }")]
     [InlineData("Assert.That(() => Set(/*REG105*/16), Throws.Nothing);")]

@@ -20,12 +20,15 @@ internal static class ExpectedExceptions
             ? variables.Of(local).References.Exists(use => IsAsserted(use.Syntax))
             : IsAsserted(lambda.Syntax);
 
-    /// <param name="clause">A catch clause.</param>
+    /// <param name="clause">A catch clause. One that ends by throwing only passes the failure on.</param>
     /// <param name="isProbing">Whether it is in a helper or in the turn of a loop. Elsewhere a clause for all exceptions expects none in particular.</param>
     public static bool AreCaughtBy(ICatchClauseOperation clause, bool isProbing) =>
-        IsRefusal(clause.ExceptionType.Name)
-        || (isProbing && clause.ExceptionType.Name is "Object" or "Exception" or "SystemException")
-        || clause.Filter?.Syntax.DescendantTokens().Any(token => IsRefusal(token.ValueText)) == true;
+        clause.Handler.Operations is not [.., IThrowOperation]
+        && (
+            IsRefusal(clause.ExceptionType.Name)
+            || (isProbing && clause.ExceptionType.Name is "Object" or "Exception" or "SystemException")
+            || clause.Filter?.Syntax.DescendantTokens().Any(token => IsRefusal(token.ValueText)) == true
+        );
 
     private static bool IsRefusal(string type) =>
         type is "ArgumentException" or "ArgumentOutOfRangeException" or "IndexOutOfRangeException";

@@ -185,8 +185,11 @@ internal static class Statements
         thrown.IsGuarded |= after.IsGuarded;
         foreach (ICatchClauseOperation clause in guarded.Catches)
         {
+            // A handler that leaves a turn is a test that may end the loop, or skip what is wrong in it.
+            int jumps = trace.Exits - trace.Throws;
             RunOn(trace, thrown.Copy(), clause.Filter, clause.Handler);
             after.Join(trace.State);
+            after.IsGuarded |= trace.Frame.Unrolling > 0 && trace.Exits - trace.Throws > jumps;
         }
 
         if (guarded.Finally is { } last)
