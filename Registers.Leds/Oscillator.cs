@@ -29,7 +29,7 @@ internal sealed class Oscillator(Connection connection, LedLayout layout)
         }
         else
         {
-            connection.Memory.DoubtAll();
+            connection.Memory.Forget(Loss.UnknownWrite);
             PrepareStart(state);
         }
 

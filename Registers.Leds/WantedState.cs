@@ -61,7 +61,7 @@ internal sealed class WantedState : IChipOwner
         _lastSendFailed = true;
         if (IsLost)
         {
-            _connection.Memory.DoubtAll();
+            _connection.Memory.Forget(Loss.UnknownWrite);
             IsLost = false;
         }
 
@@ -123,7 +123,7 @@ internal sealed class WantedState : IChipOwner
     void IChipOwner.Adopt(RegisterInfo register, ulong raw, ulong changed)
     {
         bool wasAsleep = _layout.Sleep.Get(State) != 0;
-        State[register] = BitMask.Blend(WholeFields(register, changed), raw, State[register]);
+        State[register] = BitMask.Blend(register.Shape.WholeFields(changed), raw, State[register]);
 
         // A user who starts the oscillator gets the picture without waiting for the driver's next call.
         if (
@@ -141,19 +141,6 @@ internal sealed class WantedState : IChipOwner
     void IChipOwner.Contradict(RegisterInfo register, ulong read) => IsLost |= IsEvidence(register, read);
 
     void IChipOwner.NoteReset() => IsLost = true;
-
-    /// <summary>Half of a new number and half of the old one would be a value that nobody asked for.</summary>
-    private static ulong WholeFields(RegisterInfo register, ulong bits)
-    {
-        List<BitField> fields = register.Shape.Fields;
-        ulong mask = fields.Count == 0 && bits != 0 ? register.WritableMask : 0;
-        foreach (BitField field in fields)
-        {
-            mask |= (field.Mask & bits) != 0 ? field.Mask : 0;
-        }
-
-        return mask;
-    }
 
     /// <summary>IREF is reported to read back wrong on some chips, so only its reset value counts. The next send mends it either way.</summary>
     private bool IsEvidence(RegisterInfo register, ulong read) => register != _layout.Current || read == register.ResetValue;

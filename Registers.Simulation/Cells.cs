@@ -71,9 +71,13 @@ internal sealed class Cells
         }
     }
 
-    /// <summary>All the bits of a register over 64 bits have one role, so any byte of its masks will do.</summary>
+    /// <summary>A byte of a value or a mask. The masks of a register over 64 bits are all or nothing, so any byte of them will do.</summary>
     public static byte ByteOf(RegisterInfo register, int index, ulong bits) =>
         (byte)(bits >> BitMask.ShiftOfByte(index, register.Shape.Length, register.Shape.IsLittleEndian));
+
+    /// <summary>What a byte is when a write leaves it alone.</summary>
+    public byte IdleAt(RegisterInfo register, int index) =>
+        WideOf(register) is { } wide ? wide.Layout.Idle[wide.InLayout(index)] : ByteOf(register, index, register.Shape.Idle);
 
     /// <summary>The bits of a register that a read does not show.</summary>
     private static ulong Hidden(RegisterInfo register)
@@ -94,13 +98,25 @@ internal sealed class Cells
         return register.Shape.Deserialize(bytes);
     }
 
+    /// <summary>The layout of a writable register over 64 bits that has fields.</summary>
+    private Block? WideOf(RegisterInfo register) =>
+        register is { Size: > 64, CanWrite: true } ? Array.Find(_map.Blocks, block => block?.First == register) : null;
+
     private Cell Place(RegisterInfo register, int index)
     {
         (int?, int, int) place = _map.ReadPointer.AddressPerRegister
             ? (register.Page, register.Address, index)
             : (register.Page, register.Address + index, 0);
         _byPlace.TryAdd(place, new Cell());
-        _byPlace[place].Add(register.Shape.Roles, bits => ByteOf(register, index, bits));
+        if (WideOf(register) is { } wide)
+        {
+            _byPlace[place].Add(wide.RolesOfBytes[wide.InLayout(index)], bits => (byte)bits);
+        }
+        else
+        {
+            _byPlace[place].Add(register.Shape.Roles, bits => ByteOf(register, index, bits));
+        }
+
         return _byPlace[place];
     }
 }

@@ -19,7 +19,7 @@ internal readonly struct Exchange(Wires wires, List<SimulatedChip> all, int addr
         List<SimulatedChip> chips = Connected(static (chip, address) => chip.Answers(address));
         ReadOnlySpan<byte> arriving = written[..Math.Min(written.Length, accepted ?? int.MaxValue)];
         TransferMeaning? meaning = null;
-        foreach (SimulatedChip chip in chips)
+        foreach (SimulatedChip chip in written.IsEmpty && read.IsEmpty ? [] : chips)
         {
             if (!written.IsEmpty && !read.IsEmpty && !chip.Map.Bus.TakesRepeatedStart)
             {

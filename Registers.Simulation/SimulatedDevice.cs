@@ -2,7 +2,7 @@ using System.Device.I2c;
 
 namespace Registers.Simulation;
 
-/// <summary>One address on a <see cref="SimulatedBus"/>. It treats empty buffers as Linux's device does.</summary>
+/// <summary>One address on a <see cref="SimulatedBus"/>. As on Linux, a write of no bytes sends the address alone.</summary>
 internal sealed class SimulatedDevice(SimulatedBus bus, I2cConnectionSettings settings) : I2cDevice
 {
     private bool _disposed;
@@ -14,10 +14,7 @@ internal sealed class SimulatedDevice(SimulatedBus bus, I2cConnectionSettings se
     public override void Write(ReadOnlySpan<byte> buffer)
     {
         ObjectDisposedException.ThrowIf(_disposed, this);
-        if (!buffer.IsEmpty)
-        {
-            bus.Run(settings.DeviceAddress, buffer, []);
-        }
+        bus.Run(settings.DeviceAddress, buffer, []);
     }
 
     public override void WriteRead(ReadOnlySpan<byte> writeBuffer, Span<byte> readBuffer)
@@ -28,7 +25,7 @@ internal sealed class SimulatedDevice(SimulatedBus bus, I2cConnectionSettings se
             throw new ArgumentException("A read needs room for at least one byte.", nameof(readBuffer));
         }
 
-        if (!bus.RepeatedStart)
+        if (!bus.RepeatedStart && !writeBuffer.IsEmpty)
         {
             Write(writeBuffer);
             writeBuffer = [];

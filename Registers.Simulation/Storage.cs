@@ -70,7 +70,7 @@ internal sealed class Storage(SimulatedChip chip)
         ulong before = shape.Settling.Length > 0 ? chip.Cells.Get(register) : 0;
 
         // Either the reset value or what a read gave is a fair thing to send for a bit that cannot be set.
-        int changed = (value ^ cell.Visible) & (value ^ Cells.ByteOf(register, index, shape.Idle)) & ~cell.Settable;
+        int changed = (value ^ cell.Visible) & (value ^ chip.Cells.IdleAt(register, index)) & ~cell.Settable;
         if (changed != 0 && register.ResetValue is not null)
         {
             chip.Complain($"0x{value:X2} changes read-only or reserved bits of {register}");

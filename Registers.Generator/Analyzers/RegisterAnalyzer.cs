@@ -22,7 +22,8 @@ public sealed class RegisterAnalyzer : DiagnosticAnalyzer
             Usage.OutOfRange,
             Usage.BadAddress,
             Usage.DiscardedCopy,
-            Usage.ReadThenWrite
+            Usage.ReadThenWrite,
+            Usage.ZeroedState
         );
 
     /// <inheritdoc/>
@@ -49,6 +50,7 @@ public sealed class RegisterAnalyzer : DiagnosticAnalyzer
                 break;
             case OperationKind.ObjectCreation:
                 AddressRule.CheckCreation(trace, (IObjectCreationOperation)operation);
+                NewStateRule.Check(trace, (IObjectCreationOperation)operation);
                 break;
             case OperationKind.SimpleAssignment:
                 var assignment = (ISimpleAssignmentOperation)operation;

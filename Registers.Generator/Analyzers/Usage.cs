@@ -17,6 +17,11 @@ internal static class Usage
         "A read and a write should be one Modify",
         DiagnosticSeverity.Info
     );
+    public static readonly DiagnosticDescriptor ZeroedState = Rule(
+        "REG110",
+        "A new state zeroes registers that have no reset value",
+        DiagnosticSeverity.Info
+    );
 
     private static DiagnosticDescriptor Rule(string id, string title, DiagnosticSeverity severity = DiagnosticSeverity.Warning) =>
         new(id, title, "{0}", "Registers.Usage", severity, isEnabledByDefault: true);

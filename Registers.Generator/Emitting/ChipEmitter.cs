@@ -23,6 +23,10 @@ internal static class ChipEmitter
         // No name from a schema can shadow an alias that is used with "::".
         code.Line("using Runtime = global::Registers;");
         code.Line("using Support = global::Registers.CompilerServices;");
+        if (chip.UsesQuantities)
+        {
+            code.Line("using global::UnitsNet; // In version 6, As is an extension method.");
+        }
 
         code.Doc(
             chip.Description.Or($"The {chip.PartNumber}."),

@@ -21,10 +21,11 @@ internal static class Docs
             register.Resets is { } each
                 ? $"reset {string.Join(", ", each.Take(16).Select(value => Hex(value, register.Size)))}{(each.Length > 16 ? " and so on" : "")}"
             : register.Reset is { } value ? $"reset {Hex(value, register.Size)}"
+            : register.IsResetUnknown ? "unknown after a reset"
             : "no known reset value";
         code.Doc(
             register.Description.Or($"The {register.Key} register."),
-            $"{place}{OfPage(register)}, {(register.IsPort ? "a port" : $"{register.Size} bits")}, {AccessOf(register)}, {reset}.{Describe(register.Order)}{Then(Describe(register.Number))}"
+            $"{place}{OfPage(register)}, {(register.IsPort ? "a port" : $"{register.Size} bits")}, {AccessOf(register)}, {reset}.{OrderOf(register)}{Then(Describe(register.Number))}"
         );
     }
 
@@ -40,14 +41,20 @@ internal static class Docs
     }
 
     /// <summary>Documents the handle of a value or a block.</summary>
-    public static void Doc(this CodeWriter code, LayoutModel layout)
+    public static void Doc(this CodeWriter code, LayoutModel layout, Tearing tearing)
     {
         string registers = string.Join(", ", layout.Covers.Select(cover => cover.Register.Key).Distinct());
+        string reading =
+            tearing.CauseFor(layout) is { } cause
+                ? $" A read takes several transfers, because {cause}, so it can tear if the chip changes it meanwhile."
+            : layout is { CanRead: true, Covers.Count: > 1 } && !Tearing.IsLatched(layout)
+                ? " A read is one transfer, but can tear if MaxTransferLength is too small for that."
+            : "";
         code.Doc(
             layout.Description.Or($"The {layout.Key} {(layout.IsValue ? "value" : "block")}."),
             layout is { IsValue: true, Members: [{ Number: var number }] }
-                ? $"{number.Width} bits of {registers}.{Then(Describe(number))}"
-                : $"It covers {registers}."
+                ? $"{number.Width} bits of {registers}.{Then(Describe(number))}{reading}"
+                : $"It covers {registers}.{reading}"
         );
     }
 }

@@ -16,11 +16,12 @@ internal static class HandleEmitter
             Emit(code, numbers, register, register is { IsBytes: true, ValueName: not null } ? wide++ : index, writeOnly: false);
         }
 
+        var tearing = new Tearing(chip);
         for (int i = wide; i < chip.Blocks.Count; i++)
         {
             LayoutModel layout = chip.Blocks[i];
             string kind = Kind(layout.CanRead, layout.CanWrite);
-            code.Doc(layout);
+            code.Doc(layout, tearing);
             code.Range(layout.Key, layout.IsValue && layout.CanWrite ? layout.Members[0].Number : null);
             code.Line(
                 layout is { IsValue: true, Members: [{ Number: var number }] }

@@ -60,6 +60,11 @@ internal sealed class LayoutMapEmitter(CodeWriter code, ChipModel chip, Numbers 
             member.EnumName is null ? null : $"type: {Literal(member.EnumName)}",
             member.IsFlag ? "isFlag: true" : null)});"
         );
+        if (member.IsReadOnlyField)
+        {
+            code.Line("map.ReadOnlyMember();");
+        }
+
         foreach (PartModel part in member.Elements[element])
         {
             code.Line($"map.Part({LayoutEmitter.Place(part)});");

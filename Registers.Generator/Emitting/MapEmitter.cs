@@ -193,6 +193,16 @@ internal static class MapEmitter
             code.Line($"map.Resets({string.Join(", ", resets.Select(value => Hex(value, register.Size)))});");
         }
 
+        if (register.IsResetUnknown)
+        {
+            code.Line("map.UnknownReset();");
+        }
+
+        if (register.Roles.Unnamed != 0)
+        {
+            code.Line("map.SetsUnnamedBits();");
+        }
+
         if (register.IsPort)
         {
             code.Line("map.Port();");

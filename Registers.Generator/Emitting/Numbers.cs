@@ -47,7 +47,7 @@ internal sealed class Numbers(ChipModel chip)
             string unit = $"global::UnitsNet.Units.{quantity}Unit.{member}";
             return new(
                 type,
-                bits => $"{type}.From({format}.ToValue({bits}), {unit})",
+                bits => $"{format}.ToQuantity({bits}, static amount => {type}.From(amount, {unit}))",
                 value => $"{format}.FromValue((double){value}.As({unit}))"
             );
         }

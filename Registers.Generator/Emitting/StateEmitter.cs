@@ -9,7 +9,10 @@ internal static class StateEmitter
     {
         code.Doc("A value for every register, for ReadState and Apply. It is mutable and reusable.");
         code.Open("public sealed class State : Runtime::ChipState");
-        code.Doc("Makes a state with every register at its reset value.");
+        code.Doc(
+            "Makes a state with every register at its reset value.",
+            "One for which the schema gives none is 0. One whose reset is unknown is not sent until it is assigned or read."
+        );
         code.Line("public State()");
         code.Open("    : base(RegisterMap)");
         code.Close();
@@ -19,6 +22,11 @@ internal static class StateEmitter
         )
         {
             code.Doc(register);
+            if (register is { Reset: null, IsResetUnknown: false } && (register.Roles.Levels & ~register.Roles.Volatile) != 0)
+            {
+                code.Line($"[Support::ZeroedAttribute({CodeWriter.Literal(register.Key)})]");
+            }
+
             if (register.Number.IsPlain)
             {
                 EmitStored(code, register, index, register.Name);
@@ -43,14 +51,18 @@ internal static class StateEmitter
             value = $"base.ValuesAt<{type}>({index})[0]";
         if (register.Count > 0)
         {
+            string values = register is { IsResetUnknown: true, Roles.CanWrite: true } ? "AssignedValuesAt" : "ValuesAt";
             code.Line(
-                $"public global::System.{(register.Roles.CanWrite ? "" : "ReadOnly")}Span<{type}> {name} => base.ValuesAt<{type}>({index}, {register.Count});"
+                $"public global::System.{(register.Roles.CanWrite ? "" : "ReadOnly")}Span<{type}> {name} => base.{values}<{type}>({index}, {register.Count});"
             );
             return;
         }
 
-        bool isVolatile = (register.Roles.Levels & register.Roles.Volatile) != 0;
-        EmitProperty(code, register, $"{type} {name}", value, isVolatile ? $"base.SetVolatile({index}, value)" : $"{value} = value");
+        bool notesAssignment =
+            register.IsResetUnknown
+            || (register.Roles.Levels & (register.Roles.Volatile | register.Roles.Unseen)) != 0
+            || register.Roles.ReadClears != 0;
+        EmitProperty(code, register, $"{type} {name}", value, notesAssignment ? $"base.Assign({index}, value)" : $"{value} = value");
     }
 
     private static void EmitConverted(CodeWriter code, Numbers numbers, RegisterModel register, int index)

@@ -71,17 +71,18 @@ public sealed class ChipBus : I2cBus
     /// Lists the addresses of a kind of chip at which something answers. It reads one byte from each, and writes nothing.
     /// Group addresses that are known to be in use, and addresses that another driver holds, are passed over.
     /// </summary>
-    /// <exception cref="RegisterTransferException">The bus is stuck.</exception>
+    /// <exception cref="RegisterTransferException">The bus is stuck, or its errors do not tell who is there.</exception>
     public IReadOnlyList<int> Scan<TChip>()
         where TChip : Chip, IChip<TChip>
     {
         using BusLock.Scope scope = Begin();
-        return BusScan.Run(_shared, TChip.RegisterMap);
+        return BusScan.Run(_shared, TChip.RegisterMap, BusScan.AddressesOf(TChip.RegisterMap));
     }
 
     /// <summary>
     /// Brings each chip to its state. On a bus that was opened by its number, their bursts are one transfer with one STOP.
-    /// A chip with a change that waits, is volatile or a pulse, or has a page or an order rule, gets transfers of its own afterwards.
+    /// A chip that takes no repeated start, or whose change waits, is volatile or a pulse, or has a page or an order rule, gets
+    /// transfers of its own afterwards.
     /// </summary>
     /// <param name="chips">Chips that are open on this bus.</param>
     /// <param name="states">A state for each.</param>
@@ -95,7 +96,7 @@ public sealed class ChipBus : I2cBus
         {
             if (chip?.Bus == _shared)
             {
-                chip.Connection.SitOutCommand();
+                chip.Connection.Line.Wait();
             }
         }
 
@@ -154,7 +155,7 @@ public sealed class ChipBus : I2cBus
         }
 
         Array.ForEach(wired, chip => chip.Pending?.Finish());
-        Array.ForEach(wired, chip => chip.Memory.DoubtAll());
+        Array.ForEach(wired, chip => chip.Memory.Forget(Loss.UnknownWrite));
         controller.Write(pin, PinValue.Low);
         Delay.Wait(ResetTime);
         controller.Write(pin, PinValue.High);

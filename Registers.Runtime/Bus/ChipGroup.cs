@@ -104,7 +104,7 @@ public abstract class ChipGroup : IDisposable
     private GroupInfo GroupOf(Chip chip)
     {
         RegisterMap map = _members.Bus.Checked(Chip.ConnectionOf(chip)).Map;
-        return Array.Find(map.Groups, group => group.Name == _name && _members.MovesAlike(map))
+        return Array.Find(map.Groups, group => group.Name == _name && Likeness.MovesAlike(Connection.Map, map))
             ?? throw new ArgumentException(
                 $"The {chip} cannot be in {this}, which is for chips laid out like the {Connection.Map}.",
                 nameof(chip)

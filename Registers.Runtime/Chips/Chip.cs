@@ -75,11 +75,14 @@ public abstract class Chip : IDisposable
         RawOperation.Transfer(Connection, request, reply);
     }
 
-    /// <summary>Stops trusting what the chip is believed to hold, so that the next <c>Apply</c> sends everything that is not volatile.</summary>
+    /// <summary>
+    /// Stops trusting what the chip is believed to hold, as after a reset that the schema does not tell of. The next <c>Apply</c> sends
+    /// everything that is not volatile, and write-only fields are taken to have their reset values.
+    /// </summary>
     public void ForgetState()
     {
         using BusLock.Scope scope = Connection.Begin();
-        Connection.Memory.DoubtAll();
+        Connection.Memory.Forget(Loss.Everything);
     }
 
     /// <summary>Disposes the device. It sends nothing, so the chip keeps its state.</summary>

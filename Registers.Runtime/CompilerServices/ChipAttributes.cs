@@ -161,6 +161,15 @@ public sealed class RegisterAttribute(string key, int address) : Attribute
     public ulong Default { get; set; }
 }
 
+/// <summary>Tells the analyzers that a new state has 0 for a register, although its schema gives no reset value.</summary>
+[AttributeUsage(AttributeTargets.Property)]
+[EditorBrowsable(EditorBrowsableState.Never)]
+public sealed class ZeroedAttribute(string key) : Attribute
+{
+    /// <summary>The datasheet's symbol.</summary>
+    public string Key => key;
+}
+
 /// <summary>Tells the analyzers where a field lies. On the accessors of a field array, it gives the first element and the count.</summary>
 [AttributeUsage(AttributeTargets.Property | AttributeTargets.Method)]
 [EditorBrowsable(EditorBrowsableState.Never)]

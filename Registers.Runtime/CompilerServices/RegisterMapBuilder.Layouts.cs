@@ -27,6 +27,9 @@ public sealed partial class RegisterMapBuilder
         }
     }
 
+    /// <summary>Makes the member added last a read-only field of its register.</summary>
+    public void ReadOnlyMember() => LastMember.IsReadOnly = true;
+
     /// <summary>Gives the member added last the fields of a register.</summary>
     public void FieldsOf(string register) => LastMember.Fields = _draft.Shapes.Find(shape => shape.Key == register)!.Fields;
 

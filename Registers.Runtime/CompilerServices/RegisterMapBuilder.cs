@@ -153,6 +153,12 @@ public sealed partial class RegisterMapBuilder(
     /// <summary>Gives each element of the array added last its own reset value.</summary>
     public void Resets(params ulong[] values) => Last.Resets = values;
 
+    /// <summary>Says that nothing may be assumed of the register added last after a reset.</summary>
+    public void UnknownReset() => Last.IsResetUnknown = true;
+
+    /// <summary>Says that the value struct of the register added last treats the bits that no field names as flags or pulses.</summary>
+    public void SetsUnnamedBits() => Last.SetsUnnamedBits = true;
+
     /// <summary>Makes the register added last a port.</summary>
     public void Port() => Last.IsPort = true;
 
@@ -165,7 +171,7 @@ public sealed partial class RegisterMapBuilder(
     /// <summary>Says that the bytes of the register added last go in the other order over SPI than over I2C.</summary>
     public void ReverseOnSpi() => Last.IsReversedOnSpi = true;
 
-    /// <summary>Has the register added last go ahead of these.</summary>
+    /// <summary>Has the register added last go ahead of these: in writes, or if it is read-only in reads.</summary>
     public void Before(params string[] registers) => _draft.Orders.AddRange(registers.Select(later => (Last.Key, later, false)));
 
     /// <summary>Has the register added last take a write only while a field has a value.</summary>

@@ -38,18 +38,21 @@ internal readonly struct BlockHandle<T>(Connection connection, Block block) : IP
     public void Write(T value)
     {
         using BusLock.Scope scope = connection.Begin();
-        Write(BytesOf(ref value), wasJustRead: false);
+        block.Layout.ToggleBias(BytesOf(ref value));
+        new BlockOperation(connection, block).Write(BytesOf(ref value));
     }
 
     public void Modify(Func<T, T> change)
     {
         ArgumentNullException.ThrowIfNull(change);
         Polling.ThrowIfHarmful<BlockHandle<T>, T>(this);
-        T value = default;
+        T before = default;
         using BusLock.Scope scope = connection.Begin();
-        Read(BytesOf(ref value), toModify: true);
-        value = change(value);
-        Write(BytesOf(ref value), wasJustRead: true);
+        Read(BytesOf(ref before), toModify: true);
+        T after = change(before);
+        block.Layout.ToggleBias(BytesOf(ref before));
+        block.Layout.ToggleBias(BytesOf(ref after));
+        new BlockOperation(connection, block).WriteChanges(BytesOf(ref before), BytesOf(ref after));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -59,11 +62,5 @@ internal readonly struct BlockHandle<T>(Connection connection, Block block) : IP
     {
         new BlockOperation(connection, block).Read(stored, toModify);
         block.Layout.ToggleBias(stored);
-    }
-
-    private void Write(Span<byte> stored, bool wasJustRead)
-    {
-        block.Layout.ToggleBias(stored);
-        new BlockOperation(connection, block).Write(stored, wasJustRead);
     }
 }

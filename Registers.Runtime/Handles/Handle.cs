@@ -1,6 +1,3 @@
-using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
-
 namespace Registers;
 
 /// <summary>All that can be done with a register or an array. Each public handle offers the part that its access allows.</summary>
@@ -35,23 +32,15 @@ internal readonly struct Handle<T>(Connection connection, RegisterInfo register)
         ArgumentNullException.ThrowIfNull(change);
         RegisterShape shape = register.Shape;
         using BusLock.Scope scope = connection.Begin();
-        ulong before = shape.ToModify(connection.Reader.ReadLocked(register), shape.Unseen == 0 ? 0 : connection.Memory[register]);
+        ulong before = connection.Memory.ToModify(register, connection.Reader.ReadLocked(register));
         T changed = change(Stored.To<T>(shape.ToStored(before)), argument);
         ulong raw = shape.FromStored(Stored.From(changed));
-        connection.Writer.WriteBits(register, before, before ^ raw, raw);
+        connection.Writer.WriteBits(register, before, shape.WholeFields(before ^ raw), raw);
     }
 
     public void Read(int start, Span<T> values) => connection.Reader.Read(Elements(start, values.Length), values);
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Write(int start, ReadOnlySpan<T> values)
-    {
-        bool isFrame = typeof(T) == typeof(byte) && start == 0 && !values.IsEmpty && values.Length <= Count;
-        if (!isFrame || !connection.Writer.TryWriteFrame(register, MemoryMarshal.AsBytes(values)))
-        {
-            connection.Writer.Write(Elements(start, values.Length), values);
-        }
-    }
+    public void Write(int start, ReadOnlySpan<T> values) => connection.Writer.Write(Elements(start, values.Length), values);
 
     public ReadOnlySpan<RegisterInfo> Elements(int start, int length)
     {

@@ -18,7 +18,7 @@ internal interface IPolled<T>
 /// <summary>Reads until a value is right. Between two reads the bus is free.</summary>
 internal static class Polling
 {
-    private const int PauseInMilliseconds = 1;
+    private static readonly TimeSpan Pause = TimeSpan.FromMilliseconds(1);
 
     public static T Until<TSource, T>(TSource source, Func<T, bool> predicate, TimeSpan timeout)
         where TSource : struct, IPolled<T>
@@ -39,7 +39,7 @@ internal static class Polling
                 throw TimedOut(source, value, timeout);
             }
 
-            Thread.Sleep(PauseInMilliseconds);
+            Thread.Sleep(Pause);
         }
     }
 
@@ -59,7 +59,7 @@ internal static class Polling
             while (true)
             {
                 bool isLast = IsOver(timeout, start);
-                T value = await source.Connection.Commands.WhenFreeAsync(source.Read, cancellationToken).ConfigureAwait(false);
+                T value = await source.Connection.Line.RunAsync(source.Read, cancellationToken).ConfigureAwait(false);
                 if (predicate(value))
                 {
                     return value;
@@ -70,7 +70,7 @@ internal static class Polling
                     throw TimedOut(source, value, timeout);
                 }
 
-                await Task.Delay(PauseInMilliseconds, cancellationToken).ConfigureAwait(false);
+                await source.Connection.Lock.PauseAsync(Pause, cancellationToken).ConfigureAwait(false);
             }
         }
     }

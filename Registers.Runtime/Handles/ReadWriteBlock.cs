@@ -21,7 +21,10 @@ public readonly struct ReadWriteBlock<T>
     /// <exception cref="RegisterTransferException">A transfer failed.</exception>
     public void Write(T value) => _handle.Write(value);
 
-    /// <summary>Reads the block, changes it and writes it back, as <see cref="ReadWriteRegister{T}.Modify(Func{T, T})"/> does for a register.</summary>
+    /// <summary>
+    /// Reads the block, changes it and writes it back, as <see cref="ReadWriteRegister{T}.Modify(Func{T, T})"/> does for a register.
+    /// A volatile register is sent only if it was changed.
+    /// </summary>
     /// <exception cref="InvalidOperationException">Reading clears bits, which would be lost.</exception>
     /// <exception cref="RegisterTransferException">A transfer failed.</exception>
     public void Modify(Func<T, T> change) => _handle.Modify(change);

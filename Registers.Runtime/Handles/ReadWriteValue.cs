@@ -20,7 +20,7 @@ public readonly struct ReadWriteValue<T>
     public ReadWriteValue<long> Code => new(_handle.Code);
 
     /// <summary>Reads the number. Adjacent registers go in one burst.</summary>
-    /// <exception cref="InvalidDataException">A BCD digit is over 9.</exception>
+    /// <exception cref="InvalidDataException">A BCD digit is over 9, or a quantity cannot hold the value.</exception>
     /// <exception cref="RegisterTransferException">A transfer failed.</exception>
     public T Read() => _handle.Read();
 

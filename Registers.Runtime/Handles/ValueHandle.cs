@@ -50,7 +50,7 @@ internal readonly struct ValueHandle<T>(Connection connection, RegisterInfo regi
         Span<byte> bytes = stackalloc byte[value.Layout.Length];
         value.Layout.Members[0].Set(bytes, bits);
         using BusLock.Scope scope = connection.Begin();
-        new BlockOperation(connection, value).Write(bytes, wasJustRead: false);
+        new BlockOperation(connection, value).Write(bytes);
     }
 
     public void Modify(Func<T, T> change)
@@ -58,6 +58,28 @@ internal readonly struct ValueHandle<T>(Connection connection, RegisterInfo regi
         ArgumentNullException.ThrowIfNull(change);
         Polling.ThrowIfHarmful<ValueHandle<T>, T>(this);
         using BusLock.Scope scope = connection.Begin();
-        Write(change(Read()));
+        if (value is null)
+        {
+            ulong read = connection.Reader.ReadLocked(register),
+                bits = Changed(read, change);
+            connection.Writer.WriteBits(register, read, register.Shape.WholeFields(read ^ bits), bits);
+            return;
+        }
+
+        Span<byte> before = stackalloc byte[value.Layout.Length],
+            after = stackalloc byte[value.Layout.Length];
+        (BlockOperation operation, Member number) = (new(connection, value), value.Layout.Members[0]);
+        operation.Read(before, toModify: true);
+        before.CopyTo(after);
+        number.Set(after, Changed(number.Get(before), change));
+        operation.WriteChanges(before, after);
+    }
+
+    /// <summary>A number that is handed back keeps its bits, of which a double may hold too few.</summary>
+    private ulong Changed(ulong bits, Func<T, T> change)
+    {
+        T before = conversion.Decode(bits),
+            after = change(before);
+        return EqualityComparer<T>.Default.Equals(before, after) ? bits : conversion.Encode(after);
     }
 }

@@ -16,7 +16,9 @@ internal sealed class Block
 
         First = slots[0].Register;
         IsHarmless = slots.TrueForAll(slot => slot.Register.IsHarmlessToRead);
-        Passed = [.. layout.IsValue ? slots : WithGapsFilled(map, slots)];
+        Dictionary<RegisterInfo, Slot> byRegister = slots.ToDictionary(slot => slot.Register);
+        List<Slot> read = [.. ReadOrder.Sort(byRegister.Keys).Select(register => byRegister[register])];
+        Passed = [.. layout.IsValue ? read : WithGapsFilled(map, read)];
         PassedRegisters = Array.ConvertAll(Passed, slot => slot.Register);
         Written =
         [
@@ -24,6 +26,7 @@ internal sealed class Block
                 .. slots.OrderBy(slot => slot.Register == map.PageSelector?.Register || slot.Register == map.IncrementEnable?.Register),
             ]),
         ];
+        RolesOfBytes = First.Shape.IsBytes ? RolesOfWide(layout, First.Shape.Access) : [];
         DirectRequest = Passed.Length == slots.Count && IsDirect(map) ? map.DirectRequest(First, PassedRegisters[^1]) : null;
     }
 
@@ -34,13 +37,16 @@ internal sealed class Block
     /// <summary>Whether reading it changes nothing.</summary>
     public bool IsHarmless { get; }
 
-    /// <summary>What a read passes, by address. That includes the registers that join two of its own into one burst.</summary>
+    /// <summary>What a read passes, in its order. That includes the registers that join two of its own into one burst.</summary>
     public Slot[] Passed { get; }
 
     public RegisterInfo[] PassedRegisters { get; }
 
     /// <summary>Its registers by address, as far as their <c>before</c> allows. Those that the runtime sets to reach the others go last.</summary>
     public Slot[] Written { get; }
+
+    /// <summary>For a register over 64 bits, the roles of the bits in each byte of the layout.</summary>
+    public BitRoles[] RolesOfBytes { get; }
 
     /// <summary>If one read gives the layout's bytes as they are, and nothing must be prepared or remembered, that read's pointer.</summary>
     public byte[]? DirectRequest { get; }
@@ -60,6 +66,29 @@ internal sealed class Block
         }
     }
 
+    /// <summary>Where a byte of a register over 64 bits lies in the layout, given its place on the wire.</summary>
+    public int InLayout(int index) => IsReversed(First.Shape) ? Layout.Length - 1 - index : index;
+
+    private static BitRoles[] RolesOfWide(ByteLayout layout, Access access)
+    {
+        byte[] MaskOf(bool isReadOnly)
+        {
+            byte[] mask = new byte[layout.Length];
+            layout.Members.FindAll(member => member.IsReadOnly == isReadOnly).ForEach(member => member.Set(mask, ulong.MaxValue));
+            return mask;
+        }
+
+        BitRoles RolesOf(byte readOnly, byte others)
+        {
+            var roles = new BitRoles(8, access);
+            roles.Add(readOnly, Access.ReadOnly, isVolatile: false);
+            roles.Add(others, access, isVolatile: false);
+            return roles;
+        }
+
+        return [.. MaskOf(isReadOnly: true).Zip(MaskOf(isReadOnly: false), RolesOf)];
+    }
+
     private static IEnumerable<Slot> WithGapsFilled(RegisterMap map, List<Slot> slots) =>
         slots.SelectMany((slot, i) => (i == 0 ? [] : Between(map, slots[i - 1].Register, slot.Register)).Append(slot));
 
@@ -71,7 +100,8 @@ internal sealed class Block
         {
             if (
                 from.LastAddress >= to.Address
-                || map.At(from.LastAddress + 1, writing: false, from.Page) is not { IsBulkReadable: true } next
+                || map.At(from.LastAddress + 1, writing: false, from.Page)
+                    is not { IsBulkReadable: true, Shape: { IsReadEarly: false, ReadAfter: [] } } next
                 || !RegisterSequence.Follows(map.ReadPointer, from, next)
             )
             {

@@ -35,6 +35,13 @@ internal sealed class MapDraft(string chip, BusRules i2c)
         foreach ((string key, string laterKey, bool isLatch) in Orders)
         {
             (RegisterShape shape, RegisterInfo later) = (map.Find(key)[0].Shape, map.Find(laterKey)[0]);
+            if (!shape.Roles.CanWrite)
+            {
+                later.Shape.ReadAfter.Add(shape);
+                Array.ForEach(map.ElementsOf(shape), element => element.Shape.IsReadEarly = true);
+                continue;
+            }
+
             shape.Order.Later.Add(later.Shape);
             later.Shape.Order.Earlier.Add(shape);
             if (isLatch)
@@ -45,9 +52,13 @@ internal sealed class MapDraft(string chip, BusRules i2c)
 
         foreach ((string key, string ownerKey, string field, ulong value) in Conditions)
         {
-            (WriteOrder order, RegisterInfo owner) = (map.Find(key)[0].Shape.Order, map.Find(ownerKey)[0]);
-            order.Conditions = [.. order.Conditions, new(owner, owner.Fields.First(found => found.Key == field), value)];
+            (RegisterShape shape, RegisterInfo owner) = (map.Find(key)[0].Shape, map.Find(ownerKey)[0]);
+            shape.Order.Add(new WriteCondition(owner, owner.Fields.First(found => found.Key == field), value));
             owner.Shape.Order.GovernsAnother = true;
+            if (owner.Shape.Order.Guarded is not [.., var last] || last != shape)
+            {
+                owner.Shape.Order.Guarded.Add(shape);
+            }
         }
     }
 

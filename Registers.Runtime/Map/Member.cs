@@ -28,6 +28,9 @@ internal sealed class Member(string key, string name)
 
     public List<BitField> Fields { get; set; } = [];
 
+    /// <summary>Whether it is a read-only field of a register over 64 bits.</summary>
+    public bool IsReadOnly { get; set; }
+
     public ulong Get(ReadOnlySpan<byte> bytes)
     {
         ulong bits = 0;

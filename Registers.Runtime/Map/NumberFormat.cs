@@ -29,9 +29,6 @@ public readonly struct NumberFormat(
     string? unit = null
 )
 {
-    /// <summary>The part of a step by which arithmetic may have pushed a value over an end of its range.</summary>
-    private const double Slack = 1e-6;
-
     private readonly ulong _signBit = isSigned ? 1UL << (width - 1) : 0;
 
     /// <summary>Whether the code is plain binary, and fits a long.</summary>
@@ -42,6 +39,8 @@ public readonly struct NumberFormat(
     internal int Width => width;
 
     private bool IsFloat => encoding == NumberEncoding.FloatingPoint;
+
+    private (bool, NumberEncoding, double, double) Meaning => (isSigned, encoding, factor / divisor, offset / divisor);
 
     private (Int128 Min, Int128 Max) Codes =>
         encoding switch
@@ -76,6 +75,21 @@ public readonly struct NumberFormat(
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double ToValue(ulong bits) => _fitsLong ? Scale(FromBinary(bits)) : ToValueInGeneral(bits);
 
+    /// <summary>The value for some bits, in a type that does not hold every double.</summary>
+    /// <exception cref="InvalidDataException">A BCD digit is over 9, or the value is one that the type does not hold.</exception>
+    public T ToQuantity<T>(ulong bits, Func<double, T> create)
+    {
+        double value = ToValue(bits);
+        try
+        {
+            return double.IsFinite(value) ? create(value) : throw NoQuantity(bits, typeof(T), inner: null);
+        }
+        catch (Exception exception) when (exception is ArgumentException or OverflowException)
+        {
+            throw NoQuantity(bits, typeof(T), exception);
+        }
+    }
+
     /// <summary>The bits of the code that is nearest to a value.</summary>
     /// <exception cref="ArgumentOutOfRangeException">The value is not a number, or outside the range.</exception>
     public ulong FromValue(double value)
@@ -83,7 +97,7 @@ public readonly struct NumberFormat(
         (Int128 min, Int128 max) = Codes;
         (double low, double high) = IsFloat ? (-Encodings.HighestFloat(width), Encodings.HighestFloat(width)) : ((double)min, (double)max);
         double code = factor < 0 ? (offset - (value * divisor)) / -factor : ((value * divisor) - offset) / factor;
-        if (!double.IsFinite(code) || code < low - SlackAt(low) || code > high + SlackAt(high))
+        if (!double.IsFinite(code) || code < low - SlackAt(low, value) || code > high + SlackAt(high, value))
         {
             (low, high) = factor < 0 ? (high, low) : (low, high);
             throw new ArgumentOutOfRangeException(
@@ -98,6 +112,9 @@ public readonly struct NumberFormat(
             : Encode((long)Int128.Clamp((Int128)Math.Round(code, MidpointRounding.AwayFromZero), min, max));
     }
 
+    /// <summary>Whether the same bits stand for the same value.</summary>
+    internal bool MeansTheSameAs(NumberFormat other) => Meaning == other.Meaning;
+
     /// <summary>Prints some bits, whatever they are.</summary>
     internal string Describe(ulong bits) =>
         encoding == NumberEncoding.Bcd && !Encodings.IsBcd(bits) ? $"0x{bits:X2} (not BCD)"
@@ -111,7 +128,12 @@ public readonly struct NumberFormat(
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private double Scale(double code) => ((code * factor) + offset) / divisor;
 
-    private double SlackAt(double end) => Slack + (1e-14 * (Math.Abs(end) + Math.Abs(offset / factor)));
+    /// <summary>The overshoot that is allowed at the lowest or the highest code, in steps.</summary>
+    private double SlackAt(double end, double value)
+    {
+        double step = Math.Abs(factor / divisor);
+        return Overshoot.Allowed(value, Scale(end), step, offset / divisor) / step;
+    }
 
     private double ToValueInGeneral(ulong bits) =>
         Scale(
@@ -139,6 +161,9 @@ public readonly struct NumberFormat(
             NumberEncoding.Reversed => Encodings.Reverse((ulong)code, width),
             _ => (ulong)code & BitMask.Of(0, width),
         };
+
+    private InvalidDataException NoQuantity(ulong bits, Type type, Exception? inner) =>
+        new($"{name} is {Describe(bits)}, which {type.Name} cannot hold.", inner);
 
     private string Print(double value, string format) => $"{value.ToString(format, CultureInfo.InvariantCulture)} {unit}".TrimEnd();
 }

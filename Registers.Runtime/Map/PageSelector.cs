@@ -5,8 +5,8 @@ internal sealed record PageSelector(RegisterInfo Register, int Shift, int Width)
 {
     public ulong Mask { get; } = BitMask.Of(Shift, Width);
 
-    /// <summary>Whether its register has no other setting, so that it can be written without knowing what it holds.</summary>
-    public bool IsAlone => Register.Shape.Roles.Levels == Mask;
+    /// <summary>Whether a write of this register may change the page.</summary>
+    public bool IsTouchedBy(RegisterInfo written) => written == Register || (written.IsAliased && written.Overlapping.Contains(Register));
 
     public int PageIn(ulong raw) => (int)Math.Min((raw & Mask) >> Shift, int.MaxValue);
 

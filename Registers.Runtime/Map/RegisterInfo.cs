@@ -72,8 +72,11 @@ public sealed class RegisterInfo
     /// <summary>Whether the register just holds what was written, so that writing the same again does nothing.</summary>
     internal bool IsPassive { get; set; }
 
-    /// <summary>For the first of an array of plain bytes that one burst can cover, that burst's pointer byte. Otherwise -1.</summary>
-    internal int FramePointer { get; set; } = -1;
+    /// <summary>The bits that a write of others must keep, and that the schema cannot give.</summary>
+    internal ulong Unstated => ResetValue is null ? Shape.Roles.Kept : Shape.Roles.Kept & ~Shape.Roles.Reserved;
+
+    /// <summary>The settings that cannot be read without harm, so that only memory can keep them through a write of others.</summary>
+    internal ulong Unreadable => Shape.Roles.Levels & Shape.Roles.Kept & (IsBulkReadable ? Shape.Unseen : ulong.MaxValue);
 
     /// <summary>The <see cref="RegisterMap.DirectRequest"/> for this register alone.</summary>
     internal byte[]? DirectRequest { get; set; }

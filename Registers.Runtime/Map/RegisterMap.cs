@@ -48,15 +48,16 @@ public sealed class RegisterMap
         );
         State = new StateLayout(All, PageSelector);
         Writable = new RegisterSequence(WritePointer, All.Where(register => register.CanWrite && !register.Shape.IsBytes), State.Length);
-        Readable = new RegisterSequence(ReadPointer, All.Where(register => register.IsBulkReadable), State.Length);
+        Readable = ReadOrder.Sort(All.Where(register => register.IsBulkReadable));
+        Preparing = Array.FindAll(
+            All,
+            register =>
+                register == PageSelector?.Register || register == IncrementEnable?.Register || register.Shape.Order.Guarded.Count > 0
+        );
         Wraps = PageSelector is null ? Wrap.FindAll(WritePointer, Writable) : [];
-        Array.ForEach(Readable.Registers, register => register.DirectRequest = DirectRequest(register, register));
+        Array.ForEach(Readable, register => register.DirectRequest = DirectRequest(register, register));
         (Layouts, Commands, Identity) = ([.. draft.Layouts], [.. draft.Commands], [.. draft.Identity]);
         Blocks = Array.ConvertAll(Layouts, layout => layout.Registers.Count > 0 ? new Block(this, layout, declared is not null) : null);
-        foreach (RegisterInfo[] array in _byKey.Values.Where(IsFrame))
-        {
-            array[0].FramePointer = (int)WritePointer.Encode(WritePointer.ModeFor(array[0].Address, array[^1].Address), array[0].Address);
-        }
     }
 
     /// <summary>The part number.</summary>
@@ -100,8 +101,11 @@ public sealed class RegisterMap
 
     internal RegisterSequence Writable { get; }
 
-    /// <summary>The registers that can be read without harm.</summary>
-    internal RegisterSequence Readable { get; }
+    /// <summary>The registers that can be read without harm, in their <see cref="ReadOrder"/>.</summary>
+    internal RegisterInfo[] Readable { get; }
+
+    /// <summary>The registers that prepare the chip for others: with the page, the enable bit of auto-increment, or a condition.</summary>
+    internal RegisterInfo[] Preparing { get; }
 
     internal Wrap[] Wraps { get; }
 
@@ -127,6 +131,8 @@ public sealed class RegisterMap
 
     /// <inheritdoc/>
     public override string ToString() => ChipName;
+
+    internal RegisterInfo[] ElementsOf(RegisterShape shape) => _byKey[shape.Key];
 
     internal PointerLayout PointerFor(bool writing) => writing ? WritePointer : ReadPointer;
 
@@ -187,13 +193,4 @@ public sealed class RegisterMap
         register.Map == Declared
             ? new($"{register} is moved as bytes, and has no raw value.", nameof(register))
             : new($"{register} is a register of the {register.Map}, not of the {this}.", nameof(register));
-
-    /// <summary>Whether every write that starts at an array's first element is one fixed byte and then the values as they lie in memory.</summary>
-    private bool IsFrame(RegisterInfo[] array) =>
-        array[0].Shape is { IsByteArray: true, Order: { Conditions: [], Latch: null } }
-        && WritePointer is { Length: 1, JoinsRegisters: true, Pattern: { HasManyBit: false, Pins.Width: 0 } }
-        && array[^1].Address <= WritePointer.Top
-        && IncrementEnable is null
-        && Bus.Checksum is null
-        && PageSelector is null;
 }

@@ -2,7 +2,7 @@ using System.Runtime.CompilerServices;
 
 namespace Registers;
 
-/// <summary>The registers that one direction of transfer can pass, by page and then by address. Those on every page come first.</summary>
+/// <summary>The registers that a write can pass, by page and then by address. Those on every page come first.</summary>
 internal sealed class RegisterSequence
 {
     private readonly int[] _positions;
@@ -53,12 +53,6 @@ internal sealed class RegisterSequence
         public int Word { get; } = register.Slot.Word;
 
         public int Reach { get; } = reach;
-
-        public byte Shift { get; } = (byte)register.Slot.Shift;
-
-        public byte Length { get; } = (byte)register.Shape.Length;
-
-        public bool IsLittleEndian { get; } = register.Shape.IsLittleEndian;
 
         public bool IsPassive { get; } = register.IsPassive;
 

@@ -34,6 +34,9 @@ internal sealed class RegisterShape(string key, string name, int size, Access ac
     /// <summary>The reset value of each element, if they differ. <see cref="Reset"/> is then the first.</summary>
     public ulong[]? Resets { get; set; }
 
+    /// <summary>Whether the schema says that nothing may be assumed after a reset. Where it merely gives no value, 0 stands in.</summary>
+    public bool IsResetUnknown { get; set; }
+
     /// <summary>Whether any number of bytes pass through its one address.</summary>
     public bool IsPort { get; set; }
 
@@ -62,7 +65,22 @@ internal sealed class RegisterShape(string key, string name, int size, Access ac
 
     public WriteOrder Order { get; private set; } = new();
 
-    public bool NeedsCare => Settling.Length > 0 || Order.HasRule || (VolatileLevels | Roles.Pulse) != 0 || IsPadded;
+    /// <summary>The read-only registers that are read first, if they are read at all.</summary>
+    public List<RegisterShape> ReadAfter { get; private set; } = [];
+
+    /// <summary>Whether it is in another register's <see cref="ReadAfter"/>.</summary>
+    public bool IsReadEarly { get; set; }
+
+    /// <summary>Whether the value struct holds the <see cref="BitRoles.Unnamed"/> bits as orders. That of release 0.2.0 does not.</summary>
+    public bool SetsUnnamedBits { get; set; }
+
+    /// <summary>The bits that a C# value can set.</summary>
+    public ulong Nameable { get; private set; }
+
+    /// <summary>The reserved bits that only the chip can give.</summary>
+    public ulong UnknownReserved => IsResetUnknown ? Roles.Reserved : 0;
+
+    public bool NeedsCare => Settling.Length > 0 || Order.HasRule || (VolatileLevels | Roles.Pulse | UnknownReserved) != 0 || IsPadded;
 
     /// <summary>Whether the C# value has room for more than the register holds.</summary>
     public bool IsPadded => StorageLength > Length;
@@ -70,8 +88,8 @@ internal sealed class RegisterShape(string key, string name, int size, Access ac
     /// <summary>If the C# value holds both sides of its <see cref="BitRoles.TwoSided"/> bits, where its second half starts. Otherwise 0.</summary>
     public int SecondHalf { get; private set; }
 
-    /// <summary>Bits that hold a written value, which a read does not show.</summary>
-    public ulong Unseen => Roles.WriteOnly & ~Roles.ReadWrite;
+    /// <inheritdoc cref="BitRoles.Unseen"/>
+    public ulong Unseen => Roles.Unseen;
 
     /// <summary>Bits that hold a written value until the chip changes it.</summary>
     public ulong VolatileLevels => Roles.Levels & Roles.Volatile;
@@ -84,16 +102,15 @@ internal sealed class RegisterShape(string key, string name, int size, Access ac
     /// <summary>Read-only bits that show the auto-increment mode of the transfer that reads them.</summary>
     public ulong Echo { get; private set; }
 
-    /// <summary>Whether the values of the elements are, as they lie in memory, the data of a burst.</summary>
-    public bool IsByteArray => this is { Size: 8, Stride: 1, Access: Access.ReadWrite, Fields: [] };
-
     public void KeepBothSides() => (SecondHalf, StorageLength) = (8 * StorageLength, 2 * StorageLength);
 
     /// <summary>The shape for a second map, which shares the fields and gets rules of its own.</summary>
     public RegisterShape CopyForSpi()
     {
         var copy = (RegisterShape)MemberwiseClone();
-        (copy.IsLittleEndian, copy.Order) = (IsLittleEndian ^ IsReversedOnSpi, new WriteOrder());
+        copy.IsLittleEndian = IsLittleEndian ^ IsReversedOnSpi;
+        copy.Order = new WriteOrder();
+        copy.ReadAfter = [];
         return copy;
     }
 
@@ -118,20 +135,33 @@ internal sealed class RegisterShape(string key, string name, int size, Access ac
             Roles.Add(Roles.All, access, IsVolatile);
         }
 
+        Roles.AddUnnamed();
         Idle = Roles.Idle(Reset ?? 0);
-        Bias = Fields.Count > 0 ? Idle : 0;
+        Nameable = SetsUnnamedBits ? Roles.All : Roles.All & ~Roles.Unnamed;
+        Bias = Fields.Count > 0 ? BitMask.Blend(Nameable, Idle, Reset ?? 0) : 0;
         Settling = [.. Fields.Where(field => field.SettleTime > TimeSpan.Zero)];
         Echo = Fields
             .Where(field => field is { Access: Access.ReadOnly, Values.AreModes: true })
             .Aggregate(0UL, (mask, field) => mask | field.Mask);
     }
 
-    /// <summary>What a plain write sends: no read-only or reserved bit ever leaves its reset value.</summary>
-    public ulong ToWrite(ulong raw) => BitMask.Blend(Roles.Settable, raw, Idle);
+    /// <inheritdoc cref="BitRoles.Compose"/>
+    public ulong Compose(ulong named, ulong bits, ulong current) => Roles.Compose(named & Nameable, bits, current, Idle);
 
-    /// <summary>What a write of some bits sends: the others, reserved ones included, are as before.</summary>
-    public ulong ToWrite(ulong before, ulong mask, ulong bits) =>
-        BitMask.Blend(Roles.Reserved, before, ToWrite(BitMask.Blend(mask, bits, before)));
+    /// <summary>A whole value, with its read-only and reserved bits at their reset value.</summary>
+    public ulong ToWrite(ulong raw) => Compose(ulong.MaxValue, raw, Idle);
+
+    /// <summary>These bits, and the rest of each field that has one of them. Half of a new number is a value that nobody chose.</summary>
+    public ulong WholeFields(ulong bits)
+    {
+        ulong mask = Fields.Count == 0 && bits != 0 ? Roles.All : bits;
+        foreach (BitField field in Fields)
+        {
+            mask |= (field.Mask & bits) != 0 ? field.Mask : 0;
+        }
+
+        return mask;
+    }
 
     /// <summary>What <c>Modify</c> starts from, so that passing it back changes no setting, clears no flag and fires no pulse.</summary>
     /// <param name="read">What a read gave.</param>

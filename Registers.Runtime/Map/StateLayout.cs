@@ -11,8 +11,6 @@ internal sealed class StateLayout
         int offset = 0;
         foreach (RegisterInfo register in registers)
         {
-            // A spare byte before an array takes a pointer, so that a frame can be sent straight from the chip's memory.
-            offset += register.Shape.IsByteArray && register.Address == register.Shape.Address ? 1 : 0;
             int length = register.Shape.StorageLength;
             offset = (offset + length - 1) / length * length;
             register.Slot = new StateSlot(offset, length);
@@ -21,15 +19,14 @@ internal sealed class StateLayout
 
         Length = (offset + 7) / 8;
         (Tracked, Checkable, Aliased, Pulses) = (NewWords(), NewWords(), NewWords(), NewWords());
-        (TopBits, Shown, Kept, Initial, Bias) = (NewWords(), NewWords(), NewWords(), NewWords(), NewWords());
+        (Shown, Lasting, Initial) = (NewWords(), NewWords(), NewWords());
+        (Unreadable, UnknownAtReset) = (NewWords(), NewWords());
         registers = Array.FindAll(registers, register => !register.Shape.IsBytes);
         foreach (RegisterInfo register in registers)
         {
             Classify(register, register == selector?.Register ? selector.Mask : 0);
         }
 
-        HasPulsesOrAliases = Aliased.Concat(Pulses).Any(word => word != 0);
-        HasLatches = registers.Any(register => register.Shape.Order.Latch is not null);
         VolatileRegisters = [.. registers.Where(register => register.Shape.VolatileLevels != 0)];
         Padded = [.. registers.Where(register => register.Shape.IsPadded)];
     }
@@ -52,24 +49,20 @@ internal sealed class StateLayout
     /// <summary>The bits of which a read gives the value that a state should have.</summary>
     public ulong[] Shown { get; }
 
-    /// <summary>Bits that go out as the chip has them unless the user has set them: reserved and volatile ones, and the page.</summary>
-    public ulong[] Kept { get; }
+    /// <summary>The bits that can be known from one operation to the next: the tracked ones, and the reserved ones beside them.</summary>
+    public ulong[] Lasting { get; }
 
-    public bool HasPulsesOrAliases { get; }
+    /// <summary>Each register's <see cref="RegisterInfo.Unreadable"/> bits.</summary>
+    public ulong[] Unreadable { get; }
 
-    public bool HasLatches { get; }
+    /// <summary>The places of the writable registers with <c>reset: unknown</c>.</summary>
+    public ulong[] UnknownAtReset { get; }
 
     /// <summary>The registers with writable bits that the chip changes. Those are sent when the user has set them.</summary>
     public RegisterInfo[] VolatileRegisters { get; }
 
-    /// <summary>The highest bit of each register's place.</summary>
-    public ulong[] TopBits { get; }
-
     /// <summary>A new state.</summary>
     public ulong[] Initial { get; }
-
-    /// <summary>Each register's <see cref="RegisterShape.Bias"/>.</summary>
-    public ulong[] Bias { get; }
 
     /// <summary>Registers whose C# value has room for more than they hold.</summary>
     public RegisterInfo[] Padded { get; }
@@ -92,11 +85,11 @@ internal sealed class StateLayout
         slot.Set(Tracked, tracked);
         slot.Set(Checkable, register.IsBulkReadable ? tracked & roles.ReadWrite : 0);
         slot.Set(Aliased, steady & ~tracked);
-        slot.Set(Pulses, roles.Pulse);
-        slot.Set(Kept, roles.Reserved | (shape.VolatileLevels & ~shape.Unseen) | pageBits);
+        slot.Set(Pulses, roles.Pulse & shape.Nameable);
+        slot.Set(Lasting, register.IsAliased ? 0 : steady | roles.Reserved);
+        slot.Set(Unreadable, register.Unreadable);
+        slot.Set(UnknownAtReset, shape.IsResetUnknown && register.CanWrite ? ulong.MaxValue : 0);
         slot.Set(Shown, ~(shape.Unseen | roles.Pulse | shape.Echo));
-        slot.Set(TopBits, 1UL << ((8 * shape.StorageLength) - 1));
-        slot.Set(Bias, shape.Bias);
         SetRaw(Initial, register, shape.Idle);
     }
 }

@@ -9,8 +9,14 @@ internal sealed class WriteOrder
     /// <summary>The registers that wait for this one.</summary>
     public List<RegisterShape> Later { get; } = [];
 
-    /// <summary>The chip takes a write only while all of these hold.</summary>
-    public WriteCondition[] Conditions { get; set; } = [];
+    /// <summary>The chip takes a write only while all of these hold. The volatile ones are last, to be met just before it.</summary>
+    public WriteCondition[] Conditions { get; private set; } = [];
+
+    /// <summary>Whether one write may use a condition up, so that it must be met again before the next.</summary>
+    public bool HasVolatileCondition => Conditions is [.., { IsVolatile: true }];
+
+    /// <summary>The registers that have a field of this one as a condition.</summary>
+    public List<RegisterShape> Guarded { get; } = [];
 
     /// <summary>The register from whose next write a write of this one counts.</summary>
     public RegisterInfo? Latch { get; set; }
@@ -20,6 +26,10 @@ internal sealed class WriteOrder
 
     /// <summary>Whether a write means more than its value. Merely waiting for another register does not make it so.</summary>
     public bool HasRule => Later.Count > 0 || Conditions.Length > 0 || GovernsAnother;
+
+    public void Add(WriteCondition condition) => Conditions = [.. Conditions.Append(condition).OrderBy(each => each.IsVolatile)];
+
+    public bool SharesConditionsWith(WriteOrder other) => Conditions.AsSpan().SequenceEqual(other.Conditions);
 
     /// <summary>The indexes of the shapes that go first, directly or by way of others.</summary>
     public HashSet<int> AllEarlier()
@@ -40,6 +50,8 @@ internal sealed class WriteOrder
 /// <summary>A field and the value that it must have.</summary>
 internal sealed record WriteCondition(RegisterInfo Register, BitField Field, ulong Value)
 {
+    public bool IsVolatile => (Register.Shape.Roles.Volatile & Field.Mask) != 0;
+
     public bool HoldsIn(ulong raw) => Field.Get(raw) == Value;
 
     public override string ToString() => $"{Register.Symbol}.{Field.Key} is {Value}";

@@ -1,6 +1,3 @@
-using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
-
 namespace Registers;
 
 /// <summary>What a chip is believed to hold, and which of it cannot be trusted.</summary>
@@ -8,18 +5,20 @@ internal sealed class ChipMemory(RegisterMap map, Listeners listeners)
 {
     private readonly StateLayout _layout = map.State;
     private readonly PageSelector? _selector = map.PageSelector;
-    private readonly bool _hasRules = map.PageSelector is not null || map.State.HasLatches;
 
     /// <summary>The stale bits of writes that failed, as against those that were merely never known.</summary>
     private readonly ulong[] _unfinished = map.State.NewWords();
 
-    /// <summary>The bytes of the last frame, until anything may have become stale. Frame after frame then has no marks to clear.</summary>
-    private (int Offset, int Length) _trustedFrame;
+    /// <summary>The lasting bits for which <see cref="Held"/> is only the last that was seen, or a reset value that stands in.</summary>
+    private readonly ulong[] _unknown = [.. map.State.Lasting];
+
+    /// <summary>The unreadable bits that have not been written since the last reset.</summary>
+    private readonly ulong[] _neverSet = [.. map.State.Unreadable];
 
     /// <summary>What was last read, written or tried, in the layout of a state.</summary>
     public ulong[] Held { get; } = [.. map.State.Initial];
 
-    /// <summary>The bits that the chip may not hold, which the next <c>Apply</c> sends.</summary>
+    /// <summary>The bits that the next <c>Apply</c> sends because the chip may not hold them.</summary>
     public ulong[] Stale { get; } = [.. map.State.Tracked];
 
     /// <summary>The aliased and pulse bits of the state that was last applied or read.</summary>
@@ -31,14 +30,19 @@ internal sealed class ChipMemory(RegisterMap map, Listeners listeners)
     /// <summary>For each volatile register, the number of the last of the <see cref="Assignments"/> that arrived.</summary>
     public long[] SentAssignments { get; } = new long[map.State.VolatileRegisters.Length > 0 ? map.All.Length : 0];
 
+    public OwedPutBacks PutBacks { get; } = new();
+
     /// <summary>The page that is known to be selected.</summary>
     public int? Page { get; private set; }
+
+    /// <summary>The unreadable bits of a word for which <see cref="Held"/> has only a reset value that stands in.</summary>
+    public ulong StandIns(int word) => _neverSet[word] & _unknown[word] & _layout.Tracked[word];
 
     public ulong this[RegisterInfo register] => StateLayout.Raw(Held, register);
 
     /// <summary>The register's value if the bits under the mask can be trusted, or null.</summary>
     public ulong? Trusted(RegisterInfo register, ulong mask) =>
-        (mask & register.Slot.Get(_layout.Tracked) & ~register.Slot.Get(Stale)) == mask ? this[register] : null;
+        (mask & register.Slot.Get(_layout.Lasting) & ~register.Slot.Get(_unknown)) == mask ? this[register] : null;
 
     public bool? IsSet(RegisterBit bit) => Trusted(bit.Register, bit.Mask) is { } raw ? (raw & bit.Mask) != 0 : null;
 
@@ -57,6 +61,32 @@ internal sealed class ChipMemory(RegisterMap map, Listeners listeners)
 
     /// <summary>The value whose writing changes nothing, if the register holds what it is believed to.</summary>
     public ulong Unchanged(RegisterInfo register) => register.Shape.ToModify(this[register], this[register]);
+
+    /// <summary>That value, if all is known that a write of the bits under the mask must keep. Otherwise null.</summary>
+    public ulong? Around(RegisterInfo register, ulong mask) =>
+        Trusted(register, register.Unstated & ~mask) is null ? null : Unchanged(register);
+
+    /// <summary>What <c>Modify</c> starts from after a read. A field that is still to be put back has the value that it is owed.</summary>
+    public ulong ToModify(RegisterInfo register, ulong read) => PutBacks.AppliedTo(register, register.Shape.ToModify(read, this[register]));
+
+    /// <summary>Makes the write of some bits, which keeps the others as they are in <paramref name="current"/>.</summary>
+    /// <exception cref="InvalidOperationException">Nothing tells what one of the others holds.</exception>
+    public RegisterWrite Compose(RegisterInfo register, ulong named, ulong bits, ulong current)
+    {
+        ThrowIfWithoutSource(register, ~named);
+        return new(register, register.Shape.Compose(named, bits, current), named);
+    }
+
+    /// <exception cref="InvalidOperationException">Nothing tells what one of the bits under the mask holds.</exception>
+    public void ThrowIfWithoutSource(RegisterInfo register, ulong mask)
+    {
+        if ((WithoutSource(register) & mask) is not 0 and var lost)
+        {
+            throw new InvalidOperationException(
+                $"Nothing tells what the {map} holds in {BitMask.Describe(lost)} of {register}: that cannot be read, and is unknown after a reset. Write the whole register first."
+            );
+        }
+    }
 
     /// <summary>How long the chip must be left alone after this value is written. Null stands for a value that is not known.</summary>
     public TimeSpan SettleAfter(RegisterInfo register, ulong? raw)
@@ -90,13 +120,13 @@ internal sealed class ChipMemory(RegisterMap map, Listeners listeners)
         ulong shown = _layout.Shown[slot.Word] & slot.Mask;
         Held[slot.Word] = BitMask.Blend(shown, register.Shape.ToStored(raw) << slot.Shift, Held[slot.Word]);
         Stale[slot.Word] &= ~shown | _layout.Aliased[slot.Word];
+        _unknown[slot.Word] &= ~shown;
+        _neverSet[slot.Word] &= ~shown;
         if (_selector is { } selector && selector.Register == register && (selector.Mask & register.Shape.Unseen) == 0)
         {
             Page = selector.PageIn(raw);
         }
     }
-
-    public void ForgetPage() => Page = null;
 
     /// <summary>Takes in a read that is only a check. A register that differs is sent again.</summary>
     public void NoteCheck(RegisterInfo register, ulong raw)
@@ -109,16 +139,14 @@ internal sealed class ChipMemory(RegisterMap map, Listeners listeners)
     }
 
     /// <summary>Keeps a written value. One that may not have arrived is kept as stale, so that it can be sent again.</summary>
-    /// <param name="register">The register.</param>
-    /// <param name="raw">What was sent.</param>
-    /// <param name="changed">The bits that the writer meant to set.</param>
-    /// <param name="arrived">Whether the transfer succeeded.</param>
-    public void NoteWrite(RegisterInfo register, ulong raw, ulong changed, bool arrived)
+    public void NoteWrite(in RegisterWrite write, bool arrived)
     {
+        (RegisterInfo register, ulong raw, ulong named) = write;
         BitRoles roles = register.Shape.Roles;
         StateSlot slot = register.Slot;
-        ulong kept = roles.Levels | roles.Reserved;
-        slot.Set(Held, register.Shape.ToStored(kept == roles.All ? raw : BitMask.Blend(kept, raw, this[register])));
+        StateLayout.SetRaw(Held, register, BitMask.Blend(roles.Levels | roles.Reserved, raw, this[register]));
+        _neverSet[slot.Word] &= ~slot.Mask;
+        PutBacks.NoteWrite(write, arrived);
         if (!arrived)
         {
             Stale[slot.Word] |= _layout.Aliased[slot.Word] & slot.Mask;
@@ -126,30 +154,17 @@ internal sealed class ChipMemory(RegisterMap map, Listeners listeners)
             return;
         }
 
-        Stale[slot.Word] &= ~slot.Mask;
-        _unfinished[slot.Word] &= ~slot.Mask;
-        if (_hasRules)
+        Trust(register);
+        slot.Set(OwedLatches, 0);
+        register.Shape.Order.Latch?.Slot.Set(OwedLatches, ulong.MaxValue);
+        if (_selector?.IsTouchedBy(register) == true)
         {
-            NoteRules(register, raw);
+            Page = register == _selector.Register ? _selector.PageIn(raw) : null;
         }
 
         if (listeners.HearWrites)
         {
-            listeners.NoteWrite(register, this[register], changed);
-        }
-    }
-
-    /// <summary>Takes in at once that every tracked bit now holds a state's value. Nobody may be listening.</summary>
-    public void NoteApplied(ulong[] state)
-    {
-        (ulong[] held, ulong[] stale, ulong[] tracked) = (Held, Stale, _layout.Tracked);
-        for (int word = 0; word < held.Length; word++)
-        {
-            held[word] = BitMask.Blend(tracked[word], state[word], held[word]);
-            if (stale[word] != 0)
-            {
-                stale[word] = _unfinished[word] = 0;
-            }
+            listeners.NoteWrite(register, this[register], named);
         }
     }
 
@@ -163,75 +178,66 @@ internal sealed class ChipMemory(RegisterMap map, Listeners listeners)
     /// <summary>Takes in that a register was to be sent when a transfer failed, so that no <c>ReadState</c> lets it off.</summary>
     public void NoteUnfinished(RegisterInfo register) => register.Slot.Set(_unfinished, register.Slot.Get(Stale));
 
-    /// <summary>Keeps the first values of an array of plain bytes, and returns the burst that writes them.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public ReadOnlySpan<byte> NoteFrame(RegisterInfo first, ReadOnlySpan<byte> values)
-    {
-        int offset = first.Slot.Offset;
-        Span<byte> burst = MemoryMarshal.AsBytes(Held.AsSpan()).Slice(offset - 1, 1 + values.Length);
-        burst[0] = (byte)first.FramePointer;
-        values.CopyTo(burst[1..]);
-        if (_trustedFrame != (offset, values.Length))
-        {
-            MemoryMarshal.AsBytes(Stale.AsSpan()).Slice(offset, values.Length).Clear();
-            _trustedFrame = (offset, values.Length);
-        }
-
-        return burst;
-    }
-
-    public void TellFrame(RegisterInfo first, ReadOnlySpan<byte> values)
-    {
-        for (int i = 0; i < values.Length; i++)
-        {
-            listeners.NoteWrite(map.All[first.Index + i], values[i], byte.MaxValue);
-        }
-    }
-
-    public void DoubtFrame(RegisterInfo first, int count)
-    {
-        for (int i = 0; i < count; i++)
-        {
-            Doubt(map.All[first.Index + i]);
-        }
-    }
-
+    /// <summary>Has the next <c>Apply</c> send a register.</summary>
     public void Doubt(RegisterInfo register)
     {
-        _trustedFrame = default;
-        Page = register == _selector?.Register ? null : Page;
+        Page = _selector?.IsTouchedBy(register) == true ? null : Page;
+        register.Slot.Set(_unknown, ulong.MaxValue);
         Stale[register.Slot.Word] |= _layout.Tracked[register.Slot.Word] & register.Slot.Mask;
         NoteUnfinished(register);
     }
 
-    /// <summary>Doubts everything but volatile bits, whose old values must not come back.</summary>
-    public void DoubtAll()
+    /// <summary>The one place where what is known of the chip as a whole ends.</summary>
+    public void Forget(Loss loss)
     {
-        (_trustedFrame, Page) = (default, null);
-        for (int i = 0; i < Stale.Length; i++)
+        if ((loss & Loss.Preparation) != 0)
         {
+            Page = null;
+            foreach (RegisterInfo register in map.Preparing)
+            {
+                register.Slot.Set(_unknown, ulong.MaxValue);
+            }
+        }
+
+        for (int i = 0; (loss & Loss.Registers) != 0 && i < Held.Length; i++)
+        {
+            _unknown[i] = ulong.MaxValue;
             Stale[i] |= _layout.Tracked[i];
 
             // Of registers that overlap, only those that a state has set may be sent, or the others would undo them.
             LastApplied[i] = BitMask.Blend(_layout.Aliased[i], _layout.Initial[i], LastApplied[i]);
         }
+
+        for (int i = 0; (loss & Loss.UnreadableBits) != 0 && i < Held.Length; i++)
+        {
+            Held[i] = BitMask.Blend(_layout.Unreadable[i], _layout.Initial[i], Held[i]);
+            _neverSet[i] = _layout.Unreadable[i];
+            _unfinished[i] &= ~_layout.Unreadable[i];
+        }
+
+        if ((loss & Loss.PutBacks) != 0)
+        {
+            PutBacks.Clear();
+        }
     }
 
-    /// <summary>Takes in a reset, and returns how long the chip must be left alone.</summary>
+    /// <summary>Takes in a reset that certainly happened, and returns how long the chip must be left alone.</summary>
     public TimeSpan NoteReset()
     {
-        (_trustedFrame, Page) = (default, null);
         TimeSpan settle = TimeSpan.Zero;
         foreach (RegisterInfo register in map.All)
         {
             settle = Delay.Longer(settle, SettleAfter(register, register.ResetValue));
-            StateLayout.SetRaw(Held, register, register.Shape.Idle);
-            register.Slot.Set(Stale, register.ResetValue is null ? register.Slot.Get(_layout.Tracked) : 0);
         }
 
-        for (int i = 0; i < LastApplied.Length; i++)
+        Forget(Loss.Everything);
+        _layout.Initial.CopyTo(Held, 0);
+        foreach (RegisterInfo register in map.All)
         {
-            LastApplied[i] = BitMask.Blend(_layout.Aliased[i], _layout.Initial[i], LastApplied[i]);
+            if (register.ResetValue is not null)
+            {
+                Trust(register);
+            }
         }
 
         Array.Clear(OwedLatches);
@@ -240,20 +246,27 @@ internal sealed class ChipMemory(RegisterMap map, Listeners listeners)
         return settle;
     }
 
-    /// <summary>After all was read: makes that the state for which <c>Apply</c> sends nothing, and copies it out.</summary>
-    public void TakeAsState(ulong[] state)
+    /// <summary>After all was read: makes that the state for which <c>Apply</c> sends nothing but what is owed, and copies it out.</summary>
+    public void TakeAsState(ChipState state)
     {
         Held.CopyTo(LastApplied, 0);
-        Held.CopyTo(state, 0);
+        Held.CopyTo(state.Words, 0);
         for (int i = 0; i < Stale.Length; i++)
         {
             Stale[i] &= ~_layout.Aliased[i];
+            state.StandIns[i] = StandIns(i) & ~_layout.UnknownAtReset[i];
         }
 
-        // What could not be read, and was never set, is left as the chip has it.
         foreach (RegisterInfo register in map.Writable.Registers)
         {
             StateSlot slot = register.Slot;
+            slot.Set(state.Missing, WithoutSource(register) == 0 ? 0 : ulong.MaxValue);
+            if (PutBacks.HasAny(register))
+            {
+                StateLayout.SetRaw(state.Words, register, PutBacks.AppliedTo(register, this[register]));
+            }
+
+            // What could not be read, and was never set, is left as the chip has it until a state chooses a value.
             if ((((slot.Get(Held) ^ slot.Get(_layout.Initial)) | slot.Get(_unfinished)) & slot.Get(Stale)) == 0)
             {
                 slot.Set(Stale, 0);
@@ -261,11 +274,15 @@ internal sealed class ChipMemory(RegisterMap map, Listeners listeners)
         }
     }
 
-    private void NoteRules(RegisterInfo written, ulong raw)
+    /// <summary>The settings that neither the user, nor the chip, nor the schema has given.</summary>
+    private ulong WithoutSource(RegisterInfo register) => register.Shape.IsResetUnknown ? register.Slot.Get(_neverSet) : 0;
+
+    private void Trust(RegisterInfo register)
     {
-        Page = written == _selector?.Register ? _selector.PageIn(raw) : Page;
-        written.Slot.Set(OwedLatches, 0);
-        written.Shape.Order.Latch?.Slot.Set(OwedLatches, ulong.MaxValue);
+        StateSlot slot = register.Slot;
+        Stale[slot.Word] &= ~slot.Mask;
+        _unknown[slot.Word] &= ~slot.Mask;
+        _unfinished[slot.Word] &= ~slot.Mask;
     }
 
     private void NoteContradiction(RegisterInfo register, ulong read)

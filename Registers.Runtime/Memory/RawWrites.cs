@@ -5,13 +5,13 @@ namespace Registers;
 /// <summary>Keeps a chip's memory true when bytes that it did not compose reach the chip: raw writes, group writes and resets.</summary>
 internal static class RawWrites
 {
-    /// <summary>Takes in a write that certainly, or only perhaps, arrived. Returns how long the chip must be left alone.</summary>
-    public static TimeSpan NoteBytes(this ChipMemory memory, RegisterMap map, ReadOnlySpan<byte> wire, bool certain)
+    /// <summary>Takes in a message. Returns how long the chip must be left alone.</summary>
+    public static TimeSpan NoteBytes(this ChipMemory memory, RegisterMap map, ReadOnlySpan<byte> wire, Arrival arrival)
     {
         PointerLayout pointer = map.WritePointer;
-        if (MayBeCommand(map, wire) || (map.Bus.Checksum is not null && wire.Length > pointer.Length))
+        if (LossByCommand(map, wire, arrival) is { } loss)
         {
-            return memory.NoteAnything(map);
+            return memory.NoteLoss(map, loss);
         }
 
         if (wire.Length <= pointer.Length)
@@ -21,10 +21,60 @@ internal static class RawWrites
 
         if (pointer.Read(wire) is not { IsWellFormed: true, Mode: { } mode, Address: var start } || !pointer.CanStart(mode, start))
         {
-            return memory.NoteAnything(map);
+            return memory.NoteLoss(map, Loss.UnknownWrite);
         }
 
-        ReadOnlySpan<byte> data = wire[pointer.Length..];
+        wire = wire[pointer.Length..];
+        if (map.Bus.Checksum is not { } checksum)
+        {
+            return memory.NoteBurst(map, mode, start, wire, arrival);
+        }
+
+        Span<byte> data = stackalloc byte[Math.Min(checksum.DataLength(wire.Length), TransferOptions.LongestMessage)];
+        return checksum.WireLength(data.Length) == wire.Length && checksum.Remove(wire, data) is null
+            ? memory.NoteBurst(map, mode, start, data, arrival)
+            : memory.NoteLoss(map, Loss.UnknownWrite);
+    }
+
+    /// <summary>Takes in that any register may have changed. Returns how long the chip must be left alone.</summary>
+    public static TimeSpan NoteLoss(this ChipMemory memory, RegisterMap map, Loss loss)
+    {
+        memory.Forget(loss);
+        TimeSpan settle = TimeSpan.Zero;
+        foreach (RegisterInfo register in map.All)
+        {
+            settle = Delay.Longer(settle, memory.SettleAfter(register, null));
+        }
+
+        return settle;
+    }
+
+    /// <summary>What is lost if a message may be a command, and null if it is none.</summary>
+    public static Loss? LossByCommand(RegisterMap map, ReadOnlySpan<byte> wire, Arrival arrival)
+    {
+        Loss? loss = null;
+        foreach (CommandInfo command in map.Commands)
+        {
+            if (command.CodeLength > 0 && wire.Length >= command.CodeLength && command.MayOpen(wire))
+            {
+                bool resets = command.Resets && arrival == Arrival.Certain && wire.Length == command.SentLength(map.Bus);
+                loss = resets ? Loss.Everything : loss ?? Loss.UnknownWrite;
+            }
+        }
+
+        return loss;
+    }
+
+    private static TimeSpan NoteBurst(
+        this ChipMemory memory,
+        RegisterMap map,
+        IncrementMode mode,
+        int start,
+        ReadOnlySpan<byte> data,
+        Arrival arrival
+    )
+    {
+        PointerLayout pointer = map.WritePointer;
         int? page = memory.Page;
         bool staysAtOneAddress = data.Length <= (pointer.AddressPerRegister ? map.At(start, writing: true, page)?.Shape.Length : 1);
         TimeSpan settle = TimeSpan.Zero;
@@ -34,7 +84,7 @@ internal static class RawWrites
                 step.Offset > 0 && pointer.Style != IncrementStyle.Modes && (step.Address <= start || !pointer.JoinsRegisters);
             if (hasWrapped || (map.PageSelector is not null && (page != memory.Page || (page is null && step.Register is null))))
             {
-                return memory.NoteAnything(map); // The schema does not say where these bytes go, or the page is not known.
+                return memory.NoteLoss(map, Loss.UnknownWrite); // The schema does not say where these bytes go, or the page is not known.
             }
 
             if (step.Register is not { CanWrite: true, Shape.IsBytes: false } register)
@@ -42,21 +92,19 @@ internal static class RawWrites
                 continue;
             }
 
-            if (map.IncrementEnable is { } enable && !staysAtOneAddress)
+            if (map.IncrementEnable is { } enable && !staysAtOneAddress && (memory.IsSet(enable) != true || register == enable.Register))
             {
-                certain &= memory.IsSet(enable) == true && register != enable.Register;
+                arrival = Arrival.Possible;
             }
 
-            ulong? raw = step.IsWhole && certain && memory.IsKnownToTake(register) ? register.Shape.Deserialize(data[step.Offset..]) : null;
-            settle = Delay.Longer(settle, memory.SettleAfter(register, raw));
+            Arrival taken = step.IsWhole ? memory.ArrivalUnderConditions(register, arrival) : Arrival.Possible;
+            ulong? raw = taken == Arrival.Possible ? null : register.Shape.Deserialize(data[step.Offset..]);
+            settle = Delay.Longer(settle, memory.SettleAfter(register, taken == Arrival.Certain ? raw : null));
             if (raw is { } value)
             {
-                memory.NoteWrite(
-                    register,
-                    BitMask.Blend(register.WritableMask, value, memory[register]),
-                    register.WritableMask,
-                    arrived: true
-                );
+                // Reserved bits that only the chip can give are as they were sent. Others must not be repeated by a later Apply.
+                ulong kept = BitMask.Blend(register.WritableMask | register.Shape.UnknownReserved, value, memory[register]);
+                memory.NoteWrite(new(register, kept, register.WritableMask), arrived: taken == Arrival.Certain);
             }
             else
             {
@@ -67,42 +115,18 @@ internal static class RawWrites
         return settle;
     }
 
-    /// <summary>Takes in that any register may have changed. Returns how long the chip must be left alone.</summary>
-    public static TimeSpan NoteAnything(this ChipMemory memory, RegisterMap map)
-    {
-        memory.DoubtAll();
-        TimeSpan settle = TimeSpan.Zero;
-        foreach (RegisterInfo register in map.All)
-        {
-            settle = Delay.Longer(settle, memory.SettleAfter(register, null));
-        }
-
-        return settle;
-    }
-
-    private static bool MayBeCommand(RegisterMap map, ReadOnlySpan<byte> wire)
-    {
-        foreach (CommandInfo command in map.Commands)
-        {
-            if (command.CodeLength > 0 && wire.Length >= command.CodeLength && command.MayOpen(wire))
-            {
-                return true;
-            }
-        }
-
-        return false;
-    }
-
-    private static bool IsKnownToTake(this ChipMemory memory, RegisterInfo register)
+    private static Arrival ArrivalUnderConditions(this ChipMemory memory, RegisterInfo register, Arrival arrival)
     {
         foreach (WriteCondition condition in register.Shape.Order.Conditions)
         {
-            if (!memory.IsKnownToHold(condition))
+            if (!condition.HoldsIn(memory[condition.Register]))
             {
-                return false;
+                return Arrival.Possible;
             }
+
+            arrival = arrival == Arrival.Certain && !memory.IsKnownToHold(condition) ? Arrival.Likely : arrival;
         }
 
-        return true;
+        return arrival;
     }
 }

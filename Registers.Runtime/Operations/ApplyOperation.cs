@@ -1,6 +1,6 @@
 namespace Registers;
 
-/// <summary>Brings a chip to a state. Changes that need no care are planned once, and go straight from the state's words to the wire.</summary>
+/// <summary>Brings a chip to a state. Changes that need no care are planned once, and can go in any order.</summary>
 internal sealed class ApplyOperation(Connection connection)
 {
     private readonly RegisterMap _map = connection.Map;
@@ -23,7 +23,7 @@ internal sealed class ApplyOperation(Connection connection)
     {
         ChipState.Checked(state, _map);
         using BusLock.Scope scope = connection.Begin();
-        connection.Memory.DoubtAll();
+        connection.Memory.Forget(Loss.UnknownWrite);
         Send(state, singleTransfer: false, withVolatile: false);
     }
 
@@ -35,57 +35,20 @@ internal sealed class ApplyOperation(Connection connection)
             return false;
         }
 
-        _planner.Plan(
-            Changes.Positions,
-            Changes.AnyIsStale ? connection.Memory.Stale : [],
-            connection.CostsOf(singleTransfer),
-            counts: true
-        );
-        Changes.PrepareValues();
+        _planner.Plan(Changes.Positions, Changes.Unbridgeable, connection.CostsOf(singleTransfer), counts: true);
         return true;
     }
 
-    /// <summary>Tells the chip's memory how the <see cref="Bursts"/> went.</summary>
-    /// <param name="arrived">How many of them arrived.</param>
-    /// <param name="tried">How many may have.</param>
-    public void NoteOutcome(int arrived, int tried)
-    {
-        ReadOnlySpan<PlannedBurst> bursts = Bursts;
-        if (arrived == bursts.Length && !connection.Listeners.HearWrites)
-        {
-            Changes.NoteAllArrived();
-            return;
-        }
-
-        for (int burst = 0; burst < tried; burst++)
-        {
-            for (int i = 0; i < bursts[burst].Count; i++)
-            {
-                RegisterInfo register = _map.Writable.Registers[bursts[burst][i]];
-                connection.Memory.NoteWrite(register, Changes.ValueOf(register), Changes.DueBits(register), burst < arrived);
-            }
-        }
-    }
+    /// <summary>What a burst carries for one of its registers.</summary>
+    public RegisterWrite WriteAt(in PlannedBurst burst, int index) => Changes.WriteOf(_map.Writable.Registers[burst[index]]);
 
     /// <summary>The work of <see cref="Apply"/>, for a caller that holds the lock of an open chip.</summary>
     public void Send(ChipState state, bool singleTransfer, bool withVolatile)
     {
         Changes.Find(state, withVolatile);
-        if (Changes.Positions.IsEmpty)
-        {
-            return;
-        }
-
         try
         {
-            if (TryPlan(singleTransfer))
-            {
-                SendBursts();
-            }
-            else
-            {
-                (_ordered ??= new OrderedApply(connection, Changes, _planner)).Send(connection.CostsOf(singleTransfer));
-            }
+            SendChanges(singleTransfer);
         }
         catch
         {
@@ -96,27 +59,47 @@ internal sealed class ApplyOperation(Connection connection)
 
             throw;
         }
+
+        new ConditionScope(connection.Preparation).PutBack();
     }
 
-    private void SendBursts()
+    public void Send(in PlannedBurst burst)
     {
-        (int arrived, int pointer) = (0, _map.WritePointer.Length);
-        try
+        RegisterInfo[] writable = _map.Writable.Registers;
+        if (writable[burst.First].Page is { } page)
         {
-            foreach (ref readonly PlannedBurst burst in Bursts)
-            {
-                int length = Changes.Serialize(burst, connection.Buffer.AsSpan(pointer));
-                connection.Transport.WriteAt(
-                    connection.Buffer.AsSpan(0, pointer + length),
-                    burst.Mode,
-                    _map.Writable.Registers[burst.First]
-                );
-                arrived++;
-            }
+            connection.Preparation.Select(page);
         }
-        finally
+
+        for (int i = 0; i < burst.Count; i++)
         {
-            NoteOutcome(arrived, Math.Min(arrived + 1, Bursts.Length));
+            connection.Burst.Add(WriteAt(burst, i));
+            Changes.NoteTried(writable[burst[i]]);
+        }
+
+        connection.Burst.Send(burst.Mode);
+        for (int i = 0; i < burst.Count; i++)
+        {
+            Changes.NoteArrived(writable[burst[i]]);
+        }
+    }
+
+    private void SendChanges(bool singleTransfer)
+    {
+        if (Changes.Positions.IsEmpty)
+        {
+            return;
+        }
+
+        if (!TryPlan(singleTransfer))
+        {
+            (_ordered ??= new OrderedApply(connection, Changes, _planner)).Send(connection.CostsOf(singleTransfer));
+            return;
+        }
+
+        foreach (ref readonly PlannedBurst burst in Bursts)
+        {
+            Send(burst);
         }
     }
 }

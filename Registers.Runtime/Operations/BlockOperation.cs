@@ -1,13 +1,17 @@
+using System.Buffers;
+
 namespace Registers;
 
 /// <summary>Moves the bytes of a block or a split value, in as few transfers as the chip allows. The caller has begun the operation.</summary>
 internal readonly struct BlockOperation(Connection connection, Block block)
 {
+    private bool IsWide => block.First.Shape.IsBytes;
+
     /// <param name="bytes">Takes the layout's bytes.</param>
     /// <param name="toModify">Whether they are to be written back, so that they must clear no flag and fire no pulse.</param>
     public void Read(Span<byte> bytes, bool toModify)
     {
-        if (block.First.Shape.IsBytes)
+        if (IsWide)
         {
             new BytesOperation(connection, block.First).Read(bytes);
             block.Reorder(block.First, bytes);
@@ -25,7 +29,7 @@ internal readonly struct BlockOperation(Connection connection, Block block)
                 connection.Memory.NoteRead(slot.Register, raw);
                 if (slot.Mask != 0)
                 {
-                    block.Set(slot, bytes, toModify ? shape.ToModify(raw, connection.Memory[slot.Register]) : raw);
+                    block.Set(slot, bytes, toModify ? connection.Memory.ToModify(slot.Register, raw) : raw);
                 }
             }
 
@@ -33,80 +37,107 @@ internal readonly struct BlockOperation(Connection connection, Block block)
         }
     }
 
-    /// <param name="bytes">The layout's bytes, which it may change.</param>
-    /// <param name="wasJustRead">Whether they come from a <see cref="Read"/> to modify, and so have the bits around the members.</param>
-    public void Write(Span<byte> bytes, bool wasJustRead)
+    /// <summary>Writes every member.</summary>
+    public void Write(ReadOnlySpan<byte> bytes)
     {
-        if (block.First.Shape.IsBytes)
+        if (IsWide)
         {
-            block.Reorder(block.First, bytes);
-            new BytesOperation(connection, block.First).Write(bytes);
+            WriteWide(bytes);
             return;
         }
 
         // Every read comes before the first write, so that a failed one leaves nothing half done.
+        RegisterWrite[] writes = ArrayPool<RegisterWrite>.Shared.Rent(block.Written.Length);
+        int count = 0;
         foreach (ref readonly Block.Slot slot in block.Written.AsSpan())
         {
-            ulong raw = block.Get(slot, bytes);
-            block.Set(slot, bytes, slot.Register.Shape.ToWrite(wasJustRead ? raw : Around(slot), slot.Mask, raw));
+            writes[count++] = connection.Writer.Compose(slot.Register, slot.Mask, block.Get(slot, bytes));
         }
 
-        for (ReadOnlySpan<Block.Slot> left = block.Written; !left.IsEmpty;)
+        connection.Writer.Send(writes.AsSpan(0, count), wasJustRead: false);
+        ArrayPool<RegisterWrite>.Shared.Return(writes);
+    }
+
+    /// <summary>Writes back what was read to be modified. A volatile register that has not changed would be set back, and is left out.</summary>
+    /// <param name="before">The bytes that <see cref="Read"/> gave.</param>
+    /// <param name="after">Those bytes with the changes.</param>
+    public void WriteChanges(ReadOnlySpan<byte> before, ReadOnlySpan<byte> after)
+    {
+        if (IsWide)
         {
-            int count = RunLength(left);
-            Send(left[..count], bytes, wasJustRead);
-            left = left[count..];
+            SendWide(after, before);
+            return;
         }
-    }
 
-    /// <summary>What the bits that belong to no member must stay.</summary>
-    private ulong Around(in Block.Slot slot)
-    {
-        RegisterShape shape = slot.Register.Shape;
-        return ((shape.Roles.Levels | shape.Roles.Reserved) & ~slot.Mask) != 0 ? connection.Reader.Current(slot.Register) : shape.Idle;
-    }
-
-    private int RunLength(ReadOnlySpan<Block.Slot> slots)
-    {
-        (int count, int length) = (1, slots[0].Register.Shape.Length);
-        while (count < slots.Length && Joins(slots[count - 1].Register, slots[count].Register))
+        Span<byte> changes = stackalloc byte[before.Length];
+        FindChanges(before, after, changes);
+        RegisterWrite[] writes = ArrayPool<RegisterWrite>.Shared.Rent(block.Written.Length);
+        int count = 0;
+        foreach (ref readonly Block.Slot slot in block.Written.AsSpan())
         {
-            length += slots[count].Register.Shape.Length;
-            if (length > connection.LongestWrite)
+            RegisterInfo register = slot.Register;
+            ulong named = register.Shape.WholeFields(block.Get(slot, changes));
+            if (named != 0 || register.Shape.VolatileLevels == 0 || IsAwaitedLatch(register, writes.AsSpan(0, count)))
             {
-                break;
+                writes[count++] = connection.Memory.Compose(register, named, block.Get(slot, after), block.Get(slot, before));
             }
-
-            count++;
         }
 
-        return count;
+        connection.Writer.Send(writes.AsSpan(0, count), wasJustRead: true);
+        ArrayPool<RegisterWrite>.Shared.Return(writes);
     }
 
-    /// <summary>A burst ends where the chip may need a pause, or may stop counting. One set of conditions holds throughout.</summary>
-    private bool Joins(RegisterInfo last, RegisterInfo next) =>
-        RegisterSequence.Follows(connection.Map.WritePointer, last, next)
-        && last.Shape.Settling.Length == 0
-        && last != connection.Map.IncrementEnable?.Register
-        && last.Shape.Order.Conditions.AsSpan().SequenceEqual(next.Shape.Order.Conditions);
-
-    private void Send(ReadOnlySpan<Block.Slot> run, ReadOnlySpan<byte> bytes, bool wasJustRead)
+    /// <summary>Sets the bits that differ, and all the parts of a value of which any does. A value that is modified on its own is always sent.</summary>
+    private void FindChanges(ReadOnlySpan<byte> before, ReadOnlySpan<byte> after, Span<byte> changes)
     {
-        (RegisterInfo first, RegisterInfo last) = (run[0].Register, run[^1].Register);
-        if (last.Shape.Settling.Length > 0)
+        for (int i = 0; i < changes.Length; i++)
         {
-            connection.Preparation.Announce(last, block.Get(run[^1], bytes), wasJustRead);
+            changes[i] = (byte)(before[i] ^ after[i]);
         }
 
-        using ConditionScope conditions = new(connection, first);
-        conditions.Meet();
-        connection.Preparation.Reach(first, last);
-        foreach (ref readonly Block.Slot slot in run)
+        foreach (Member member in block.Layout.Members)
         {
-            connection.Burst.Add(slot.Register, block.Get(slot, bytes), slot.Mask);
+            if (block.Layout.IsValue || (member.Parts.Count > 1 && member.Get(before) != member.Get(after)))
+            {
+                member.Set(changes, ulong.MaxValue);
+            }
+        }
+    }
+
+    private bool IsAwaitedLatch(RegisterInfo register, ReadOnlySpan<RegisterWrite> earlier)
+    {
+        foreach (ref readonly RegisterWrite write in earlier)
+        {
+            if (write.Named != 0 && write.Register.Shape.Order.Latch == register)
+            {
+                return true;
+            }
         }
 
-        connection.Burst.Send(connection.Map.WritePointer.ModeFor(first.Address, last.LastAddress));
-        conditions.PutBack();
+        return register.Slot.Get(connection.Memory.OwedLatches) != 0;
+    }
+
+    private void WriteWide(ReadOnlySpan<byte> bytes)
+    {
+        Span<byte> current = stackalloc byte[bytes.Length];
+        block.Layout.Idle.CopyTo(current);
+        if (block.First.Shape.IsResetUnknown && block.IsHarmless && Array.Exists(block.RolesOfBytes, static roles => roles.Reserved != 0))
+        {
+            Read(current, toModify: true);
+        }
+
+        SendWide(bytes, current);
+    }
+
+    private void SendWide(ReadOnlySpan<byte> bytes, ReadOnlySpan<byte> current)
+    {
+        Span<byte> composed = stackalloc byte[bytes.Length];
+        for (int i = 0; i < composed.Length; i++)
+        {
+            composed[i] = (byte)block.RolesOfBytes[i].Compose(byte.MaxValue, bytes[i], current[i], block.Layout.Idle[i]);
+        }
+
+        block.Reorder(block.First, composed);
+        new BytesOperation(connection, block.First).Write(composed);
     }
 }

@@ -20,8 +20,8 @@ internal sealed class BusLock
 
     public EventQueue Events { get; } = new();
 
-    /// <summary>Whether the operation that holds the lock is part of no other.</summary>
-    public bool IsOutermost => _depth == 1;
+    /// <summary>A number that changes with each outermost operation.</summary>
+    public long OperationNumber { get; private set; }
 
     public static BusLock Of(object syncRoot) => BySyncRoot.GetValue(syncRoot, static root => new BusLock(root));
 
@@ -32,17 +32,47 @@ internal sealed class BusLock
     public Scope Enter()
     {
         Monitor.Enter(SyncRoot);
-        _depth++;
+        OperationNumber += ++_depth == 1 ? 1 : 0;
         return new Scope(this);
     }
 
-    /// <summary>Leaves the bus to others for a time, before an operation has done anything. A user's own <c>lock</c> still holds.</summary>
-    public void LetGoFor(TimeSpan time)
+    /// <summary>Leaves the bus to others for a <see cref="Delay.WaitSlice"/>, before an operation has done anything.</summary>
+    /// <returns>False, and at once, if the thread also holds the bus for a user's <c>lock</c> or for another operation.</returns>
+    public bool TryLetGoFor(TimeSpan time)
     {
+        if (_depth > 1)
+        {
+            return false;
+        }
+
         _depth--;
         Monitor.Exit(SyncRoot);
-        Delay.Wait(time);
-        Enter();
+        try
+        {
+            bool isFree = !Monitor.IsEntered(SyncRoot);
+            Delay.WaitSlice(isFree ? time : TimeSpan.Zero);
+            return isFree;
+        }
+        finally
+        {
+            Enter();
+        }
+    }
+
+    /// <summary>
+    /// A <see cref="Delay.WaitSlice"/> in an async method. It blocks a thread that holds the bus: the method could not go on in another
+    /// thread until this one had let go, and this one may be about to wait for the method.
+    /// </summary>
+    public Task PauseAsync(TimeSpan time, CancellationToken cancellationToken)
+    {
+        if (!Monitor.IsEntered(SyncRoot))
+        {
+            return Delay.WaitSliceAsync(time, cancellationToken);
+        }
+
+        cancellationToken.ThrowIfCancellationRequested();
+        Delay.WaitSlice(time);
+        return Task.CompletedTask;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

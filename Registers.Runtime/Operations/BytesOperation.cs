@@ -28,12 +28,17 @@ internal readonly struct BytesOperation(Connection connection, RegisterInfo regi
 
     public void Write(ReadOnlySpan<byte> bytes)
     {
-        using ConditionScope conditions = new(connection, register);
-        conditions.Meet();
-        connection.Preparation.Reach(register, register);
-        for (int length; (length = Next(bytes.Length, connection.LongestWrite)) > 0; bytes = bytes[length..])
+        Preparation preparation = connection.Preparation;
+        using ConditionScope conditions = new(preparation);
+        for (int done = 0, length; (length = Next(bytes.Length - done, connection.LongestWrite)) > 0; done += length)
         {
-            Send(bytes[..length]);
+            if (done == 0 || preparation.HasVolatileCondition(register))
+            {
+                preparation.Unlock(register);
+                preparation.Reach(register, register);
+            }
+
+            Send(bytes.Slice(done, length));
         }
 
         conditions.PutBack();

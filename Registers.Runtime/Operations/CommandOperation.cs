@@ -9,7 +9,11 @@ internal sealed class CommandOperation(Connection connection)
     {
         if (Send(command, message, reply) is { } pending)
         {
-            Delay.Wait(pending.Remaining);
+            while (pending.RemainingForSender is { Ticks: > 0 } time)
+            {
+                Delay.WaitSlice(time);
+            }
+
             Collect(pending, reply);
         }
     }
@@ -17,11 +21,14 @@ internal sealed class CommandOperation(Connection connection)
     public async Task<byte[]> RunAsync(CommandInfo command, byte[] message, CancellationToken cancellationToken)
     {
         byte[] reply = new byte[command.Reply.Length];
-        if (await WhenFreeAsync(() => Send(command, message, reply), cancellationToken).ConfigureAwait(false) is { } pending)
+        if (await connection.Line.RunAsync(() => Send(command, message, reply), cancellationToken).ConfigureAwait(false) is { } pending)
         {
             try
             {
-                await Delay.WaitAsync(pending.Remaining, cancellationToken).ConfigureAwait(false);
+                while (pending.RemainingForSender is { Ticks: > 0 } time)
+                {
+                    await connection.Lock.PauseAsync(time, cancellationToken).ConfigureAwait(false);
+                }
             }
             catch (OperationCanceledException)
             {
@@ -33,28 +40,6 @@ internal sealed class CommandOperation(Connection connection)
         }
 
         return reply;
-    }
-
-    /// <summary>Runs an operation as soon as no command keeps the chip busy, and blocks no thread until then.</summary>
-    public async Task<T> WhenFreeAsync<T>(Func<T> operation, CancellationToken cancellationToken)
-    {
-        while (true)
-        {
-            (TimeSpan busyFor, T? result) = RunIfFree(operation, cancellationToken);
-            if (busyFor == TimeSpan.Zero)
-            {
-                return result!;
-            }
-
-            await Delay.WaitAsync(busyFor, cancellationToken).ConfigureAwait(false);
-        }
-    }
-
-    private (TimeSpan BusyFor, T? Result) RunIfFree<T>(Func<T> operation, CancellationToken cancellationToken)
-    {
-        using BusLock.Scope scope = connection.Lock.Enter();
-        cancellationToken.ThrowIfCancellationRequested();
-        return connection.Pending?.Remaining is { Ticks: > 0 } remaining ? (remaining, default) : (TimeSpan.Zero, operation());
     }
 
     /// <summary>Returns null if there is nothing to wait for.</summary>
@@ -77,7 +62,7 @@ internal sealed class CommandOperation(Connection connection)
         catch
         {
             // It may have arrived all the same.
-            Hold(command, command.Resets ? connection.Memory.NoteAnything(connection.Map) : TimeSpan.Zero, isWanted: false);
+            Hold(command, command.Resets ? connection.Memory.NoteLoss(connection.Map, Loss.UnknownWrite) : TimeSpan.Zero, isWanted: false);
             throw;
         }
 

@@ -1,23 +1,32 @@
 namespace Registers;
 
-/// <summary>The time in which a register's <c>writeWhile</c> is met. Disposing it puts the fields back after a failure too.</summary>
-internal readonly ref struct ConditionScope(Connection connection, RegisterInfo register)
+/// <summary>The time in which a write's conditions are met. It ends with all that is owed being put back, after a failure too.</summary>
+internal ref struct ConditionScope
 {
-    /// <summary>A write without conditions may be the one that meets another's, which it must not put back.</summary>
-    private bool HasConditions => register.Shape.Order.Conditions.Length > 0;
+    private Preparation? _preparation;
 
-    public void Meet()
+    public ConditionScope(Preparation preparation)
     {
-        if (HasConditions)
-        {
-            connection.Preparation.MeetConditions(register);
-        }
+        _preparation = preparation;
+        preparation.OpenScopes++;
     }
 
     /// <summary>Ends a write that went well, and throws if a field cannot be put back.</summary>
-    public void PutBack() => TryPutBack().ThrowIfAny();
+    public void PutBack() => End().ThrowIfAny();
 
-    public void Dispose() => TryPutBack();
+    public void Dispose() => End();
 
-    private FirstFailure TryPutBack() => HasConditions ? connection.Preparation.PutConditionsBack() : default;
+    /// <summary>Returns the first failure to put a field back. A write within another, such as a driver's, leaves that to the other.</summary>
+    public FirstFailure End()
+    {
+        if (_preparation is not { } preparation)
+        {
+            return default;
+        }
+
+        _preparation = null;
+        FirstFailure failure = preparation.OpenScopes == 1 ? preparation.PutConditionsBack() : default;
+        preparation.OpenScopes--;
+        return failure;
+    }
 }

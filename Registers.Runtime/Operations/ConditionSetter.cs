@@ -1,10 +1,8 @@
 namespace Registers;
 
 /// <summary>Gives fields the values that a register's <c>writeWhile</c> asks for, and afterwards puts them back.</summary>
-internal sealed class ConditionSetter(Connection connection)
+internal readonly struct ConditionSetter(Connection connection)
 {
-    private readonly List<(WriteCondition Condition, ulong Before)> _changed = [];
-
     /// <summary>Asks the chip, where it can, whether a condition holds, and otherwise makes it so.</summary>
     public void Meet(WriteCondition condition)
     {
@@ -12,6 +10,7 @@ internal sealed class ConditionSetter(Connection connection)
         bool isShown = condition.Register.IsBulkReadable && condition.Field.Access == Access.ReadWrite;
         if (!(isShown ? condition.HoldsIn(raw) : connection.Memory.IsKnownToHold(condition)))
         {
+            connection.Memory.ThrowIfWithoutSource(condition.Register, condition.Field.Mask);
             Set(condition, raw);
         }
     }
@@ -19,38 +18,35 @@ internal sealed class ConditionSetter(Connection connection)
     /// <summary>Writes the condition's register with its other fields as in <paramref name="raw"/>, which also has the value to put back.</summary>
     public void Set(WriteCondition condition, ulong raw)
     {
-        if (!condition.HoldsIn(raw))
+        (RegisterInfo register, BitField field, ulong value) = condition;
+        OwedPutBacks putBacks = connection.Memory.PutBacks;
+        RegisterWrite write = connection.Memory.Compose(register, field.Mask, value << field.Shift, raw);
+        PutBack? owed = putBacks.Find(condition) ?? (condition.HoldsIn(raw) ? null : new PutBack(register, field.Mask, raw & field.Mask));
+        try
         {
-            _changed.Add((condition, raw)); // Before the write, which may arrive and yet fail.
+            connection.Writer.Prepare(write);
         }
-
-        connection.Writer.WriteBits(condition.Register, raw, condition.Field.Mask, condition.Value << condition.Field.Shift);
+        finally
+        {
+            // The write may arrive and yet fail.
+            if (owed is { } putBack)
+            {
+                putBacks.Add(putBack);
+            }
+        }
     }
 
-    public bool HasChanged(RegisterInfo register) => IndexOf(register) >= 0;
-
-    /// <summary>Takes in that a register has been given a value that is to stay.</summary>
-    public void Release(RegisterInfo register)
-    {
-        while (IndexOf(register) is >= 0 and var index)
-        {
-            _changed.RemoveAt(index);
-        }
-    }
-
-    public void PutBack() => TryPutBack().ThrowIfAny();
-
-    /// <summary>Tries every field, whatever fails. It is for a caller that already has a failure to report.</summary>
-    public FirstFailure TryPutBack()
+    /// <summary>Tries every field, whatever fails. One that fails is still owed.</summary>
+    public FirstFailure PutBack()
     {
         FirstFailure failure = default;
-        while (_changed.Count > 0)
+        OwedPutBacks putBacks = connection.Memory.PutBacks;
+        for (int i = putBacks.Count - 1; i >= 0; i = Math.Min(i, putBacks.Count) - 1)
         {
-            ((RegisterInfo register, BitField field, _), ulong before) = _changed[^1];
-            _changed.RemoveAt(_changed.Count - 1);
+            (RegisterInfo register, ulong mask, ulong bits) = putBacks[i];
             try
             {
-                connection.Writer.WriteBits(register, connection.Memory.Unchanged(register), field.Mask, before);
+                connection.Writer.Prepare(connection.Memory.Compose(register, mask, bits, connection.Reader.Around(register, mask)));
             }
             catch (Exception exception)
             {
@@ -59,16 +55,5 @@ internal sealed class ConditionSetter(Connection connection)
         }
 
         return failure;
-    }
-
-    private int IndexOf(RegisterInfo register)
-    {
-        int index = _changed.Count - 1;
-        while (index >= 0 && _changed[index].Condition.Register != register)
-        {
-            index--;
-        }
-
-        return index;
     }
 }

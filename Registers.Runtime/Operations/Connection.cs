@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace Registers;
 
 /// <summary>The parts that serve one chip or one group, and the operations on them.</summary>
@@ -11,6 +9,7 @@ internal sealed class Connection
     private ApplyOperation? _apply;
     private ReadStateOperation? _readState;
     private CommandOperation? _commands;
+    private long _lastOperation;
 
     public Connection(Transport transport, BusLock busLock, TransferOptions options)
     {
@@ -20,12 +19,12 @@ internal sealed class Connection
         Options = options;
         Listeners = new Listeners(busLock.Events);
         Memory = new ChipMemory(map, Listeners);
-        transport.Failed = Memory.ForgetPage;
+        transport.Failed = () => Memory.Forget(Loss.Failure);
         int data = Math.Clamp(8 * map.State.Length, LeastData(_widest), TransferOptions.LongestMessage);
         Buffer = new byte[Math.Max(map.ReadPointer.Length, map.WritePointer.Length) + data];
         Burst = new BurstWriter(map, transport, Memory, Buffer);
-
         Preparation = new Preparation(this);
+        Line = new WaitingLine(this);
     }
 
     public RegisterMap Map { get; }
@@ -52,6 +51,10 @@ internal sealed class Connection
 
     /// <summary>The command that the chip is busy with, if any.</summary>
     public PendingCommand? Pending { get; set; }
+
+    public WaitingLine Line { get; }
+
+    public ConditionSetter Conditions => new(this);
 
     public ReadOperation Reader => new(this);
 
@@ -99,51 +102,35 @@ internal sealed class Connection
     public Costs CostsOf(bool singleTransfer) => singleTransfer ? _costs.Fewest : _costs.Cheapest;
 
     /// <summary>Starts an operation, which holds the bus until the result is disposed.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public BusLock.Scope Begin()
     {
         BusLock.Scope scope = Lock.Enter();
-        if (Transport.IsClosed || IsGroup || Pending is not null)
+        try
         {
-            Prepare();
+            Line.Wait();
+            MakeReady();
+            return scope;
         }
-
-        return scope;
+        catch
+        {
+            scope.Dispose();
+            throw;
+        }
     }
 
     /// <summary>For a caller that holds the bus throughout: refuses a chip that is closed, and sees its command to the end.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void MakeReady()
     {
+        Transport.ThrowIfClosed();
         Pending?.Finish();
-        if (Transport.IsClosed)
-        {
-            Transport.ThrowClosed();
-        }
-    }
-
-    /// <summary>Leaves the bus to others while the chip is busy with a command. The caller holds the bus, and has done nothing yet.</summary>
-    public void SitOutCommand()
-    {
-        while (Lock.IsOutermost && Pending?.Remaining is { Ticks: > 0 } remaining)
-        {
-            Lock.LetGoFor(remaining);
-        }
-    }
-
-    private void Prepare()
-    {
-        SitOutCommand();
-        Pending?.Finish();
-        if (Transport.IsClosed)
-        {
-            new BusLock.Scope(Lock).Dispose();
-            Transport.ThrowClosed();
-        }
-
         if (IsGroup)
         {
-            Memory.DoubtAll();
+            Memory.Forget(Loss.UnknownWrite); // Each member has also been written alone.
+        }
+        else if (_options.AlwaysPrepare && _lastOperation != Lock.OperationNumber)
+        {
+            _lastOperation = Lock.OperationNumber;
+            Memory.Forget(Loss.Preparation);
         }
     }
 

@@ -24,20 +24,22 @@ internal sealed class OrderedApply
     public void Send(Costs costs)
     {
         _costs = costs;
+        _schedule.Start();
         foreach (int position in _changes.Positions)
         {
             RegisterInfo register = _map.Writable.Registers[position];
-            _connection.Listeners.BeforeWrite(register, _changes.ValueOf(register), wasJustRead: false);
+            _memory.ThrowIfWithoutSource(register, _changes.Lacks(register) ? ulong.MaxValue : 0);
+            _connection.Listeners.BeforeWrite(register, _changes.WriteOf(register).Raw, wasJustRead: false);
         }
 
         if (!Counts && ShouldCount(_map.IncrementEnable!))
         {
-            _changes.Add(_map.IncrementEnable!.Register, _map.IncrementEnable.Mask);
+            EnableIncrement(_map.IncrementEnable!);
         }
 
         while (_schedule.NextStep() is { } step)
         {
-            SendPart(_schedule.Awaited());
+            SendPart(_schedule.AwaitedBy(step));
             if (step.Shape.Order.Conditions.Length > 0)
             {
                 SendUnderConditions(step);
@@ -53,25 +55,40 @@ internal sealed class OrderedApply
             SendPart(page);
         }
 
-        Send(_orderedPlanner.Plan(_changes.Positions, _memory.Stale, _costs, Counts));
+        SendPart(_schedule.Left());
     }
 
     /// <summary>Whether a wide register needs auto-increment, or turning it on pays.</summary>
     private bool ShouldCount(RegisterBit enable)
     {
-        bool isDue = _changes.Contains(enable.Register);
-        _changes.Remove(enable.Register);
+        bool isDue = _schedule.Contains(enable.Register);
+        _schedule.Remove(enable.Register);
+        ReadOnlySpan<int> others = _schedule.Left();
+        long enabling = isDue ? 0 : _costs.Of(enable.Register.Shape.Length);
         bool should =
-            HasWide(_changes.Positions)
-            || (isDue ? 0 : _costs.Of(enable.Register.Shape.Length))
-                + _planner.Cost(_changes.Positions, _memory.Stale, _costs, counts: true)
-                < _planner.Cost(_changes.Positions, _memory.Stale, _costs, counts: false);
+            HasWide(others)
+            || enabling + _planner.Cost(others, _changes.Unbridgeable, _costs, counts: true)
+                < _planner.Cost(others, _changes.Unbridgeable, _costs, counts: false);
         if (isDue)
         {
-            _changes.Add(enable.Register, 0);
+            _schedule.Add(enable.Register);
         }
 
         return should;
+    }
+
+    /// <summary>The bit goes out with the state's value of its register, if there is one.</summary>
+    private void EnableIncrement(RegisterBit enable)
+    {
+        if (_changes.Lacks(enable.Register))
+        {
+            _connection.Preparation.EnableIncrement(enable);
+        }
+        else
+        {
+            _changes.SetInTarget(enable.Register, enable.Mask);
+            _schedule.Add(enable.Register);
+        }
     }
 
     private bool HasWide(ReadOnlySpan<int> positions)
@@ -89,42 +106,50 @@ internal sealed class OrderedApply
 
     private void SendUnderConditions(RegisterInfo step)
     {
-        ConditionSetter conditions = _connection.Preparation.Conditions;
-        try
+        using ConditionScope conditions = new(_connection.Preparation);
+        if (_schedule.GoesAlone(step))
         {
-            _schedule.Survey();
-            foreach (WriteCondition condition in step.Shape.Order.Conditions)
+            Unlock(step);
+            SendAlone(step);
+        }
+        else if (step.Shape.Order.HasVolatileCondition)
+        {
+            foreach (int position in _schedule.SharingConditionsOf(step))
             {
-                Meet(condition);
-            }
-
-            if (_schedule.GoesAlone(step))
-            {
-                SendAlone(step);
-            }
-            else
-            {
-                SendPart(_schedule.SharingConditionsOf(step));
-            }
-
-            // Where the state's own value is to come anyway, sending it is the putting back.
-            _schedule.Survey();
-            foreach (WriteCondition condition in step.Shape.Order.Conditions)
-            {
-                if (IsReady(condition.Register) && conditions.HasChanged(condition.Register))
-                {
-                    SendAlone(condition.Register);
-                    conditions.Release(condition.Register);
-                }
+                Unlock(_map.Writable.Registers[position]);
+                SendAlone(_map.Writable.Registers[position]);
             }
         }
-        catch
+        else
         {
-            conditions.TryPutBack();
-            throw;
+            Unlock(step);
+            SendPart(_schedule.SharingConditionsOf(step));
+        }
+
+        // Where the state's own value is to come anyway, sending it is the putting back.
+        foreach (WriteCondition condition in step.Shape.Order.Conditions)
+        {
+            if (IsReady(condition.Register) && _memory.PutBacks.HasAny(condition.Register))
+            {
+                SendAlone(condition.Register);
+            }
         }
 
         conditions.PutBack();
+    }
+
+    /// <summary>As <see cref="Preparation.Unlock"/>, but from what is known, and with the state's own values where they serve.</summary>
+    private void Unlock(RegisterInfo register)
+    {
+        if (register.Shape.Order.HasVolatileCondition)
+        {
+            _connection.Preparation.Reach(register, register);
+        }
+
+        foreach (WriteCondition condition in register.Shape.Order.Conditions)
+        {
+            Meet(condition);
+        }
     }
 
     private void Meet(WriteCondition condition)
@@ -135,25 +160,24 @@ internal sealed class OrderedApply
             return;
         }
 
-        ulong? known = _memory.Trusted(register, register.Shape.Roles.Levels) is null ? null : _memory.Unchanged(register);
-        ulong? coming = IsReady(register) ? _changes.ValueOf(register) & ~register.Shape.Roles.Pulse : null;
-        if (coming is { } value && condition.HoldsIn(value) && !_connection.Preparation.Conditions.HasChanged(register))
+        ulong? coming = IsReady(register) ? _changes.WriteOf(register).Raw : null;
+        if (coming is { } value && condition.HoldsIn(value) && !_memory.PutBacks.HasAny(register))
         {
             SendAlone(register);
         }
-        else if ((known ?? coming) is { } start)
+        else if ((_memory.Around(register, mask: 0) ?? coming) is { } start)
         {
-            _connection.Preparation.Conditions.Set(condition, start);
+            _connection.Conditions.Set(condition, start);
         }
         else
         {
-            _connection.Preparation.Conditions.Meet(condition);
+            _connection.Conditions.Meet(condition);
         }
     }
 
     /// <summary>Whether a register is a change that can be sent now, with all of its value from the state.</summary>
     private bool IsReady(RegisterInfo register) =>
-        _changes.Contains(register) && !_schedule.MustWait(register) && _changes.BitsToKeep(register) == 0;
+        _schedule.Contains(register) && !_schedule.MustWait(register) && _changes.BitsToRead(register) == 0;
 
     private void SendAlone(RegisterInfo register)
     {
@@ -162,7 +186,7 @@ internal sealed class OrderedApply
             _connection.Reader.Read(register);
             if (_changes.IsNeedless(register) && (Counts || register != _map.IncrementEnable!.Register))
             {
-                _changes.Remove(register);
+                _schedule.Remove(register);
                 return;
             }
         }
@@ -177,35 +201,21 @@ internal sealed class OrderedApply
             _connection.Preparation.EnableIncrement(_map.IncrementEnable!); // Its register as a whole has to wait for these.
         }
 
-        Send(_orderedPlanner.Plan(part, _schedule.UnbridgeableIn(part), _costs, Counts));
         foreach (int position in part)
         {
-            _changes.Remove(_map.Writable.Registers[position]);
+            _schedule.Remove(_map.Writable.Registers[position]);
         }
-    }
 
-    private void Send(ReadOnlySpan<PlannedBurst> bursts)
-    {
-        RegisterInfo[] writable = _map.Writable.Registers;
-
-        foreach (PlannedBurst burst in bursts)
+        // Planning takes time for every register of the chip, which many lone steps cannot afford.
+        if (part is [var only])
         {
-            if (writable[burst.First].Page is { } page)
+            _connection.StateWriter.Send(PlannedBurst.Straight(_map, only, only));
+        }
+        else if (!part.IsEmpty)
+        {
+            foreach (PlannedBurst burst in _orderedPlanner.Plan(part, _schedule.Unbridgeable(), _costs, Counts))
             {
-                _connection.Preparation.Select(page);
-            }
-
-            for (int i = 0; i < burst.Count; i++)
-            {
-                RegisterInfo register = writable[burst[i]];
-                _connection.Burst.Add(register, _changes.ValueOf(register), _changes.DueBits(register));
-                _changes.NoteTried(register);
-            }
-
-            _connection.Burst.Send(burst.Mode);
-            for (int i = 0; i < burst.Count; i++)
-            {
-                _changes.NoteArrived(writable[burst[i]]);
+                _connection.StateWriter.Send(burst);
             }
         }
     }

@@ -19,6 +19,9 @@ internal sealed class PendingCommand(Connection connection)
 
     public TimeSpan Remaining => _wait - Stopwatch.GetElapsedTime(_sentAt);
 
+    /// <summary>Nothing is gained by waiting for the reply of a chip that has been closed.</summary>
+    public TimeSpan RemainingForSender => connection.Transport.IsClosed && _command.Reply.Length > 0 ? TimeSpan.Zero : Remaining;
+
     /// <summary>Holds the chip from now on.</summary>
     public void Start(CommandInfo command, TimeSpan wait, bool isWanted)
     {
@@ -30,13 +33,13 @@ internal sealed class PendingCommand(Connection connection)
     /// <summary>Waits for what time is left, reads the reply, and frees the chip. The caller holds the bus.</summary>
     public void Finish()
     {
-        Delay.Wait(Remaining);
+        Delay.Wait(RemainingForSender);
         connection.Pending = null;
         try
         {
             if (IsWanted && _command.Reply.Length > 0)
             {
-                connection.MakeReady();
+                connection.Transport.ThrowIfClosed();
                 connection.Transport.ReadData([], _reply.AsSpan(0, _command.Reply.Length), _command, connection.Options);
             }
         }

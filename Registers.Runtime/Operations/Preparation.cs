@@ -1,17 +1,14 @@
-using System.Runtime.CompilerServices;
-
 namespace Registers;
 
 /// <summary>Makes a chip ready for a transfer, with transfers of its own if need be. A group does the same on each of its members.</summary>
 internal class Preparation(Connection connection)
 {
     private readonly RegisterMap _map = connection.Map;
-    private ConditionSetter? _conditions;
 
-    public ConditionSetter Conditions => _conditions ??= new ConditionSetter(connection);
+    /// <summary>How many <see cref="ConditionScope"/>s have begun and not ended.</summary>
+    public int OpenScopes { get; set; }
 
     /// <summary>Sees that one transfer can get from one register to another: that the pointer counts, and their page is selected.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Reach(RegisterInfo first, RegisterInfo last)
     {
         if (_map.IncrementEnable is { } enable && first.Address != last.LastAddress)
@@ -25,6 +22,20 @@ internal class Preparation(Connection connection)
         }
     }
 
+    /// <summary>Sees that the chip takes a write of a register.</summary>
+    public void Unlock(RegisterInfo register)
+    {
+        if (HasVolatileCondition(register))
+        {
+            Reach(register, register); // A write between the two might use the condition up.
+        }
+
+        MeetConditions(register);
+    }
+
+    /// <summary>Refuses writes that cannot be made, before any of them is.</summary>
+    public virtual void Admit(ReadOnlySpan<RegisterWrite> writes) { }
+
     /// <summary>Selects a page, unless it is known to be selected.</summary>
     public virtual void Select(int page)
     {
@@ -34,25 +45,23 @@ internal class Preparation(Connection connection)
             return;
         }
 
-        RegisterInfo register = selector.Register;
-        bool isKnown = memory.Trusted(register, register.Shape.Roles.Levels & ~selector.Mask) is not null;
-        ulong before = isKnown ? memory.Unchanged(register) : connection.Reader.Current(register);
+        ulong current = connection.Reader.Around(selector.Register, selector.Mask);
         if (memory.Page != page)
         {
-            connection.Writer.WriteBits(register, before, selector.Mask, selector.BitsOf(page));
+            connection.Writer.Prepare(memory.Compose(selector.Register, selector.Mask, selector.BitsOf(page), current));
         }
     }
 
     /// <summary>Sets the bit that makes the pointer count, unless it is known to be set.</summary>
     public virtual void EnableIncrement(RegisterBit enable)
     {
-        RegisterInfo register = enable.Register;
+        (RegisterInfo register, ulong mask) = enable;
         if (connection.Memory.IsSet(enable) != true)
         {
-            ulong raw = connection.Reader.Current(register);
-            if (!register.IsBulkReadable || (raw & enable.Mask) == 0)
+            ulong current = connection.Reader.Current(register);
+            if (!register.IsBulkReadable || (current & mask & ~register.Shape.Unseen) == 0)
             {
-                connection.Writer.WriteBits(register, raw, enable.Mask, enable.Mask);
+                connection.Writer.Prepare(connection.Memory.Compose(register, mask, mask, current));
             }
         }
     }
@@ -61,13 +70,15 @@ internal class Preparation(Connection connection)
     public virtual void Announce(RegisterInfo register, ulong raw, bool wasJustRead) =>
         connection.Listeners.BeforeWrite(register, raw, wasJustRead);
 
-    public virtual void MeetConditions(RegisterInfo register)
+    public virtual bool HasVolatileCondition(RegisterInfo register) => register.Shape.Order.HasVolatileCondition;
+
+    public virtual FirstFailure PutConditionsBack() => connection.Conditions.PutBack();
+
+    protected virtual void MeetConditions(RegisterInfo register)
     {
         foreach (WriteCondition condition in register.Shape.Order.Conditions)
         {
-            Conditions.Meet(condition);
+            connection.Conditions.Meet(condition);
         }
     }
-
-    public virtual FirstFailure PutConditionsBack() => Conditions.TryPutBack();
 }

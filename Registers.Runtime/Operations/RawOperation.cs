@@ -27,24 +27,29 @@ internal static class RawOperation
         }
         finally
         {
-            Delay.Wait(map.IsSpi ? NoteFrame(connection, bytes, reply.Length, arrived) : memory.NoteBytes(map, bytes, arrived));
+            Arrival arrival = arrived ? Arrival.Certain : Arrival.Likely;
+            Delay.Wait(map.IsSpi ? NoteFrame(connection, bytes, reply.Length, arrival) : memory.NoteBytes(map, bytes, arrival));
         }
     }
 
     /// <summary>On SPI the pointer says whether a frame is a write, whichever method sent it. While it replies, a chip is sent zeros.</summary>
-    private static TimeSpan NoteFrame(Connection connection, ReadOnlySpan<byte> bytes, int replyLength, bool arrived)
+    private static TimeSpan NoteFrame(Connection connection, ReadOnlySpan<byte> bytes, int replyLength, Arrival arrival)
     {
-        RegisterMap map = connection.Map;
+        (RegisterMap map, ChipMemory memory) = (connection.Map, connection.Memory);
         bool Opens(ReadOnlySpan<byte> frame, PointerLayout pointer) => frame.Length >= pointer.Length && pointer.Read(frame).IsWellFormed;
 
-        if (map.Readable.Registers.Length > 0 && Opens(bytes, map.ReadPointer))
+        if (RawWrites.LossByCommand(map, bytes, replyLength == 0 ? arrival : Arrival.Possible) is { } loss)
+        {
+            return memory.NoteLoss(map, loss);
+        }
+
+        if (map.Readable.Length > 0 && Opens(bytes, map.ReadPointer))
         {
             return TimeSpan.Zero;
         }
 
-        bool isPlainWrite = replyLength == 0 && Opens(bytes, map.WritePointer);
-        return isPlainWrite
-            ? connection.Memory.NoteBytes(map, bytes, arrived && map.WritePointer.Read(bytes).Pins == connection.Transport.Address)
-            : connection.Memory.NoteAnything(map);
+        return replyLength == 0 && Opens(bytes, map.WritePointer)
+            ? memory.NoteBytes(map, bytes, map.WritePointer.Read(bytes).Pins == connection.Transport.Address ? arrival : Arrival.Possible)
+            : memory.NoteLoss(map, Loss.UnknownWrite);
     }
 }

@@ -43,6 +43,9 @@ internal readonly struct ReadOperation(Connection connection)
             ? register.Shape.ToModify(Read(register), connection.Memory[register])
             : connection.Memory.Unchanged(register);
 
+    /// <summary>The same for a write of the bits under the mask, with no transfer if all that it must keep is known.</summary>
+    public ulong Around(RegisterInfo register, ulong mask) => connection.Memory.Around(register, mask) ?? Current(register);
+
     /// <summary>Reads as many of the registers as one transfer can. The reply is valid until the next transfer.</summary>
     public ReadOnlySpan<byte> ReadRun(ReadOnlySpan<RegisterInfo> registers, out int count)
     {

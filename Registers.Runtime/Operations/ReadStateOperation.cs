@@ -3,20 +3,20 @@ namespace Registers;
 /// <summary>Reads every register that can be read without harm, in as few transfers as the chip allows.</summary>
 internal sealed class ReadStateOperation(Connection connection)
 {
-    private readonly RegisterInfo[] _registers = connection.Map.Readable.Registers;
-    private readonly ulong[] _read = new ulong[connection.Map.Readable.Registers.Length];
+    private readonly RegisterInfo[] _registers = connection.Map.Readable;
+    private readonly ulong[] _read = new ulong[connection.Map.Readable.Length];
 
     public void Read(ChipState state)
     {
         ChipState.Checked(state, connection.Map);
         using BusLock.Scope scope = connection.Begin();
         ReadAll(isCheck: false);
-        connection.Memory.TakeAsState(state.Words);
+        connection.Memory.TakeAsState(state);
         for (int i = 0; i < _registers.Length; i++)
         {
             if (_registers[i] is { Shape.SecondHalf: > 0 } register)
             {
-                register.Slot.Set(state.Words, register.Shape.ToStored(connection.Memory[register], _read[i]));
+                register.Slot.Set(state.Words, register.Shape.ToStored(StateLayout.Raw(state.Words, register), _read[i]));
             }
         }
 
@@ -32,7 +32,7 @@ internal sealed class ReadStateOperation(Connection connection)
         for (int i = 0; i < _registers.Length; i++)
         {
             RegisterInfo register = _registers[i];
-            ulong checkable = register.Slot.Get(connection.Map.State.Checkable);
+            ulong checkable = expected.Lacks(register) ? 0 : register.Slot.Get(connection.Map.State.Checkable);
             if (connection.Map.IncrementEnable is { } enable && enable.Register == register)
             {
                 checkable &= ~enable.Mask;
@@ -49,13 +49,8 @@ internal sealed class ReadStateOperation(Connection connection)
 
     private void ReadAll(bool isCheck)
     {
-        connection.Memory.ForgetPage();
-        if (connection.Map.IncrementEnable is { } enable)
-        {
-            // A chip that lost power has lost this bit too, and a burst would then return one register over and over.
-            connection.Memory.Doubt(enable.Register);
-        }
-
+        // A chip that lost power is on another page, and with auto-increment off a burst would return one register over and over.
+        connection.Memory.Forget(Loss.Preparation);
         for (int done = 0; done < _registers.Length;)
         {
             ReadOnlySpan<byte> reply = connection.Reader.ReadRun(_registers.AsSpan(done), out int count);

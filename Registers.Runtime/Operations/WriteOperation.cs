@@ -1,21 +1,27 @@
+using System.Buffers;
+
 namespace Registers;
 
-/// <summary>Writes one register, or a part of an array, under the conditions that its schema sets.</summary>
+/// <summary>Writes registers under the conditions that their schema sets. Handles, arrays, values, blocks and groups all send through here.</summary>
 internal readonly struct WriteOperation(Connection connection)
 {
     public void Write(RegisterInfo register, ulong raw)
     {
         using BusLock.Scope scope = connection.Begin();
-        Write(register, register.Shape.ToWrite(raw), ulong.MaxValue, wasJustRead: false);
+        RegisterWrite write = Compose(register, ulong.MaxValue, raw);
+        Send(new(in write), wasJustRead: false);
     }
 
-    /// <summary>Sets some bits of a register that the same operation has read. They count as changed even if they were so already.</summary>
+    /// <summary>Sets some bits of a register that the same operation has read. They count as named even if they were so already.</summary>
     /// <param name="register">The register.</param>
     /// <param name="before">Its <see cref="ReadOperation.Current"/> value, which the other bits keep.</param>
     /// <param name="mask">The bits to set.</param>
     /// <param name="bits">Their values.</param>
-    public void WriteBits(RegisterInfo register, ulong before, ulong mask, ulong bits) =>
-        Write(register, register.Shape.ToWrite(before, mask, bits), mask, wasJustRead: true);
+    public void WriteBits(RegisterInfo register, ulong before, ulong mask, ulong bits)
+    {
+        RegisterWrite write = connection.Memory.Compose(register, mask, bits, before);
+        Send(new(in write), wasJustRead: true);
+    }
 
     public void Write<T>(ReadOnlySpan<RegisterInfo> registers, ReadOnlySpan<T> values)
         where T : unmanaged
@@ -23,96 +29,131 @@ internal readonly struct WriteOperation(Connection connection)
         using BusLock.Scope scope = connection.Begin();
         for (int i = 0; i < values.Length && registers[i].Shape.IsPadded; i++)
         {
-            _ = registers[i].Shape.FromStored(Stored.From(values[i])); // Throws for a value that does not fit, before any is sent.
+            _ = registers[i].Shape.FromStored(Stored.From(values[i])); // Throws for a value that does not fit, before any transfer.
         }
 
-        if (!registers.IsEmpty)
+        RegisterWrite[] writes = ArrayPool<RegisterWrite>.Shared.Rent(values.Length);
+        for (int i = 0; i < values.Length; i++)
         {
-            using ConditionScope conditions = new(connection, registers[0]);
-            conditions.Meet();
-            WriteRuns(registers, values);
-            conditions.PutBack();
+            writes[i] = Compose(registers[i], ulong.MaxValue, registers[i].Shape.FromStored(Stored.From(values[i])));
         }
+
+        Send(writes.AsSpan(0, values.Length), wasJustRead: false);
+        ArrayPool<RegisterWrite>.Shared.Return(writes);
     }
 
-    /// <summary>Writes a frame of plain bytes with one copy and no work per register, if one burst can take it.</summary>
-    public bool TryWriteFrame(RegisterInfo first, ReadOnlySpan<byte> values)
+    /// <summary>Makes the write of some or all bits of a register. It reads first if there are others that only the chip can give.</summary>
+    public RegisterWrite Compose(RegisterInfo register, ulong named, ulong bits)
     {
-        if (first.FramePointer < 0 || values.Length > connection.LongestWrite)
-        {
-            return false;
-        }
-
-        using BusLock.Scope scope = connection.Begin();
-        ChipMemory memory = connection.Memory;
-        try
-        {
-            connection.Transport.Write(memory.NoteFrame(first, values), first);
-        }
-        catch
-        {
-            memory.DoubtFrame(first, values.Length);
-            throw;
-        }
-
-        if (connection.Listeners.HearWrites)
-        {
-            memory.TellFrame(first, values);
-        }
-
-        return true;
+        (RegisterShape shape, ChipMemory memory) = (register.Shape, connection.Memory);
+        ulong current =
+            connection.IsGroup ? shape.Idle
+            : (shape.Roles.Kept & ~named) != 0 ? connection.Reader.Current(register)
+            : shape.UnknownReserved != 0 ? connection.Reader.Around(register, shape.Roles.Settable)
+            : shape.Idle;
+        return memory.Compose(register, named, bits, memory.PutBacks.AppliedTo(register, current));
     }
 
-    private void Write(RegisterInfo register, ulong raw, ulong changed, bool wasJustRead)
+    /// <summary>Sends writes in their order, and then what is still to be put back. The caller has begun the operation.</summary>
+    /// <param name="writes">The writes. There may be none.</param>
+    /// <param name="wasJustRead">Whether the same operation has read their registers.</param>
+    public void Send(ReadOnlySpan<RegisterWrite> writes, bool wasJustRead)
     {
-        if (register.Shape.Settling.Length > 0)
+        Preparation preparation = connection.Preparation;
+        preparation.Admit(writes);
+        do
         {
-            connection.Preparation.Announce(register, raw, wasJustRead);
-        }
-
-        if (register.Shape.Order.Conditions.Length == 0)
-        {
-            Send(register, raw, changed);
-            return;
-        }
-
-        using ConditionScope conditions = new(connection, register);
-        conditions.Meet();
-        Send(register, raw, changed);
-        conditions.PutBack();
-    }
-
-    private void Send(RegisterInfo register, ulong raw, ulong changed)
-    {
-        connection.Preparation.Reach(register, register);
-        connection.Burst.SendAlone(register, raw, changed);
-    }
-
-    private void WriteRuns<T>(ReadOnlySpan<RegisterInfo> registers, ReadOnlySpan<T> values)
-        where T : unmanaged
-    {
-        BurstWriter burst = connection.Burst;
-        for (int next = 0; next < registers.Length;)
-        {
-            RegisterInfo first = registers[next];
-            RegisterShape shape = first.Shape;
-
-            // Reaching the registers may take transfers of its own, so it comes before this one is composed.
-            bool more = next + 1 < registers.Length && Extends(first, registers[next + 1], shape.Length);
-            connection.Preparation.Reach(first, more ? registers[next + 1] : first);
-            do
+            ReadOnlySpan<RegisterWrite> part = writes[..CountUnderSameConditions(writes)];
+            writes = writes[part.Length..];
+            using ConditionScope conditions = new(preparation);
+            if (!part.IsEmpty)
             {
-                burst.Add(registers[next], registers[next].Shape.ToWrite(shape.FromStored(Stored.From(values[next]))), ulong.MaxValue);
-            } while (
-                ++next < registers.Length
-                && burst.Settle == TimeSpan.Zero
-                && Extends(registers[next - 1], registers[next], burst.DataLength)
-            );
+                Announce(part[^1], wasJustRead);
+                SendUnlocked(part);
+            }
 
-            burst.Send(connection.Map.WritePointer.ModeFor(first.Address, registers[next - 1].LastAddress));
+            conditions.PutBack();
+        } while (!writes.IsEmpty);
+    }
+
+    /// <summary>Sends a write that serves another access: it selects a page, enables auto-increment, or meets a condition or puts it back.</summary>
+    public void Prepare(in RegisterWrite write)
+    {
+        connection.Preparation.Admit(new(in write));
+        Announce(write, wasJustRead: true);
+        SendBursts(new(in write));
+    }
+
+    private void Announce(in RegisterWrite write, bool wasJustRead)
+    {
+        if (write.Register.Shape.Settling.Length > 0)
+        {
+            connection.Preparation.Announce(write.Register, write.Raw, wasJustRead);
         }
     }
 
-    private bool Extends(RegisterInfo last, RegisterInfo next, int length) =>
-        RegisterSequence.Follows(connection.Map.WritePointer, last, next) && length + next.Shape.Length <= connection.LongestWrite;
+    /// <summary>A register after which the chip may need a pause is the last.</summary>
+    private static int CountUnderSameConditions(ReadOnlySpan<RegisterWrite> writes)
+    {
+        int count = Math.Min(writes.Length, 1);
+        while (
+            count < writes.Length
+            && writes[count - 1].Register.Shape is { Settling: [], Order: var order }
+            && order.SharesConditionsWith(writes[count].Register.Shape.Order)
+        )
+        {
+            count++;
+        }
+
+        return count;
+    }
+
+    /// <summary>A volatile condition is met again for each register.</summary>
+    private void SendUnlocked(ReadOnlySpan<RegisterWrite> writes)
+    {
+        int count = connection.Preparation.HasVolatileCondition(writes[0].Register) ? 1 : writes.Length;
+        for (; !writes.IsEmpty; writes = writes[count..])
+        {
+            connection.Preparation.Unlock(writes[0].Register);
+            SendBursts(writes[..count]);
+        }
+    }
+
+    private void SendBursts(ReadOnlySpan<RegisterWrite> writes)
+    {
+        for (int count; !writes.IsEmpty; writes = writes[count..])
+        {
+            count = CountInBurst(writes);
+            (RegisterInfo first, RegisterInfo last) = (writes[0].Register, writes[count - 1].Register);
+            connection.Preparation.Reach(first, last);
+            foreach (ref readonly RegisterWrite write in writes[..count])
+            {
+                connection.Burst.Add(write);
+            }
+
+            connection.Burst.Send(connection.Map.WritePointer.ModeFor(first.Address, last.LastAddress));
+        }
+    }
+
+    /// <summary>A burst ends where the pointer may stop counting.</summary>
+    private int CountInBurst(ReadOnlySpan<RegisterWrite> writes)
+    {
+        RegisterMap map = connection.Map;
+        (int count, int length) = (1, writes[0].Register.Shape.Length);
+        for (; count < writes.Length; count++)
+        {
+            (RegisterInfo last, RegisterInfo next) = (writes[count - 1].Register, writes[count].Register);
+            length += next.Shape.Length;
+            if (
+                !RegisterSequence.Follows(map.WritePointer, last, next)
+                || last == map.IncrementEnable?.Register
+                || length > connection.LongestWrite
+            )
+            {
+                break;
+            }
+        }
+
+        return count;
+    }
 }

@@ -1,17 +1,26 @@
+using System.Runtime.InteropServices;
+
 namespace Registers;
 
 /// <summary>
-/// Picks from a state's changes the next step: a register that cannot simply ride in a burst, and the changes that must go ahead of it.
+/// Keeps the changes of a state that are still to be sent, and picks the next step: a register that cannot simply ride in a burst,
+/// with the changes that must go ahead of it. A step costs no more for there being other changes, so many steps take linear time.
 /// </summary>
 internal sealed class Schedule(RegisterMap map, ChipMemory memory, StateChanges changes)
 {
     private readonly RegisterInfo[] _writable = map.Writable.Registers;
-    private readonly bool[] _isPending = new bool[map.ShapeCount];
+    private readonly bool[] _isLeft = new bool[map.Writable.Registers.Length];
+    private readonly int[] _leftOfShape = new int[map.ShapeCount];
+
+    /// <summary>Every position that has been a change, in ascending order.</summary>
+    private readonly List<int> _all = [];
+
+    /// <summary>The positions that the last method returned.</summary>
+    private readonly List<int> _part = [];
+    private readonly List<RegisterShape> _awaited = [];
     private readonly bool[] _isAwaited = new bool[map.ShapeCount];
-    private readonly bool[] _holdsCondition = new bool[map.ShapeCount];
-    private readonly Stack<RegisterShape> _unvisited = [];
-    private readonly int[] _part = new int[map.Writable.Registers.Length];
     private readonly ulong[] _unbridgeable = map.State.NewWords();
+    private Sweep _sweep;
 
     /// <summary>Why a register is a step, from the most urgent on.</summary>
     private enum Reason
@@ -19,49 +28,125 @@ internal sealed class Schedule(RegisterMap map, ChipMemory memory, StateChanges 
         StartsTheChip,
         HasCondition,
         StartsTheChipButHoldsCondition,
-        KeepsVolatileBits,
+        MustBeRead,
         None,
     }
 
+    private ReadOnlySpan<int> Part => CollectionsMarshal.AsSpan(_part);
+
+    /// <summary>Takes over the changes that were last found.</summary>
+    public void Start()
+    {
+        Array.Clear(_isLeft);
+        Array.Clear(_leftOfShape);
+        _all.Clear();
+        _sweep = default;
+        foreach (int position in changes.Positions)
+        {
+            Add(_writable[position]);
+        }
+    }
+
+    public bool Contains(RegisterInfo register) => _isLeft[map.Writable.PositionOf(register)];
+
+    public void Add(RegisterInfo register)
+    {
+        int position = map.Writable.PositionOf(register);
+        if (_all.BinarySearch(position) is < 0 and var missing)
+        {
+            _all.Insert(~missing, position);
+        }
+
+        _leftOfShape[register.Shape.Index] += _isLeft[position] ? 0 : 1;
+        _isLeft[position] = true;
+    }
+
+    public void Remove(RegisterInfo register)
+    {
+        int position = map.Writable.PositionOf(register);
+        _leftOfShape[register.Shape.Index] -= _isLeft[position] ? 1 : 0;
+        _isLeft[position] = false;
+    }
+
+    /// <summary>All the changes that are left.</summary>
+    public ReadOnlySpan<int> Left()
+    {
+        _part.Clear();
+        foreach (int position in _all)
+        {
+            if (_isLeft[position])
+            {
+                _part.Add(position);
+            }
+        }
+
+        return Part;
+    }
+
     /// <summary>The next step, or null if all that is left can be planned together. No step waits for another that is left.</summary>
+    /// <remarks>It sweeps the changes once for each reason. A step's reads can make another change a step, so it then sweeps again.</remarks>
     public RegisterInfo? NextStep()
     {
-        Survey();
-        RegisterInfo? step = null;
-        for (RegisterInfo? next = MostUrgent(among: _isPending); next is not null; next = MostUrgent(among: _isAwaited))
+        for (; _sweep.Reason < Reason.None; _sweep = _sweep with { Reason = _sweep.Reason + 1, Next = 0 })
         {
-            MarkAwaitedBy(step = next);
+            for (; _sweep.Next < _all.Count; _sweep.Next++)
+            {
+                int position = _all[_sweep.Next];
+                if (_isLeft[position] && ReasonOf(_writable[position]) <= _sweep.Reason)
+                {
+                    _sweep.HasFoundAny = true;
+                    return EarliestStep(_writable[position]);
+                }
+            }
         }
 
-        return step;
+        bool sweepsAgain = _sweep.HasFoundAny;
+        _sweep = default;
+        return sweepsAgain ? NextStep() : null;
     }
 
-    /// <summary>The changes that the step last given waits for, directly or through others.</summary>
-    public ReadOnlySpan<int> Awaited()
+    /// <summary>The changes that a register waits for, directly or through others.</summary>
+    public ReadOnlySpan<int> AwaitedBy(RegisterInfo register)
     {
-        int count = 0;
-        foreach (int position in changes.Positions)
+        _part.Clear();
+        _awaited.Add(register.Shape);
+        for (int i = 0; i < _awaited.Count; i++)
         {
-            _part[count] = position;
-            count += _isAwaited[_writable[position].Shape.Index] ? 1 : 0;
+            foreach (RegisterShape earlier in _awaited[i].Order.Earlier)
+            {
+                if (_leftOfShape[earlier.Index] > 0 && !_isAwaited[earlier.Index])
+                {
+                    _isAwaited[earlier.Index] = true;
+                    _awaited.Add(earlier);
+                    AddToPart(earlier, ridersOnly: false);
+                }
+            }
         }
 
-        return _part.AsSpan(0, count);
+        foreach (RegisterShape shape in _awaited)
+        {
+            _isAwaited[shape.Index] = false;
+        }
+
+        _awaited.Clear();
+        _part.Sort();
+        return Part;
     }
 
-    /// <summary>The changes that can be sent, in bursts, while the conditions of a step hold. The step is among them.</summary>
+    /// <summary>The changes that can be sent together while the conditions of a step hold. The step is among them.</summary>
     public ReadOnlySpan<int> SharingConditionsOf(RegisterInfo step)
     {
-        int count = 0;
-        foreach (int position in changes.Positions)
+        _part.Clear();
+        foreach (RegisterShape guarded in step.Shape.Order.Conditions[0].Register.Shape.Order.Guarded)
         {
-            RegisterInfo register = _writable[position];
-            bool shares = register.Shape.Order.Conditions.AsSpan().SequenceEqual(step.Shape.Order.Conditions);
-            _part[count] = position;
-            count += shares && !GoesAlone(register) && !MustWait(register) ? 1 : 0;
+            if (guarded.Order.SharesConditionsWith(step.Shape.Order))
+            {
+                AddToPart(guarded, ridersOnly: true);
+            }
         }
 
-        return _part.AsSpan(0, count);
+        _part.Sort();
+        return Part;
     }
 
     /// <summary>
@@ -70,16 +155,15 @@ internal sealed class Schedule(RegisterMap map, ChipMemory memory, StateChanges 
     /// </summary>
     public ReadOnlySpan<int> NextPage()
     {
-        Survey();
         ReadOnlySpan<int> next = [];
-        for (ReadOnlySpan<int> left = changes.Positions; !left.IsEmpty;)
+        for (ReadOnlySpan<int> left = Left(); !left.IsEmpty;)
         {
             (int? page, int count, bool waits) = (_writable[left[0]].Page, 0, false);
             for (; count < left.Length && _writable[left[count]].Page == page; count++)
             {
                 foreach (RegisterShape earlier in _writable[left[count]].Shape.Order.Earlier)
                 {
-                    waits |= _isPending[earlier.Index] && earlier.Page != page;
+                    waits |= _leftOfShape[earlier.Index] > 0 && earlier.Page != page;
                 }
             }
 
@@ -87,27 +171,17 @@ internal sealed class Schedule(RegisterMap map, ChipMemory memory, StateChanges 
             left = left[count..];
         }
 
-        next.CopyTo(_part);
-        return _part.AsSpan(0, next.Length);
+        return next;
     }
 
-    /// <summary>The mask for <see cref="Planner.Plan"/> that keeps the changes outside a part, and what waits for them, out of its bursts.</summary>
-    public ulong[] UnbridgeableIn(ReadOnlySpan<int> part)
+    /// <summary>The mask for <see cref="Planner.Plan"/> that keeps the changes that are left, and what waits for them, out of the bursts.</summary>
+    public ulong[] Unbridgeable()
     {
-        memory.Stale.CopyTo(_unbridgeable, 0);
-        Array.Clear(_isAwaited);
-        foreach (int position in changes.Positions)
+        Array.Clear(_unbridgeable);
+        for (int position = 0; position < _writable.Length; position++)
         {
-            if (part.BinarySearch(position) < 0)
-            {
-                _writable[position].Slot.Set(_unbridgeable, ulong.MaxValue);
-                _isAwaited[_writable[position].Shape.Index] = true;
-            }
-        }
-
-        foreach (RegisterInfo register in _writable)
-        {
-            if (WaitsFor(register, _isAwaited))
+            RegisterInfo register = _writable[position];
+            if (_isLeft[position] || MustWait(register) || changes.Lacks(register) || register.Slot.Get(memory.Stale) != 0)
             {
                 register.Slot.Set(_unbridgeable, ulong.MaxValue);
             }
@@ -116,36 +190,19 @@ internal sealed class Schedule(RegisterMap map, ChipMemory memory, StateChanges 
         return _unbridgeable;
     }
 
-    /// <summary>Whether a register waits for a change that was left at the last <see cref="Survey"/>.</summary>
-    public bool MustWait(RegisterInfo register) => WaitsFor(register, _isPending);
+    /// <summary>Whether a register waits for a change that is left.</summary>
+    public bool MustWait(RegisterInfo register) => AnyIsLeft(register.Shape.Order.Earlier);
 
     public bool GoesAlone(RegisterInfo register) => StartsTheChip(register) || MustBeRead(register);
 
-    /// <summary>Whether a register has volatile bits to keep, which only a read can tell.</summary>
     public bool MustBeRead(RegisterInfo register) =>
-        register.IsBulkReadable && (changes.BitsToKeep(register) & ~register.Shape.Unseen) != 0;
+        register.IsBulkReadable && (changes.BitsToRead(register) & ~register.Shape.Unseen) != 0;
 
-    /// <summary>Takes in which changes are left.</summary>
-    public void Survey()
+    private bool AnyIsLeft(List<RegisterShape> shapes)
     {
-        Array.Clear(_isPending);
-        Array.Clear(_holdsCondition);
-        foreach (int position in changes.Positions)
+        foreach (RegisterShape shape in shapes)
         {
-            RegisterShape shape = _writable[position].Shape;
-            _isPending[shape.Index] = true;
-            foreach (WriteCondition condition in shape.Order.Conditions)
-            {
-                _holdsCondition[condition.Register.Shape.Index] = true;
-            }
-        }
-    }
-
-    private static bool WaitsFor(RegisterInfo register, bool[] shapes)
-    {
-        foreach (RegisterShape earlier in register.Shape.Order.Earlier)
-        {
-            if (shapes[earlier.Index])
+            if (_leftOfShape[shape.Index] > 0)
             {
                 return true;
             }
@@ -154,47 +211,48 @@ internal sealed class Schedule(RegisterMap map, ChipMemory memory, StateChanges 
         return false;
     }
 
+    /// <param name="shape">A register or an array, whose changes are added.</param>
+    /// <param name="ridersOnly">Whether only those are that can go now, and in a burst with others.</param>
+    private void AddToPart(RegisterShape shape, bool ridersOnly)
+    {
+        foreach (RegisterInfo register in map.ElementsOf(shape))
+        {
+            if (!shape.IsBytes && Contains(register) && !(ridersOnly && (GoesAlone(register) || MustWait(register))))
+            {
+                _part.Add(map.Writable.PositionOf(register));
+            }
+        }
+    }
+
     /// <summary>Whether writing a register starts a wait, or may turn on the auto-increment that the others are planned with.</summary>
     private bool StartsTheChip(RegisterInfo register) =>
         (map.IncrementEnable is { } enable && enable.Register == register && memory.IsSet(enable) != true)
-        || (register.Shape.Settling.Length > 0 && memory.SettleAfter(register, changes.ValueOf(register)) > TimeSpan.Zero);
+        || (register.Shape.Settling.Length > 0 && memory.SettleAfter(register, changes.WriteOf(register).Raw) > TimeSpan.Zero);
 
-    private RegisterInfo? MostUrgent(bool[] among)
+    private Reason ReasonOf(RegisterInfo register) =>
+        StartsTheChip(register) ? (AnyIsLeft(register.Shape.Order.Guarded) ? Reason.StartsTheChipButHoldsCondition : Reason.StartsTheChip)
+        : register.Shape.Order.Conditions.Length > 0 ? Reason.HasCondition
+        : MustBeRead(register) ? Reason.MustBeRead
+        : Reason.None;
+
+    /// <summary>This step, or if it waits for others, one of those that waits for none.</summary>
+    private RegisterInfo EarliestStep(RegisterInfo step)
     {
-        (RegisterInfo? step, Reason most) = (null, Reason.None);
-        foreach (int position in changes.Positions)
+        for (Reason most = default; most != Reason.None;)
         {
-            RegisterInfo register = _writable[position];
-            Reason reason =
-                !among[register.Shape.Index] ? Reason.None
-                : StartsTheChip(register)
-                    ? (_holdsCondition[register.Shape.Index] ? Reason.StartsTheChipButHoldsCondition : Reason.StartsTheChip)
-                : register.Shape.Order.Conditions.Length > 0 ? Reason.HasCondition
-                : MustBeRead(register) ? Reason.KeepsVolatileBits
-                : Reason.None;
-            if (reason < most)
+            most = Reason.None;
+            foreach (int position in AwaitedBy(step))
             {
-                (step, most) = (register, reason);
+                if (ReasonOf(_writable[position]) is var reason && reason < most)
+                {
+                    (step, most) = (_writable[position], reason);
+                }
             }
         }
 
         return step;
     }
 
-    private void MarkAwaitedBy(RegisterInfo step)
-    {
-        Array.Clear(_isAwaited);
-        _unvisited.Push(step.Shape);
-        while (_unvisited.TryPop(out RegisterShape? shape))
-        {
-            foreach (RegisterShape earlier in shape.Order.Earlier)
-            {
-                if (_isPending[earlier.Index] && !_isAwaited[earlier.Index])
-                {
-                    _isAwaited[earlier.Index] = true;
-                    _unvisited.Push(earlier);
-                }
-            }
-        }
-    }
+    /// <summary>Where the search for steps has got to.</summary>
+    private record struct Sweep(Reason Reason, int Next, bool HasFoundAny);
 }

@@ -31,6 +31,15 @@ internal sealed class BitRoles(int size, Access registerAccess)
 
     public ulong Reserved { get; private set; }
 
+    /// <summary>The flags or pulses that no field names.</summary>
+    public ulong Unnamed { get; private set; }
+
+    /// <summary>Bits that hold a written value, which a read does not show.</summary>
+    public ulong Unseen => WriteOnly & ~ReadWrite;
+
+    /// <summary>Bits that a write must repeat to leave them alone. A volatile one that no read shows has nothing to repeat.</summary>
+    public ulong Kept { get; private set; }
+
     /// <summary>Bits that are a status when read, and an order or a setting when written.</summary>
     public ulong TwoSided => (Pulse | WriteOnly) & ReadOnly & ~ReadWrite;
 
@@ -41,6 +50,24 @@ internal sealed class BitRoles(int size, Access registerAccess)
 
     /// <summary>The value whose writing starts nothing and clears nothing, and is otherwise the reset value.</summary>
     public ulong Idle(ulong reset) => (reset & ~(OneClears | Pulse)) | ZeroClears;
+
+    /// <summary>The one rule for what a write carries.</summary>
+    /// <param name="named">The bits that the caller sets.</param>
+    /// <param name="bits">Their values.</param>
+    /// <param name="current">What the register holds, which gives the other settings and the reserved bits.</param>
+    /// <param name="idle">Its <see cref="Idle"/> value, which gives the other flags and pulses, and the read-only bits.</param>
+    public ulong Compose(ulong named, ulong bits, ulong current, ulong idle) =>
+        BitMask.Blend(named & Settable, bits, BitMask.Blend(Kept, current, idle));
+
+    /// <summary>Once all fields are in: where the register as a whole is flags or pulses, so are the bits that no field names.</summary>
+    public void AddUnnamed()
+    {
+        if (registerAccess is Access.WriteOneToClear or Access.WriteZeroToClear or Access.Pulse && CanRead && CanWrite)
+        {
+            Unnamed |= Reserved;
+            Add(Reserved, registerAccess, isVolatile: false);
+        }
+    }
 
     public void Add(ulong mask, Access access, bool isVolatile)
     {
@@ -59,5 +86,6 @@ internal sealed class BitRoles(int size, Access registerAccess)
         Levels = (ReadWrite | WriteOnly) & ~Actions;
         Settable = Levels | Actions;
         Reserved = All & ~(Settable | ReadOnly | ReadClears);
+        Kept = (Levels & ~(Unseen & Volatile)) | Reserved;
     }
 }

@@ -47,10 +47,10 @@ internal sealed class BusDevice(SharedBus bus, I2cDevice inner, int address) : I
     /// <summary>Lets the chips that may answer this address as a group, or reset on it, take in a write.</summary>
     public void TellOthers(ReadOnlySpan<byte> bytes, bool arrived)
     {
-        TimeSpan settle = Tell(bus, bytes, arrived);
+        TimeSpan settle = Tell(bus, bytes, arrived ? Arrival.Certain : Arrival.Likely, failed: !arrived);
         for (int i = 0; !IsMultiplexers && i < bus.Neighbours.Count; i++)
         {
-            settle = Delay.Longer(settle, Tell(bus.Neighbours[i], bytes, certain: false));
+            settle = Delay.Longer(settle, Tell(bus.Neighbours[i], bytes, Arrival.Possible, failed: !arrived));
         }
 
         Delay.Wait(settle);
@@ -97,37 +97,45 @@ internal sealed class BusDevice(SharedBus bus, I2cDevice inner, int address) : I
         }
     }
 
-    private TimeSpan Tell(SharedBus listening, ReadOnlySpan<byte> bytes, bool certain)
+    private TimeSpan Tell(SharedBus listening, ReadOnlySpan<byte> bytes, Arrival arrival, bool failed)
     {
         TimeSpan settle = TimeSpan.Zero;
         foreach (Connection chip in listening.Chips)
         {
-            if (chip != Connection)
+            if (chip != Connection && Tell(chip.Map, chip.Memory, bytes, arrival) is { } time)
             {
-                settle = Delay.Longer(settle, Tell(chip.Map, chip.Memory, bytes, certain));
+                settle = Delay.Longer(settle, time);
+                if (failed)
+                {
+                    chip.Memory.Forget(Loss.Failure);
+                }
             }
         }
 
         return settle;
     }
 
-    private TimeSpan Tell(RegisterMap map, ChipMemory memory, ReadOnlySpan<byte> bytes, bool arrived)
+    /// <summary>Returns how long the chip must be left alone, or null if it does not listen here.</summary>
+    private TimeSpan? Tell(RegisterMap map, ChipMemory memory, ReadOnlySpan<byte> bytes, Arrival arrival)
     {
         if (map.SoftwareReset is { } reset && reset.Address == address)
         {
-            return arrived && bytes.SequenceEqual(reset.Bytes) ? memory.NoteReset() : memory.NoteAnything(map);
+            return arrival == Arrival.Certain && bytes.SequenceEqual(reset.Bytes)
+                ? memory.NoteReset()
+                : memory.NoteLoss(map, Loss.UnknownWrite);
         }
 
         // A chip whose groups are unknown may hear any group write, but is not suspected of answering every other device's address.
         return memory.AnswersGroup(map, address) switch
         {
-            true => memory.NoteBytes(map, bytes, arrived),
-            null when Connection is { IsGroup: true } || memory.LikelyAnswersGroup(map, address) => memory.NoteBytes(
+            true => memory.NoteBytes(map, bytes, arrival),
+            null when memory.LikelyAnswersGroup(map, address) => memory.NoteBytes(
                 map,
                 bytes,
-                certain: false
+                arrival == Arrival.Certain ? Arrival.Likely : arrival
             ),
-            _ => TimeSpan.Zero,
+            null when Connection is { IsGroup: true } => memory.NoteBytes(map, bytes, Arrival.Possible),
+            _ => null,
         };
     }
 }

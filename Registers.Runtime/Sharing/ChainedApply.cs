@@ -9,6 +9,7 @@ namespace Registers;
 internal sealed class ChainedApply(SharedBus bus, IChainingBus adapter)
 {
     private readonly List<Connection> _chips = [];
+    private readonly List<(Connection Chip, RegisterWrite Write)> _writes = [];
     private readonly List<(int Address, int Length)> _messages = [];
     private byte[] _bytes = [];
     private bool _isRefused;
@@ -19,9 +20,9 @@ internal sealed class ChainedApply(SharedBus bus, IChainingBus adapter)
         for (int i = 0; i < chips.Length && !_isRefused; i++)
         {
             Connection chip = chips[i];
-            bool isPlain = chip is { Pending: null, Map: { WritePointer.SplitsRegisters: false, Bus.Checksum: null } };
-            if (isPlain && bus.Find(chip.Transport.Address)?.Connection == chip && !_chips.Contains(chip))
+            if (CanBeChained(chip) && bus.Find(chip.Transport.Address)?.Connection == chip && !_chips.Contains(chip))
             {
+                chip.MakeReady();
                 chip.StateWriter.Changes.Find(states[i], withVolatile: true);
                 if (!chip.StateWriter.Changes.Positions.IsEmpty && chip.StateWriter.TryPlan(singleTransfer))
                 {
@@ -36,13 +37,22 @@ internal sealed class ChainedApply(SharedBus bus, IChainingBus adapter)
         }
     }
 
+    private static bool CanBeChained(Connection chip) =>
+        chip
+            is
+        {
+            Pending: null,
+            Options.RepeatedStart: true,
+            Map: { WritePointer.SplitsRegisters: false, Bus: { Checksum: null, TakesRepeatedStart: true } },
+        };
+
     private ReadOnlySpan<byte> Compose()
     {
         _messages.Clear();
+        _writes.Clear();
         int length = 0;
         foreach (Connection chip in _chips)
         {
-            PointerLayout pointer = chip.Map.WritePointer;
             foreach (ref readonly PlannedBurst burst in chip.StateWriter.Bursts)
             {
                 if (_bytes.Length < length + chip.Buffer.Length)
@@ -50,18 +60,27 @@ internal sealed class ChainedApply(SharedBus bus, IChainingBus adapter)
                     Array.Resize(ref _bytes, 2 * (length + chip.Buffer.Length));
                 }
 
-                pointer.Write(_bytes.AsSpan(length), burst.Mode, chip.Map.Writable.Registers[burst.First].Address);
-                _messages.Add(
-                    (
-                        chip.Transport.Address,
-                        pointer.Length + chip.StateWriter.Changes.Serialize(burst, _bytes.AsSpan(length + pointer.Length))
-                    )
-                );
+                _messages.Add((chip.Transport.Address, Compose(chip, burst, _bytes.AsSpan(length))));
                 length += _messages[^1].Length;
             }
         }
 
         return _bytes.AsSpan(0, length);
+    }
+
+    private int Compose(Connection chip, in PlannedBurst burst, Span<byte> message)
+    {
+        chip.Map.WritePointer.Write(message, burst.Mode, chip.Map.Writable.Registers[burst.First].Address);
+        int length = chip.Map.WritePointer.Length;
+        for (int i = 0; i < burst.Count; i++)
+        {
+            RegisterWrite write = chip.StateWriter.WriteAt(burst, i);
+            write.Register.Shape.Serialize(write.Raw, message[length..]);
+            length += write.Register.Shape.Length;
+            _writes.Add((chip, write));
+        }
+
+        return length;
     }
 
     private void Send(ReadOnlySpan<byte> bytes)
@@ -78,17 +97,30 @@ internal sealed class ChainedApply(SharedBus bus, IChainingBus adapter)
         }
         finally
         {
-            foreach (Connection chip in _chips)
-            {
-                chip.Transport.IsSpare = false;
-                chip.StateWriter.NoteOutcome(arrived ? chip.StateWriter.Bursts.Length : 0, chip.StateWriter.Bursts.Length);
-            }
+            NoteOutcome(bytes, arrived);
+        }
+    }
 
-            foreach ((int address, int length) in _messages)
+    private void NoteOutcome(ReadOnlySpan<byte> bytes, bool arrived)
+    {
+        foreach ((Connection chip, RegisterWrite write) in _writes)
+        {
+            chip.Memory.NoteWrite(write, arrived);
+        }
+
+        foreach (Connection chip in _chips)
+        {
+            chip.Transport.IsSpare = false;
+            if (!arrived)
             {
-                bus.Find(address)!.TellOthers(bytes[..length], arrived);
-                bytes = bytes[length..];
+                chip.Memory.Forget(Loss.Failure);
             }
+        }
+
+        foreach ((int address, int length) in _messages)
+        {
+            bus.Find(address)!.TellOthers(bytes[..length], arrived);
+            bytes = bytes[length..];
         }
     }
 }

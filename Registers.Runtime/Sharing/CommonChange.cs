@@ -43,6 +43,7 @@ internal sealed class CommonChange(GroupMembers members)
     public void Send(bool singleTransfer)
     {
         using BusLock.Scope scope = _group.Begin();
+        members.Admit([]);
         if (_group.Map.IncrementEnable is { } enable)
         {
             members.EnableIncrement(enable);
@@ -53,7 +54,7 @@ internal sealed class CommonChange(GroupMembers members)
         {
             for (int i = 0; i < burst.Count; i++)
             {
-                _group.Burst.Add(_writable.Registers[burst[i]], _values[burst[i]], ulong.MaxValue);
+                _group.Burst.Add(new(_writable.Registers[burst[i]], _values[burst[i]], ulong.MaxValue));
             }
 
             _group.Burst.Send(burst.Mode);
@@ -70,7 +71,7 @@ internal sealed class CommonChange(GroupMembers members)
             chip.StateWriter.Changes.Find(states[i], withVolatile: true);
             foreach (int position in chip.StateWriter.Changes.Positions)
             {
-                if (GroupMembers.Twin(_group.Map, chip.Map.Writable.Registers[position]) is { CanWrite: true } twin)
+                if (Likeness.Twin(_group.Map, chip.Map.Writable.Registers[position]) is { CanWrite: true } twin)
                 {
                     _due[_writable.PositionOf(twin)] = true;
                 }
@@ -86,7 +87,7 @@ internal sealed class CommonChange(GroupMembers members)
 
     private bool ReachesExactly(ReadOnlySpan<Connection> chips)
     {
-        foreach (Connection open in members.Bus.Chips)
+        foreach (Connection open in members.Bus.ChipsOnWire)
         {
             bool listed = false;
             foreach (Connection chip in chips)
@@ -94,7 +95,7 @@ internal sealed class CommonChange(GroupMembers members)
                 listed |= chip == open;
             }
 
-            if (members.Reaches(open) != listed || (listed && !members.MovesAlike(open.Map)))
+            if (members.Reaches(open) != listed || (listed && !Likeness.MovesAlike(_group.Map, open.Map)))
             {
                 return false;
             }
@@ -123,13 +124,16 @@ internal sealed class CommonChange(GroupMembers members)
         for (int i = 0; i < chips.Length; i++)
         {
             Connection chip = chips[i];
-            if (GroupMembers.Twin(chip.Map, register) is not { IsPassive: true } twin)
+            if (
+                Likeness.Twin(chip.Map, register) is not { IsPassive: true, Page: null } twin
+                || chip.StateWriter.Changes.BitsToRead(twin) != 0
+            )
             {
                 return false;
             }
 
-            ulong own = chip.StateWriter.Changes.ValueOf(twin);
-            if (i > 0 && own != value)
+            ulong own = chip.StateWriter.Changes.WriteOf(twin).Raw;
+            if ((i > 0 && own != value) || twin.Shape.IsLittleEndian != register.Shape.IsLittleEndian)
             {
                 return false;
             }

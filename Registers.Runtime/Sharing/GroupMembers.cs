@@ -3,15 +3,15 @@ namespace Registers;
 /// <summary>The open chips that answer a group address. It prepares each for a write to the group, and refuses what one cannot take.</summary>
 internal sealed class GroupMembers : Preparation
 {
-    /// <summary>The page that was last selected for a write.</summary>
-    private int? _page;
+    /// <summary>The members whose conditions were met for the write that is under way.</summary>
+    private readonly List<Connection> _unlocked = [];
+    private UnopenedChips? _unopened;
 
     public GroupMembers(Connection group, SharedBus bus)
         : base(group)
     {
         (Group, Bus) = (group, bus);
         group.Preparation = this;
-        group.Transport.Check = CheckMembers;
     }
 
     public Connection Group { get; }
@@ -28,30 +28,31 @@ internal sealed class GroupMembers : Preparation
 
     public bool? Reaches(Connection chip) => chip.Memory.AnswersGroup(chip.Map, Group.Transport.Address);
 
-    /// <summary>The register of a member that a write to one of this group's registers lands on, if it is the same register.</summary>
-    public static RegisterInfo? Twin(RegisterMap map, RegisterInfo register) =>
-        map.At(register.Address, writing: true, register.Page) is { } twin
-        && twin.Address == register.Address
-        && twin.Size == register.Size
-        && twin.Shape.Key == register.Shape.Key
-            ? twin
-            : null;
+    /// <summary>It also sees each member's command to the end, so that no transfer of the group's falls into a wait.</summary>
+    /// <exception cref="InvalidOperationException">A member cannot take one of the writes, or cannot be given their page.</exception>
+    public override void Admit(ReadOnlySpan<RegisterWrite> writes)
+    {
+        foreach (Connection chip in Bus.ChipsOnWire)
+        {
+            if (Reaches(chip) != false)
+            {
+                chip.MakeReady();
+                Admit(chip, writes);
+            }
+        }
 
-    /// <summary>Whether a burst for this group moves the pointer of a chip as it would that of the group's own kind.</summary>
-    public bool MovesAlike(RegisterMap map) =>
-        map == Map
-        || (
-            map.WritePointer is var theirs
-            && Map.WritePointer is var ours
-            && (theirs.Style, theirs.Length, theirs.AddressPerRegister, theirs.Pattern.Ones, theirs.Pattern.HasManyBit)
-                == (ours.Style, ours.Length, ours.AddressPerRegister, ours.Pattern.Ones, ours.Pattern.HasManyBit)
-            && (map.Bus.Checksum ?? Map.Bus.Checksum) is null
-            && (theirs.Style != CompilerServices.IncrementStyle.Modes || theirs.Modes.AsSpan().SequenceEqual(ours.Modes))
-        );
+        if (writes is [{ Register.Page: not null }, ..] && !CanSelectForAll() && (_unopened ??= new(Bus, Map)).Find() is { } address)
+        {
+            throw new InvalidOperationException(
+                $"The chip at 0x{address:X2} is not open, and may answer group 0x{Group.Transport.Address:X2}. The group cannot select a page for it, "
+                    + $"because {Map.PageSelector!.Register} holds other settings too. Open it on this bus first."
+            );
+        }
+    }
 
     public override void EnableIncrement(RegisterBit enable)
     {
-        foreach (Connection chip in Bus.Chips)
+        foreach (Connection chip in Bus.ChipsOnWire)
         {
             if (Reaches(chip) != false && chip.Map.IncrementEnable is { } own)
             {
@@ -63,70 +64,123 @@ internal sealed class GroupMembers : Preparation
     /// <summary>A selector beside other settings is left to each member, because a group cannot be read.</summary>
     public override void Select(int page)
     {
-        if (Map.PageSelector!.IsAlone)
+        bool selectsForAll = CanSelectForAll(),
+            isSelected = Group.Memory.Page == page;
+        foreach (Connection chip in Bus.ChipsOnWire)
         {
-            base.Select(page);
-        }
-
-        foreach (Connection chip in Bus.Chips)
-        {
-            if (chip.Map.PageSelector is not null && MovesAlike(chip.Map) && IsMember(chip))
+            if (chip.Map.PageSelector is not null && IsMember(chip))
             {
-                chip.Preparation.Select(page);
+                isSelected &= (chip.Memory.Page ?? page) == page;
+                if (!selectsForAll)
+                {
+                    chip.Preparation.Select(page);
+                }
             }
         }
 
-        _page = page;
+        if (selectsForAll && !isSelected)
+        {
+            PageSelector selector = Map.PageSelector!;
+            Group.Writer.Prepare(
+                new(
+                    selector.Register,
+                    selector.Register.Shape.Compose(selector.Mask, selector.BitsOf(page), InEveryMember(Map)),
+                    selector.Mask
+                )
+            );
+        }
     }
 
     public override void Announce(RegisterInfo register, ulong raw, bool wasJustRead)
     {
-        foreach (Connection chip in Bus.Chips)
+        foreach (Connection chip in Bus.ChipsOnWire)
         {
-            if (chip.Listeners.Owners.Length > 0 && Reaches(chip) != false && Twin(chip.Map, register) is { } twin)
+            if (chip.Listeners.Owners.Length > 0 && Reaches(chip) != false && Likeness.Twin(chip.Map, register) is { } twin)
             {
                 chip.Preparation.Announce(twin, raw, wasJustRead: false);
             }
         }
     }
 
-    public override void MeetConditions(RegisterInfo register)
+    public override bool HasVolatileCondition(RegisterInfo register)
     {
-        foreach (Connection chip in Bus.Chips)
+        foreach (Connection chip in Bus.ChipsOnWire)
         {
-            if (Twin(chip.Map, register) is { } twin && IsMember(chip))
+            if (Likeness.Twin(chip.Map, register) is { Shape.Order.HasVolatileCondition: true } && Reaches(chip) != false)
             {
-                chip.Preparation.MeetConditions(twin);
+                return true;
             }
         }
+
+        return false;
     }
 
     public override FirstFailure PutConditionsBack()
     {
         FirstFailure failure = default;
-        foreach (Connection chip in Bus.Chips)
+        foreach (Connection chip in _unlocked)
         {
-            failure.Note(chip.Preparation.PutConditionsBack().Exception);
+            failure.Note(new ConditionScope(chip.Preparation).End().Exception);
         }
 
+        _unlocked.Clear();
         return failure;
     }
 
-    private void CheckMembers(ReadOnlySpan<byte> bytes)
+    protected override void MeetConditions(RegisterInfo register)
     {
-        foreach (Connection chip in Bus.Chips)
+        foreach (Connection chip in Bus.ChipsOnWire)
         {
-            if (chip.Pending is not null && Reaches(chip) != false)
+            if (Likeness.Twin(chip.Map, register) is { Shape.Order.Conditions.Length: > 0 } twin && IsMember(chip))
             {
-                chip.MakeReady();
+                _unlocked.Add(chip);
+                chip.Preparation.Unlock(twin);
             }
+        }
+    }
 
-            if (chip.Map != Map && Reaches(chip) != false && Objection(chip.Map, bytes) is { } objection && IsMember(chip))
+    /// <summary>A chip with one group that hears a group write has its enable bit set. It is the only setting that is known without asking.</summary>
+    private static ulong EnableBesideSelector(RegisterMap map) =>
+        map.Groups is [{ Enable: var enable }] && enable.Register == map.PageSelector!.Register ? enable.Mask : 0;
+
+    /// <summary>What each member has beside its page.</summary>
+    private static ulong InEveryMember(RegisterMap map) => map.PageSelector!.Register.Shape.Idle | EnableBesideSelector(map);
+
+    private static bool CanSelectWithoutAsking(RegisterMap map) =>
+        map.PageSelector is { } selector && (selector.Register.Unstated & ~selector.Mask & ~EnableBesideSelector(map)) == 0;
+
+    private bool CanSelectForAll()
+    {
+        bool can = CanSelectWithoutAsking(Map);
+        foreach (Connection chip in Bus.ChipsOnWire)
+        {
+            if (can && chip.Map != Map && chip.Map.PageSelector is { } selector && IsMember(chip))
+            {
+                can =
+                    CanSelectWithoutAsking(chip.Map)
+                    && (selector.Mask, InEveryMember(chip.Map)) == (Map.PageSelector!.Mask, InEveryMember(Map));
+            }
+        }
+
+        return can;
+    }
+
+    private void Admit(Connection chip, ReadOnlySpan<RegisterWrite> writes)
+    {
+        foreach (ref readonly RegisterWrite write in chip.Map == Map ? [] : writes)
+        {
+            if (Likeness.Objection(chip.Map, write) is { } objection && IsMember(chip))
             {
                 throw new InvalidOperationException(
                     $"The {chip.Map} at 0x{chip.Transport.Address:X2} answers group 0x{Group.Transport.Address:X2}, and {objection}. Have it leave the group first."
                 );
             }
+        }
+
+        // A member's memory is all that will know what went into bits that cannot be read, so it must know that it is a member.
+        if (writes is [{ Register: var register }, ..] && Likeness.Twin(chip.Map, register) is { Unreadable: not 0 })
+        {
+            _ = IsMember(chip);
         }
     }
 
@@ -137,7 +191,13 @@ internal sealed class GroupMembers : Preparation
         {
             foreach (RegisterInfo register in (ReadOnlySpan<RegisterInfo>)[group.Enable.Register, group.AddressRegister])
             {
-                if (Reaches(chip) is null && register.IsBulkReadable && chip.Memory.Trusted(register, register.WritableMask) is null)
+                ulong mask = register == group.AddressRegister ? register.WritableMask : group.Enable.Mask;
+                if (
+                    Reaches(chip) is null
+                    && (mask & register.Unreadable) == 0
+                    && register.IsBulkReadable
+                    && chip.Memory.Trusted(register, mask) is null
+                )
                 {
                     chip.Reader.Read(register);
                 }
@@ -145,36 +205,5 @@ internal sealed class GroupMembers : Preparation
         }
 
         return Reaches(chip) != false;
-    }
-
-    private string? Objection(RegisterMap member, ReadOnlySpan<byte> bytes)
-    {
-        if (!MovesAlike(member))
-        {
-            return $"its registers are not laid out like those of the {Map}";
-        }
-
-        PointerValue start = Map.WritePointer.Read(bytes);
-        ReadOnlySpan<byte> data = bytes[Map.WritePointer.Length..];
-        foreach (BurstStep step in new BurstWalk(Map, start.Mode!, start.Address, data.Length, writing: true, _page))
-        {
-            if (step is not { IsWhole: true, Register: { } register })
-            {
-                continue;
-            }
-
-            ulong raw = register.Shape.Deserialize(data[step.Offset..]);
-            if (Twin(member, register) is not { CanWrite: true } twin)
-            {
-                return $"it has no writable {register}";
-            }
-
-            if (twin.Shape.ToWrite(raw) != raw)
-            {
-                return $"it cannot change {BitMask.Describe(twin.Shape.ToWrite(raw) ^ raw)} of {register}";
-            }
-        }
-
-        return null;
     }
 }

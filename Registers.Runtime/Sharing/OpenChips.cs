@@ -1,19 +1,25 @@
 namespace Registers;
 
-/// <summary>Goes through the chips among a bus's devices, without allocating.</summary>
-internal struct OpenChips(List<BusDevice> devices)
+/// <summary>Goes through the chips among the devices of a bus, and then among those of any others, without allocating.</summary>
+internal struct OpenChips(SharedBus bus, List<SharedBus>? others)
 {
+    private IReadOnlyList<BusDevice> _devices = bus.Devices;
+    private int _nextBus;
     private int _next;
 
-    public readonly Connection Current => devices[_next - 1].Connection!;
+    public readonly Connection Current => _devices[_next - 1].Connection!;
 
     public readonly OpenChips GetEnumerator() => this;
 
     public bool MoveNext()
     {
-        while (_next < devices.Count)
+        while (_next < _devices.Count || _nextBus < others?.Count)
         {
-            if (devices[_next++].Connection is { IsGroup: false })
+            if (_next >= _devices.Count)
+            {
+                (_devices, _next) = (others![_nextBus++].Devices, 0);
+            }
+            else if (_devices[_next++].Connection is { IsGroup: false })
             {
                 return true;
             }

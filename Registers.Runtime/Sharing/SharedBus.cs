@@ -31,7 +31,12 @@ internal sealed class SharedBus
     /// <summary>Null if the adapter cannot chain messages.</summary>
     public ChainedApply? Chain { get; }
 
-    public OpenChips Chips => new(_devices);
+    public IReadOnlyList<BusDevice> Devices => _devices;
+
+    public OpenChips Chips => new(this, others: null);
+
+    /// <summary>Those, and the chips of the <see cref="Neighbours"/>.</summary>
+    public OpenChips ChipsOnWire => new(this, Neighbours);
 
     /// <summary>The buses on the other side of a multiplexer, whose chips may hear what is sent here.</summary>
     public List<SharedBus> Neighbours => _adapter.IsChannel ? _multiplexer.MainBuses : _multiplexer.Channels;

@@ -8,6 +8,9 @@ internal static class Delay
     /// <summary>Sleeping can overshoot by about this much, so the end of a wait is spent yielding.</summary>
     private static readonly TimeSpan SleepSlack = TimeSpan.FromMilliseconds(2);
 
+    /// <summary>How often a long wait looks whether it is still wanted.</summary>
+    private static readonly TimeSpan Slice = TimeSpan.FromMilliseconds(10);
+
     public static TimeSpan Longer(TimeSpan one, TimeSpan other) => one > other ? one : other;
 
     public static void Wait(TimeSpan time)
@@ -18,15 +21,22 @@ internal static class Delay
         }
     }
 
-    /// <summary>A timer counts in whole milliseconds, and may fire early.</summary>
-    public static async Task WaitAsync(TimeSpan time, CancellationToken cancellationToken)
+    /// <summary>Waits for a short time, or for a part of a long one. The caller then asks what is left.</summary>
+    public static void WaitSlice(TimeSpan time)
     {
-        long start = Stopwatch.GetTimestamp();
-        for (TimeSpan left = time; left > TimeSpan.Zero; left = time - Stopwatch.GetElapsedTime(start))
+        if (time > Slice + SleepSlack)
         {
-            await Task.Delay((int)Math.Ceiling(left.TotalMilliseconds), cancellationToken).ConfigureAwait(false);
+            Thread.Sleep(Slice);
+        }
+        else
+        {
+            Wait(time);
         }
     }
+
+    /// <inheritdoc cref="WaitSlice"/>
+    public static Task WaitSliceAsync(TimeSpan time, CancellationToken cancellationToken) =>
+        Task.Delay((int)Math.Ceiling(Math.Min(time.TotalMilliseconds, Slice.TotalMilliseconds)), cancellationToken);
 
     private static void WaitOut(TimeSpan time)
     {

@@ -13,6 +13,7 @@ internal static class Errno
     public const int TryAgain = 11;
     public const int NoAccess = 13;
     public const int Busy = 16;
+    public const int Gone = 19;
     public const int Invalid = 22;
     public const int NotSupported = 95;
     public const int TimedOut = 110;
@@ -23,6 +24,23 @@ internal static class Errno
     /// <summary>An exception that carries the number as .NET's own do on Linux.</summary>
     public static IOException Exception(int errno, string message) =>
         new($"{message} (error {errno}: {Marshal.GetPInvokeErrorMessage(errno)}).", errno);
+
+    /// <summary>The exception for a transfer that failed. It claims no more than the number tells.</summary>
+    /// <param name="errno">The number.</param>
+    /// <param name="bus">What to call the bus, at the start of a sentence.</param>
+    public static IOException OfTransfer(int errno, string bus) =>
+        Exception(
+            errno,
+            (errno, CauseOf(errno)) switch
+            {
+                (_, TransferFailure.NoAcknowledge) => "The chip does not answer",
+                (_, TransferFailure.BusStuck) => $"{bus} is stuck. Check what holds SDA or SCL low",
+                (InputOutput, _) => $"{bus} gives an error that is a missing answer on some adapters, and a clock held low on others",
+                (NotSupported, _) => $"{bus} cannot make this transfer. Its adapter may know only SMBus",
+                (Gone, _) => $"{bus} has lost its adapter",
+                _ => $"{bus} refuses the transfer",
+            }
+        );
 
     /// <summary>The number behind an exception, or 0. dotnet/iot has it only at the start of its text.</summary>
     public static int Of(Exception exception)
@@ -40,7 +58,7 @@ internal static class Errno
     public static TransferFailure CauseOf(int errno) =>
         errno switch
         {
-            NoDevice or RemoteInputOutput or InputOutput => TransferFailure.NoAcknowledge,
+            NoDevice or RemoteInputOutput => TransferFailure.NoAcknowledge,
             TimedOut or TryAgain or Busy => TransferFailure.BusStuck,
             _ => TransferFailure.Unknown,
         };

@@ -53,10 +53,16 @@ public sealed record TransferOptions
     /// </summary>
     public bool SingleTransfer { get; init; }
 
-    /// <summary>Whether a read uses <c>WriteRead</c>, which is the default. If false, it is a <c>Write</c> and then a <c>Read</c>.</summary>
+    /// <summary>Whether a read uses <c>WriteRead</c>, which is the default. If false, it is a <c>Write</c> and then a <c>Read</c>, and no write is chained to another.</summary>
     public bool RepeatedStart { get; init; } = true;
 
-    private (int, int, bool, bool) Values => (TransferCost, MaxTransferLength, SingleTransfer, RepeatedStart);
+    /// <summary>
+    /// Makes every operation establish the page, the enable bit of auto-increment and each <c>writeWhile</c> that it needs, whatever is
+    /// remembered of them. It is for a chip that may lose power unnoticed, or that something else drives too.
+    /// </summary>
+    public bool AlwaysPrepare { get; init; }
+
+    private (int, int, bool, bool, bool) Values => (TransferCost, MaxTransferLength, SingleTransfer, RepeatedStart, AlwaysPrepare);
 
     /// <inheritdoc/>
     public bool Equals(TransferOptions? other) => other is not null && Values == other.Values;

@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using System.Runtime.CompilerServices;
 
 namespace Registers;
@@ -17,9 +18,6 @@ internal abstract class Transport(RegisterMap map, int address)
     public int Address => address;
 
     public bool IsClosed { get; private set; }
-
-    /// <summary>Sees each write before it goes out, and may refuse it by throwing.</summary>
-    public WriteCheck? Check { get; set; }
 
     /// <summary>Hears of each transfer that ends with an exception of any kind.</summary>
     public Action? Failed { get; set; }
@@ -105,7 +103,6 @@ internal abstract class Transport(RegisterMap map, int address)
     public void Write(ReadOnlySpan<byte> bytes, object? subject)
     {
         IsSpare = false;
-        Check?.Invoke(bytes);
         try
         {
             Send(bytes);
@@ -129,7 +126,14 @@ internal abstract class Transport(RegisterMap map, int address)
         }
     }
 
-    public void ThrowClosed() => throw new ObjectDisposedException(ToString());
+    [SuppressMessage("Maintainability", "CA1513", Justification = "The message names the chip, and not this class.")]
+    public void ThrowIfClosed()
+    {
+        if (IsClosed)
+        {
+            throw new ObjectDisposedException(ToString());
+        }
+    }
 
     public void Close()
     {
@@ -160,6 +164,7 @@ internal abstract class Transport(RegisterMap map, int address)
         Read(request, wire, subject, options);
         if (checksums.Checksum.Remove(wire, data) is { } fault)
         {
+            Failed?.Invoke();
             throw new IOException($"Read of {subject} from the {map} {Place} failed: {fault}.");
         }
     }
@@ -171,5 +176,3 @@ internal abstract class Transport(RegisterMap map, int address)
         return IsFailure(exception);
     }
 }
-
-internal delegate void WriteCheck(ReadOnlySpan<byte> bytes);

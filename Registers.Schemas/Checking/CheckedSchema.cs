@@ -8,6 +8,8 @@ namespace Registers.Schemas.Checking;
 /// <summary>The outcome for one file: its problems, and a chip if none of them is an error and the schema is not abstract.</summary>
 internal sealed class CheckedSchema(SchemaChain chain, ChipModel? chip, IReadOnlyList<Problem> problems)
 {
+    private static readonly string[] SectionsWithLayouts = ["blocks", "values", "registers"];
+
     public string Path => chain.Own.File.Path;
 
     public ChipModel? Chip => chip;
@@ -17,6 +19,25 @@ internal sealed class CheckedSchema(SchemaChain chain, ChipModel? chip, IReadOnl
     /// <summary>Those, and what is wrong with the text of its bases, for a caller that does not check the bases too.</summary>
     public IEnumerable<Problem> AllProblems =>
         problems.Union(chain.Documents.Where(document => !document.File.IsExported).SelectMany(document => document.Problems));
+
+    /// <summary>The values and blocks that the chip changes, and that take several transfers to read.</summary>
+    public IEnumerable<Problem> Suggestions
+    {
+        get
+        {
+            Tearing? tearing = chip is null ? null : new(chip);
+            return from layout in chip?.Blocks ?? []
+                   where layout.Covers.Any(cover => cover.Register.Roles.Volatile != 0)
+                   let cause = tearing!.CauseFor(layout)
+                   where cause is not null
+                   select Problem.At(
+                       PositionOf(layout.Key),
+                       Catalog.CanTear,
+                       $"{Problem.Quote(layout.Key)} takes several transfers to read, because {cause}, so it can tear; read it until two readings agree, "
+                           + "or if reading one register latches the others, give that one a 'before'"
+                   );
+        }
+    }
 
     /// <summary>Where the class gets its name.</summary>
     public Position NamePosition => (chain.Own.Root!["name"] ?? chain.Own.Root["chip"]!).Position;
@@ -72,6 +93,15 @@ internal sealed class CheckedSchema(SchemaChain chain, ChipModel? chip, IReadOnl
             return new CheckedSchema(chain, null, problems);
         }
     }
+
+    /// <summary>Where this file has a value, a block or a register, or else where it names its chip.</summary>
+    private Position PositionOf(string key) =>
+        SectionsWithLayouts
+            .Select(section => (chain.Own.Root![section] as Mapping)?.Find(key))
+            .OfType<Entry>()
+            .FirstOrDefault()
+            ?.Key.Position
+        ?? NamePosition;
 
     private static Mapping Merge(SchemaChain chain) =>
         chain

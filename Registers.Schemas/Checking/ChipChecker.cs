@@ -51,7 +51,8 @@ internal sealed class ChipChecker(Reporter reporter, ProjectFacts project)
         BusChecker bus = i2cBus ?? spiChecker!.Bus;
 
         var enums = new EnumChecker(reporter, members, top, bus.Increment.ModeEnum);
-        var numbers = new NumberChecker(reporter, CheckQuantities(top));
+        bool usesQuantities = CheckQuantities(top);
+        var numbers = new NumberChecker(reporter, usesQuantities);
         var content = new ContentChecker(reporter, bus, spiChecker?.Bus, enums, numbers);
         RegisterSet registers = new RegisterChecker(reporter, bus, content, enums, members).Check(top);
         I2cModel? i2c = i2cBus is null ? null : new I2cChecker(reporter, i2cSection).Check(i2cBus.Complete(registers), registers);
@@ -83,6 +84,7 @@ internal sealed class ChipChecker(Reporter reporter, ProjectFacts project)
             : new ChipModel(partNumber!, name, space, description, datasheet, i2c, spi, pages, enums.Build(), registers.Models)
             {
                 IsInternal = isInternal,
+                UsesQuantities = usesQuantities,
                 Identity = identity,
                 Blocks =
                 [

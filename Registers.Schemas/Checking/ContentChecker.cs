@@ -30,12 +30,14 @@ internal sealed class ContentChecker(Reporter reporter, BusChecker bus, BusCheck
     public FieldChecker Fields(FieldDefaults defaults) => new(reporter, enums, numbers, defaults);
 
     /// <summary>The model has no place yet, and is only sound if no error was reported.</summary>
-    public RegisterModel Check(Section section, WantedName wanted, string? valueName, int? size, int? count, Access access)
+    public RegisterModel Check(Section section, WantedName wanted, string? valueName, int? size, int? count, Access access, bool isRegister)
     {
         bool isSigned = section.Flag("signed") == true,
             isVolatile = section.Flag("volatile") == true,
             isPort = section.Flag("port") == true;
-        ulong[]? resets = CheckResets(section, size, count, isSigned);
+        bool isResetUnknown =
+            isRegister && section["reset"] is Scalar reset && reset.Text.Equals("unknown", StringComparison.OrdinalIgnoreCase);
+        ulong[]? resets = isResetUnknown ? null : CheckResets(section, size, count, isSigned);
         bool hasOrder = size is > 8 and <= 64 || (size > 64 && HasFields(section));
         bool isLittleEndian = CheckByteOrder(section, hasOrder && !isPort);
         string? description = section.Text("description");
@@ -53,6 +55,7 @@ internal sealed class ContentChecker(Reporter reporter, BusChecker bus, BusCheck
             roles.Add(roles.All, access, isVolatile);
         }
 
+        roles.AddUnnamed();
         return new RegisterModel
         {
             Key = wanted.Key.Text,
@@ -65,6 +68,7 @@ internal sealed class ContentChecker(Reporter reporter, BusChecker bus, BusCheck
             Size = size ?? 8,
             Reset = resets?[0],
             Resets = resets?.Distinct().Count() > 1 ? resets : null,
+            IsResetUnknown = isResetUnknown,
             IsPort = isPort,
             Access = access,
             Count = count ?? 0,

@@ -129,7 +129,18 @@ internal sealed class MessageChecker(
         }
 
         string? valueName = ContentChecker.HasFields(section) ? chip.Generate($"{command.Name}{wanted.Name}Value", "Value") : null;
-        RegisterModel word = content.Check(section, wanted with { Name = command.Name + wanted.Name }, valueName, size, count, Access);
+        RegisterModel word = content.Check(
+            section,
+            wanted with
+            {
+                Name = command.Name + wanted.Name,
+            },
+            valueName,
+            size,
+            count,
+            Access,
+            isRegister: false
+        );
         return size is null || count is null || Append(section, (long)word.Elements * word.Size / 8) is not { } offset
             ? null
             : MemberModel.Of(word, element => offset + (element * word.Size / 8));

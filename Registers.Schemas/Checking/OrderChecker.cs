@@ -26,8 +26,8 @@ internal sealed class OrderChecker(Reporter reporter, RegisterSet registers, Reg
                     CheckLatch(register, section)
                 );
 
-                // A variant may make a register read-only, and the rules that it inherits then have nothing to apply to.
-                register.Order = register.Roles.CanWrite ? order : OrderModel.None;
+                // A read-only register's 'before' orders reads. A variant may inherit the other rules, which then have nothing to apply to.
+                register.Order = register.Roles.CanWrite ? order : OrderModel.None with { Before = order.Before };
             }
         }
 

@@ -65,7 +65,15 @@ internal sealed class RegisterBytes
             (shift % 8) + width <= 64 ? [Part(shift, width)] : [Part(shift + 32, width - 32), Part(shift, 32)];
 
         var bytes = new RegisterBytes([new(register, 0, 64)]);
-        MemberModel[] members = [.. register.Fields.Select(field => MemberModel.Of(field, shift => Parts(shift, field.Width)))];
+        MemberModel[] members =
+        [
+            .. register.Fields.Select(field =>
+                MemberModel.Of(field, shift => Parts(shift, field.Width)) with
+                {
+                    IsReadOnlyField = !field.CanWrite,
+                }
+            ),
+        ];
         return new(register.Key, register.Name, register.Description, bytes.Idle(register.Roles.CanWrite), members)
         {
             StructName = register.ValueName,

@@ -120,7 +120,7 @@ internal sealed class RegisterChecker(Reporter reporter, BusChecker bus, Content
         int? page = section.Integer("page", 0, PagedAddress.HighestPage);
         Access access = section.Keyword("access", Scalars.Accesses) ?? Access.ReadWrite;
         bool mayOverlap = section.Flag("overlaps") == true;
-        RegisterModel model = content.Check(section, draft.Wanted, draft.ValueName, size, array?.Count, access);
+        RegisterModel model = content.Check(section, draft.Wanted, draft.ValueName, size, array?.Count, access, isRegister: true);
         if (array is not var (count, stride) || section.Failed("page", page) || address is null || size is null)
         {
             return null;

@@ -1,6 +1,10 @@
 namespace Registers.Schemas.Diagnostics;
 
-internal sealed record ProblemKind(string Id, string Title, bool IsError = true);
+internal sealed record ProblemKind(string Id, string Title, bool IsError = true)
+{
+    /// <summary>Whether the schema may well be right. Only <c>regs check</c> shows it, and it changes no exit status.</summary>
+    public bool IsSuggestion { get; init; }
+}
 
 /// <summary>Every diagnostic of a schema. Each message is composed where the fault is found, because it says what to write instead.</summary>
 internal static class Catalog
@@ -21,5 +25,6 @@ internal static class Catalog
     public static readonly ProblemKind Garbled = new("REG014", "Text was garbled by the file's encoding", IsError: false);
     public static readonly ProblemKind RemovesNothing = new("REG015", "A null removes nothing", IsError: false);
     public static readonly ProblemKind NoValue = new("REG016", "A key has no value", IsError: false);
+    public static readonly ProblemKind CanTear = new("REG018", "A value or a block can tear", IsError: false) { IsSuggestion = true };
     public static readonly ProblemKind Internal = new("REG099", "The generator failed on a schema");
 }

@@ -170,6 +170,16 @@ internal sealed class MapLoader
             _map.Resets(resets);
         }
 
+        if (register.IsResetUnknown)
+        {
+            _map.UnknownReset();
+        }
+
+        if (register.Roles.Unnamed != 0)
+        {
+            _map.SetsUnnamedBits();
+        }
+
         if (register.IsPort)
         {
             _map.Port();
@@ -258,6 +268,11 @@ internal sealed class MapLoader
             member.EnumName,
             member.IsFlag
         );
+        if (member.IsReadOnlyField)
+        {
+            _map.ReadOnlyMember();
+        }
+
         foreach ((int offset, int length, bool isLittleEndian, int shift, int width) in member.Elements[element])
         {
             _map.Part(offset, length, isLittleEndian, shift, width);

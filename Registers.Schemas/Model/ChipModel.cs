@@ -18,6 +18,8 @@ internal sealed record ChipModel(
 {
     public bool IsInternal { get; init; }
 
+    public bool UsesQuantities { get; init; }
+
     public IReadOnlyList<IdentityModel> Identity { get; init; } = [];
 
     /// <summary>The registers over 64 bits that have fields, the values and the blocks.</summary>

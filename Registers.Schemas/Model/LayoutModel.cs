@@ -47,6 +47,9 @@ internal sealed record MemberModel(string Key, string Name, string? Description,
 
     public bool CanWrite { get; init; }
 
+    /// <summary>Whether it is a field of a register over 64 bits that a write must leave at its reset value.</summary>
+    public bool IsReadOnlyField { get; init; }
+
     /// <summary>The name under which the code of a number with a unit is reached.</summary>
     public string? CodeName { get; init; }
 

@@ -27,6 +27,9 @@ internal sealed record RegisterModel
     /// <summary>The reset value of each element, if they differ. <see cref="Reset"/> is then the first.</summary>
     public required ulong[]? Resets { get; init; }
 
+    /// <summary>Whether the schema says <c>reset: unknown</c>, and does not merely leave the value out.</summary>
+    public required bool IsResetUnknown { get; init; }
+
     public required bool IsPort { get; init; }
 
     /// <summary>What the bits of a register without fields stand for.</summary>

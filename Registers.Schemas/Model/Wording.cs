@@ -57,8 +57,11 @@ internal static class Wording
 
     public static string Then(string? sentence) => sentence is null ? "" : $" {sentence}";
 
-    public static string Describe(OrderModel order) =>
-        (order.Before.Count > 0 ? $" Apply sends it before {string.Join(", ", order.Before)}." : "")
+    public static string OrderOf(RegisterModel register) =>
+        Describe(register.Order, register.Roles.CanWrite ? "Apply sends it" : "It is read");
+
+    private static string Describe(OrderModel order, string access) =>
+        (order.Before.Count > 0 ? $" {access} before {string.Join(", ", order.Before)}." : "")
         + string.Concat(order.WriteWhile.Select(rule => $" It is written while {rule.Register}.{rule.Field} is {rule.Bits}."))
         + (order.LatchedBy is { } latch ? $" A write counts from the next write of {latch}." : "");
 

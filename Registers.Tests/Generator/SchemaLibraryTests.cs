@@ -79,8 +79,8 @@ public sealed class SchemaLibraryTests
     public void Each_diagnostic_keeps_its_ID_and_severity()
     {
         ProblemKind[] kinds = [.. typeof(Catalog).GetFields().Select(field => (ProblemKind)field.GetValue(null)!)];
-        Assert.Equal([.. Enumerable.Range(1, 16).Select(number => $"REG{number:D3}"), "REG099"], kinds.Select(kind => kind.Id));
-        Assert.Equal(["REG014", "REG015", "REG016"], kinds.Where(kind => !kind.IsError).Select(kind => kind.Id));
+        Assert.Equal([.. Enumerable.Range(1, 16).Select(number => $"REG{number:D3}"), "REG018", "REG099"], kinds.Select(kind => kind.Id));
+        Assert.Equal(["REG014", "REG015", "REG016", "REG018"], kinds.Where(kind => !kind.IsError).Select(kind => kind.Id));
     }
 
     private static SchemaFile[] In(string folder) =>

@@ -75,6 +75,24 @@ public sealed class ChainTests
         Assert.Empty(wires.Take());
     }
 
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void A_chip_that_takes_no_repeated_start_is_not_chained(bool byOption)
+    {
+        RegisterMap map = Loaded.Map(
+            $"format: 1\nchip: X\ni2c: {{ repeatedStart: {byOption} }}\nregisters: {{ A: {{ address: 0 }}, B: {{ address: 9 }} }}"
+        );
+        using var wires = new SimulatedBus();
+        using var bus = new ChipBus(wires) { TransferOptions = new() { RepeatedStart = !byOption } };
+        AnyChip[] chips =
+        [
+            .. Enumerable.Range(0x10, 2).Select(address => new AnyChip(map, bus.CreateDevice(wires.Add(map, address).Address))),
+        ];
+        bus.Apply(chips, [new AnyState(map), new AnyState(map)]);
+        Assert.Equal((4, 4), (wires.Transfers.Count, Stops(wires)));
+    }
+
     [Fact]
     public void A_scan_of_a_stuck_bus_throws()
     {
@@ -85,13 +103,14 @@ public sealed class ChainTests
 
     [Theory]
     [InlineData("Error 110 (Connection timed out) performing I2C data transfer.", true)]
+    [InlineData("Error 95 (Operation not supported) performing I2C data transfer.", true)]
     [InlineData("Error 121 (Remote I/O error) performing I2C data transfer.", false)]
     [InlineData("Error reading from the device", false)]
     [InlineData(null, true)]
-    public void On_another_adapter_a_scan_goes_by_the_error_number_in_the_text_or_by_time_outs_alone(string? message, bool isStuck)
+    public void On_another_adapter_a_scan_goes_by_the_error_number_in_the_text_or_by_time_outs_alone(string? message, bool throws)
     {
         using var bus = new ChipBus(new FailingBus(message is null ? new TimeoutException() : new IOException(message)));
-        Assert.Equal(isStuck, Record.Exception(() => Assert.Empty(bus.Scan<Tlc59116>())) is RegisterTransferException);
+        Assert.Equal(throws, Record.Exception(() => Assert.Empty(bus.Scan<Tlc59116>())) is RegisterTransferException);
     }
 
     private static double[] Frame(int number) => [.. Enumerable.Range(0, 224).Select(channel => (channel + number) / 256.0)];

@@ -168,22 +168,14 @@ public sealed class CommandTests : OnBus
     }
 
     [Fact]
-    public async Task During_a_wait_the_bus_is_free_and_the_chip_is_held()
+    public async Task The_next_use_of_a_chip_waits_for_its_command_and_leaves_the_reply_for_the_sender()
     {
-        using var bus = new ChipBus(Bus);
-        (SimulatedChip model, _) = (Bus.Add<Sniffer>(0x61), Bus.Add<Sniffer>(0x62));
-        (Sniffer busy, Sniffer other) = (bus.Open<Sniffer>(0x61), bus.Open<Sniffer>(0x62));
+        (Sniffer chip, SimulatedChip model) = Bus.Connect<Sniffer>();
         model.SetValue("Measure.T", 130);
-        Task<Sniffer.MeasureReply> reply;
-        lock (bus.SyncRoot)
-        {
-            reply = busy.MeasureAsync();
-            other.Word[0].Read();
-            busy.Word[0].Read();
-        }
-
+        Task<Sniffer.MeasureReply> reply = chip.MeasureAsync();
+        chip.Word[0].Read();
         Assert.Equal(130, (await reply).T);
-        Assert.Equal(["61: A4 00", "62: 01 r3", "61:  r9", "61: 01 r3"], Bus.Take(withAddress: true));
+        Assert.Equal(["A4 00", "r9", "01 r3"], Bus.Take());
     }
 
     [Fact]

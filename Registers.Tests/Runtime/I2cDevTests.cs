@@ -49,6 +49,7 @@ public sealed class I2cDevTests : IDisposable
     [InlineData(6, TransferFailure.NoAcknowledge, "does not answer")]
     [InlineData(121, TransferFailure.NoAcknowledge, "does not answer")]
     [InlineData(110, TransferFailure.BusStuck, "bus 1 is stuck")]
+    [InlineData(5, TransferFailure.Unknown, "a missing answer on some adapters, and a clock held low on others")]
     [InlineData(22, TransferFailure.Unknown, "refuses the transfer")]
     public void An_error_number_says_what_is_wrong(int errno, TransferFailure cause, string text)
     {
@@ -56,6 +57,52 @@ public sealed class I2cDevTests : IDisposable
         RegisterTransferException failure = Assert.Throws<RegisterTransferException>(() => _bus.Open<Tlc59116>(0x60).Mode1.Read());
         Assert.Equal(cause, failure.Cause);
         Assert.Contains(text, failure.Message);
+    }
+
+    [Theory]
+    [InlineData(95, "may know only SMBus")]
+    [InlineData(19, "has lost its adapter")]
+    [InlineData(5, "a clock held low")]
+    public void A_scan_takes_no_other_error_for_an_empty_bus(int errno, string cause)
+    {
+        _kernel.Error = errno;
+        RegisterTransferException failure = Assert.Throws<RegisterTransferException>(() => _bus.Scan<Tlc59116>());
+        Assert.Equal(TransferFailure.Unknown, failure.Cause);
+        Assert.Contains(cause, failure.Message);
+    }
+
+    [Fact]
+    public void An_adapter_that_gives_EIO_for_a_NACK_is_believed_while_some_chip_answers()
+    {
+        _kernel.ErrorAt = address => address == 0x61 ? 0 : 5;
+        Assert.Equal([0x61], _bus.Scan<Tlc59116>());
+
+        bool isHeldLow = false;
+        _kernel.ErrorAt = address => (isHeldLow |= address == 0x62) ? 5 : 0;
+        Assert.Throws<RegisterTransferException>(() => _bus.Scan<Tlc59116>());
+
+        _kernel.ErrorAt = address =>
+            address switch
+            {
+                0x61 => 0,
+                0x62 => 5,
+                _ => 121,
+            };
+        Assert.Equal(0x62, Assert.Throws<RegisterTransferException>(() => _bus.Scan<Tlc59116>()).DeviceAddress);
+    }
+
+    [Fact]
+    public void A_write_of_no_bytes_asks_the_address()
+    {
+        _kernel.Error = 6;
+        Assert.Throws<IOException>(() => _bus.CreateDevice(0x50).Write([]));
+        Assert.Equal(["w50:"], _kernel.Calls);
+
+        using var simulated = new SimulatedBus();
+        simulated.Add<Tlc59116>(0x60);
+        simulated.CreateDevice(0x60).Write([]);
+        Assert.Throws<IOException>(() => simulated.CreateDevice(0x61).Write([]));
+        Assert.Equal([true, false], simulated.Transfers.Select(transfer => transfer.Acknowledged));
     }
 
     [Fact]
@@ -86,6 +133,8 @@ public sealed class I2cDevTests : IDisposable
 
         public int Error { get; set; }
 
+        public Func<int, int>? ErrorAt { get; set; }
+
         public bool IsQuiet { get; set; }
 
         public override int Control(nuint request, nuint argument)
@@ -103,7 +152,8 @@ public sealed class I2cDevTests : IDisposable
                 Log(messages, count);
             }
 
-            return Error != 0 ? -Error : count;
+            int error = ErrorAt?.Invoke(Marshal.ReadInt16(messages)) ?? Error;
+            return error != 0 ? -error : count;
         }
 
         private static string Take(nint message)
@@ -120,7 +170,11 @@ public sealed class I2cDevTests : IDisposable
                 return $"r{address:X2}:{length}";
             }
 
-            Marshal.Copy(buffer, bytes, 0, length);
+            if (length > 0)
+            {
+                Marshal.Copy(buffer, bytes, 0, length);
+            }
+
             return $"w{address:X2}:{Convert.ToHexString(bytes)}";
         }
 

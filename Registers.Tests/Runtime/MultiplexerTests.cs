@@ -115,6 +115,26 @@ public sealed class MultiplexerTests : IDisposable
         Assert.Equal(0xFF, channel.Open<Tlc59116>(0x60).GroupPwm.Read());
     }
 
+    [Fact]
+    public void A_group_write_on_the_main_bus_prepares_a_member_on_a_channel()
+    {
+        SimulatedChip model = _left.Add<Keeper>(0x30);
+        using var main = new ChipBus(_wires, shouldDispose: false);
+        using var mux = new Tca9548A(main.CreateDevice(0x70), main);
+        using var channel = new ChipBus(mux[0], syncRoot: main.SyncRoot);
+        Keeper chip = channel.Open<Keeper>(0x30);
+        chip.Group.Write(0xE2);
+        chip.Mode.Write(new() { Join = true });
+        Keeper.GroupWriter group = main.OpenGroup(Keeper.Groups.All, 0x71);
+        group.Trim.Write(7);
+        group.Pre.Write(5);
+        group.T.Write(0xABCD);
+        Assert.Equal(
+            (0UL, 7UL, 5UL, 0xABCDUL),
+            (model[Keeper.Register.Pwr], model[Keeper.Register.Trim], model[Keeper.Register.Pre], model[Keeper.Register.T])
+        );
+    }
+
     /// <summary>A bus with a TCA9548A at 0x70, whose one register connects a segment to the chips that are upstream of it.</summary>
     private sealed class Switchboard(SimulatedBus upstream, SimulatedBus[] segments) : WatchedBus(new SimulatedBus())
     {
@@ -125,7 +145,7 @@ public sealed class MultiplexerTests : IDisposable
         protected override void Transfer(I2cDevice device, ReadOnlySpan<byte> written, Span<byte> read)
         {
             int address = device.ConnectionSettings.DeviceAddress;
-            device.Write([]); // Throws if the multiplexer has disposed this device.
+            Assert.IsNotType<ObjectDisposedException>(Record.Exception(() => device.Write([]))); // The multiplexer may dispose it.
             bool answered = address == 0x70 && !IsJammed;
             if (answered)
             {

@@ -84,7 +84,7 @@ public sealed class OrderTests : OnBus
         Bus.ClearLog();
         write();
         string[] transfers = Bus.Take();
-        Assert.Equal(["01 A0", "02 r1", "02 80", "03 07 07", "02 82", "01 00"], transfers[^6..]);
+        Assert.Equal(["01 A0", "02 r1", "02 80", "03 07", "02 r1", "04 07", "02 82", "01 00"], transfers[^8..]);
 
         for (int failing = 0; failing < transfers.Length - 2; failing++)
         {
@@ -109,7 +109,7 @@ public sealed class OrderTests : OnBus
         };
         state.Trim.Fill(7);
         chip.RestoreState(state);
-        Assert.Equal(["00 80", "01 A0", "02 r1", "02 00", "03 07 07", "01 00", "02 03", "02 r1", "05 09 E0"], Bus.Take());
+        Assert.Equal(["00 80", "01 A0", "02 r1", "02 00", "03 07", "02 r1", "04 07", "01 00", "02 03", "02 r1", "05 09 E0"], Bus.Take());
     }
 
     [Fact]

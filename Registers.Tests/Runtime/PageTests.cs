@@ -106,6 +106,7 @@ public sealed class PageTests : OnBus
         (Is31Fl3731 chip, SimulatedChip model) = Bus.Connect<Is31Fl3731>();
         (var random, var state) = (new Random(3731), new Is31Fl3731.State());
         RegisterInfo[] paged = [.. model.Map.Registers.Where(register => register.Page is not null)];
+        Array.ForEach(paged, register => state[register] = 0);
         int applied = 0;
         for (int step = 0; step < 2000; step++)
         {

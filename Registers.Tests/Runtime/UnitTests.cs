@@ -61,6 +61,17 @@ public sealed class UnitTests : OnBus
     }
 
     [Fact]
+    public void A_floats_rounding_at_either_end_of_a_range_is_accepted_and_no_more()
+    {
+        // This project is built with the analyzers, so they accept the same.
+        Assert.Equal((63, 0), (new Patchwork.ChargeValue { V = 4.512f }.VCode, new Patchwork.ChargeValue { V = 3.504f }.VCode));
+        Assert.All(
+            [4.51201f, 3.50399f],
+            volts => Assert.Throws<ArgumentOutOfRangeException>(() => new Patchwork.ChargeValue { V = volts })
+        );
+    }
+
+    [Fact]
     public void Arrays_and_states_are_in_the_unit_too()
     {
         (Meter chip, _) = Bus.Connect<Meter>();

@@ -46,7 +46,7 @@ public sealed class SampleTests
     {
         string output = Run("Chips", "").Succeeded();
         Assert.Contains("the axes read 0, 0, 256", output);
-        string[] results = ["3700.4 mV", "{ X = 0 ", "SEC = { Halt = False, S = 45 }, MIN = 59", "BANK = 0x02", "FIFO = 0x000000", "21.5 "];
+        string[] results = ["3700.4 mV", "{ X = 0 ", "write SEC = { Halt = False, S = 45 }", "BANK = 0x02", "FIFO = 0x000000", "21.5 "];
         Assert.All(results, result => Assert.Contains(result, output));
     }
 

@@ -25,6 +25,29 @@ public sealed class CheckTests : IDisposable
         Assert.Equal(1, outcome.ExitCode);
     }
 
+    [Theory]
+    [InlineData("none", true)]
+    [InlineData("always", false)]
+    public void A_block_that_can_tear_gets_a_suggestion_which_fails_nothing_and_its_docs_say_so(string increment, bool tears)
+    {
+        string schema =
+            $"format: 1\nchip: RTC\ni2c: {{ autoIncrement: {increment} }}\n"
+            + "registers: { SEC: { address: 0, volatile: true }, MIN: { like: SEC, address: 1 }, A: { address: 4 }, B: { address: 6 } }\n"
+            + "blocks: { Time: [SEC, MIN], Settings: [A, B] }";
+        string output = Cli.Run("check", more: _folder.Add("rtc.regs.yaml", schema)).Succeeded();
+        Assert.Equal(
+            tears,
+            output.Contains("(5,11): suggestion REG018: 'Time' takes several transfers to read, because the chip has no auto-increment")
+        );
+        Assert.EndsWith(tears ? "0 warnings, 1 suggestion" : "0 warnings", output.TrimEnd());
+        Assert.Contains(
+            tears
+                ? "It covers SEC, MIN. A read takes several transfers, because the chip has no auto-increment, so it can tear"
+                : "It covers SEC, MIN. A read is one transfer, but can tear if MaxTransferLength is too small",
+            UserProject.Of(schema).Clean().Generated.Values.Single()
+        );
+    }
+
     [Fact]
     public void The_diagnostics_are_the_generators_also_in_UTF_16()
     {

@@ -24,12 +24,15 @@ internal sealed class CheckCommand : ToolCommand
         Problem[] problems =
         [
             .. projects
-                .SelectMany(project => project.SelectMany(schema => schema.AllProblems).Concat(ClassClashes.Find(project)))
+                .SelectMany(project =>
+                    project.SelectMany(schema => schema.AllProblems.Concat(schema.Suggestions)).Concat(ClassClashes.Find(project))
+                )
                 .Distinct()
                 .OrderBy(problem => problem.Path, StringComparer.Ordinal)
                 .ThenBy(problem => problem.Span.Start),
         ];
-        printer.Problems = problems.Length;
+        int suggestions = problems.Count(problem => problem.Kind.IsSuggestion);
+        printer.Problems = problems.Length - suggestions;
         if (printer.Json is { } json)
         {
             Array.ForEach(problems, problem => json.Write(AsJson(problem)));
@@ -41,7 +44,8 @@ internal sealed class CheckCommand : ToolCommand
             errors = problems.Count(problem => problem.IsError);
         printer
             .Text.Write(
-                $"{Printer.Count(schemas, "schema")}, {Printer.Count(errors, "error")}, {Printer.Count(problems.Length - errors, "warning")}",
+                $"{Printer.Count(schemas, "schema")}, {Printer.Count(errors, "error")}, {Printer.Count(printer.Problems - errors, "warning")}"
+                    + (suggestions > 0 ? $", {Printer.Count(suggestions, "suggestion")}" : ""),
                 Style.Faint
             )
             .EndLine();

@@ -48,13 +48,10 @@ internal sealed class ChipReader
             }
         );
 
-    /// <summary>Every register that reading does not change, by page and address, against its reset value.</summary>
+    /// <summary>Every register that reading does not change, in the order of a state's read, against its reset value.</summary>
     public static Finding[] Dump(LiveChip chip)
     {
-        RegisterInfo[] registers =
-        [
-            .. chip.Schema.Map.All.Where(register => register.IsHarmlessToRead).OrderBy(register => (register.Page, register.Address)),
-        ];
+        RegisterInfo[] registers = ReadOrder.Sort(chip.Schema.Map.All.Where(register => register.IsHarmlessToRead));
         Array.ForEach(registers, register => OtherBits.MustSurviveReaching(chip.Schema, register));
         Finding[] found = [];
         Steering.Keeping(chip, steering => found = new ChipReader(chip, steering).Read(registers, isAgainstReset: true));

@@ -45,29 +45,23 @@ internal sealed class ChipWriter(LiveChip chip, Action<Finding> report)
 
     private void Write(PlannedWrite write, Steering steering)
     {
-        ulong[] before = Array.ConvertAll(write.Changes, change => _connection.Reader.Current(change.Register)),
-            sent = [.. write.Changes.Select((change, i) => change.Register.Shape.ToWrite(before[i], change.Bits.Mask, change.Bits.Bits))];
-        if (write.Value is { } block)
+        ulong[] before = Array.ConvertAll(write.Changes, change => _connection.Reader.Current(change.Register));
+        RegisterWrite[] sent =
+        [
+            .. write.Changes.Select(
+                (change, i) => _connection.Memory.Compose(change.Register, change.Bits.Mask, change.Bits.Bits, before[i])
+            ),
+        ];
+        try
         {
-            byte[] bytes = new byte[block.Layout.Length];
-            for (int i = 0; i < sent.Length; i++)
-            {
-                block.Set(block.Passed[i], bytes, sent[i]);
-            }
-
-            try
-            {
-                new BlockOperation(_connection, block).Write(bytes, wasJustRead: true);
-            }
-            catch (IOException exception) when (block.Passed.Length > 1)
-            {
-                throw new ToolException($"{exception.Message} The chip may now hold a part of the new {block.Layout.Key}.");
-            }
+            _connection.Writer.Send(
+                write.Value?.Written.Select(slot => sent.First(one => one.Register == slot.Register)).ToArray() ?? sent,
+                wasJustRead: true
+            );
         }
-        else
+        catch (IOException exception) when (sent.Length > 1)
         {
-            (RegisterInfo register, (ulong mask, ulong bits)) = write.Changes[0];
-            _connection.Writer.WriteBits(register, before[0], mask, bits);
+            throw new ToolException($"{exception.Message} The chip may now hold a part of the new {write.Value!.Layout.Key}.");
         }
 
         var findings = new Findings();
@@ -77,9 +71,9 @@ internal sealed class ChipWriter(LiveChip chip, Action<Finding> report)
             (RegisterInfo register, KnownBits bits) = write.Changes[i];
             NamedRegister named = chip.Schema[register];
             ulong known = register.IsBulkReadable ? named.Roles.Levels & named.Visible : 0,
-                was = BitMask.Blend(known, steering.AsFound(register, before[i]), sent[i]);
+                was = BitMask.Blend(known, steering.AsFound(register, before[i]), sent[i].Raw);
             steering.Keep(register, bits.Mask, bits.Bits);
-            describer.Add(Reading.Of(named, isWrite: true, steering.AsFound(register, sent[i]), was));
+            describer.Add(Reading.Of(named, isWrite: true, steering.AsFound(register, sent[i].Raw), was));
         }
 
         Array.ForEach(findings.Take(), report);

@@ -10,11 +10,7 @@ internal static class OtherBits
     public static void MustSurvive(NamedRegister register, ulong written)
     {
         RegisterInfo info = register.Info;
-        ulong lost =
-            register.Roles.Levels
-            & ~written
-            & (info.IsBulkReadable ? info.Shape.Unseen : ulong.MaxValue)
-            & ~(info.Shape.Unseen & register.Roles.Volatile);
+        ulong lost = info.Unreadable & ~written;
         if (lost != 0)
         {
             string[] fields = [.. register.Fields.Where(field => (field.Mask & lost) != 0).Select(field => field.Key)];

@@ -24,6 +24,7 @@ internal sealed class Scanner(I2cBus bus, IReadOnlyList<ChipChoice> known)
     public IEnumerable<Occupant> Scan()
     {
         var found = new List<Occupant>();
+        var probe = new AddressProbe(Read);
         foreach (
             int address in Enumerable
                 .Range(Lowest, Highest - Lowest + 1)
@@ -34,7 +35,7 @@ internal sealed class Scanner(I2cBus bus, IReadOnlyList<ChipChoice> known)
             [
                 .. known.Where(chip => GroupsAt(chip, address).Any() && found.Exists(other => CanBeAt(chip, other.Address))),
             ];
-            if ((found.Count(other => owners.Any(chip => CanBeAt(chip, other.Address))) > 1 ? Skipped : Ask(address)) is { } state)
+            if ((found.Count(other => owners.Any(chip => CanBeAt(chip, other.Address))) > 1 ? Skipped : Ask(probe, address)) is { } state)
             {
                 found.Add(
                     new(
@@ -47,6 +48,7 @@ internal sealed class Scanner(I2cBus bus, IReadOnlyList<ChipChoice> known)
             }
         }
 
+        probe.Conclude();
         return found.OrderBy(occupant => occupant.Address);
     }
 
@@ -58,21 +60,21 @@ internal sealed class Scanner(I2cBus bus, IReadOnlyList<ChipChoice> known)
         chip.Schema.Map.Groups.Where(group => group.IsEnabledAtReset && group.AddressAtReset == address);
 
     /// <summary>Null if nothing answers.</summary>
-    private string? Ask(int address)
+    private static string? Ask(AddressProbe probe, int address)
     {
         try
         {
-            using I2cDevice device = bus.CreateDevice(address);
-            device.ReadByte();
-            return Answers;
+            return probe.Answers(address) ? Answers : null;
         }
         catch (AddressHeldException)
         {
             return Held;
         }
-        catch (IOException exception) when (Errno.CauseOf(exception) == TransferFailure.NoAcknowledge)
-        {
-            return null;
-        }
+    }
+
+    private void Read(int address)
+    {
+        using I2cDevice device = bus.CreateDevice(address);
+        device.ReadByte();
     }
 }

@@ -9,7 +9,10 @@ internal static class ProblemText
     /// <summary>How much of a long line is shown on either side of the caret.</summary>
     private const int Reach = 100;
 
-    public static string SeverityOf(Problem problem) => problem.IsError ? "error" : "warning";
+    public static string SeverityOf(Problem problem) =>
+        problem.IsError ? "error"
+        : problem.Kind.IsSuggestion ? "suggestion"
+        : "warning";
 
     public static void Write(Terminal terminal, Problem problem, IEnumerable<SchemaFile> files)
     {

@@ -26,7 +26,7 @@ internal sealed class RegisterCard(Html html, RegisterFacts register)
         html.Add(
             $"<h2><span class='address'>{register.Addresses}</span> {register.Symbols} <code>{register.Name}</code></h2><p class='faint'>{facts}</p>"
         );
-        html.Add($"<p>{ChipFacts.Sentences(register.Description, Wording.Describe(model.Order), register.Number?.Rules)}</p>");
+        html.Add($"<p>{ChipFacts.Sentences(register.Description, Wording.OrderOf(model), register.Number?.Rules)}</p>");
         if (!model.IsPort && _numbers is [_, ..])
         {
             WriteDiagram();

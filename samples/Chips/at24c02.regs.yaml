@@ -4,4 +4,4 @@ chip: AT24C02
 description: An EEPROM of 256 bytes.
 i2c: { address: { base: 0x50, pins: 3 }, autoIncrement: always }
 registers:
-  BYTE: { address: 0, count: 256, name: Bytes, volatile: true }
+  BYTE: { address: 0, count: 256, name: Bytes, access: ro, volatile: true }

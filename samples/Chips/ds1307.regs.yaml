@@ -19,7 +19,7 @@ registers:
       INTCN: null
       A2IE: null
       A1IE: null
-  RAM: { address: 0x08, count: 56 }
+  RAM: { address: 0x08, count: 56, reset: unknown }
   A1_SEC: null
   A1_MIN: null
   A1_HOUR: null

@@ -19,10 +19,10 @@ registers:
   DAY: { address: 0x04, reset: 1, volatile: true, fields: { D: { bits: 5:0, encoding: bcd } } }
   MONTH: { address: 0x05, reset: 1, volatile: true, fields: { CENTURY: { bits: 7 }, M: { bits: 4:0, encoding: bcd } } }
   YEAR: { address: 0x06, reset: 0, volatile: true, encoding: bcd }
-  A1_SEC: { address: 0x07, fields: { ANY: { bits: 7 }, S: { bits: 6:0, encoding: bcd } } }
-  A1_MIN: { address: 0x08, fields: { ANY: { bits: 7 }, M: { bits: 6:0, encoding: bcd } } }
-  A1_HOUR: { like: HOUR, address: 0x09, reset: null, volatile: false, fields: { ANY: { bits: 7 } } }
-  A1_DAY: { address: 0x0A, fields: { ANY: { bits: 7 }, IS_WEEKDAY: { bits: 6 }, D: { bits: 5:0, encoding: bcd } } }
+  A1_SEC: { address: 0x07, reset: unknown, fields: { ANY: { bits: 7 }, S: { bits: 6:0, encoding: bcd } } }
+  A1_MIN: { address: 0x08, reset: unknown, fields: { ANY: { bits: 7 }, M: { bits: 6:0, encoding: bcd } } }
+  A1_HOUR: { like: HOUR, address: 0x09, reset: unknown, volatile: false, fields: { ANY: { bits: 7 } } }
+  A1_DAY: { address: 0x0A, reset: unknown, fields: { ANY: { bits: 7 }, IS_WEEKDAY: { bits: 6 }, D: { bits: 5:0, encoding: bcd } } }
   A2_MIN: { like: A1_MIN, address: 0x0B }
   A2_HOUR: { like: A1_HOUR, address: 0x0C }
   A2_DAY: { like: A1_DAY, address: 0x0D }

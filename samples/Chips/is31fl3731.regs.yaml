@@ -7,9 +7,9 @@ pages: { select: COMMAND }
 registers:
   COMMAND: { address: 0xFD, access: wo }
 
-  LED: { page: 0, address: 0x00, count: 18, description: A bit for each LED that may light. }
-  BLINK: { page: 0, address: 0x12, count: 18 }
-  PWM: { page: 0, address: 0x24, count: 144 }
+  LED: { page: 0, address: 0x00, count: 18, reset: unknown, description: A bit for each LED that may light. }
+  BLINK: { page: 0, address: 0x12, count: 18, reset: unknown }
+  PWM: { page: 0, address: 0x24, count: 144, reset: unknown }
   NEXT_LED: { like: LED, page: 1 }
   NEXT_BLINK: { like: BLINK, page: 1 }
   NEXT_PWM: { like: PWM, page: 1 }

@@ -10,9 +10,6 @@ namespace Registers.Generator.Analyzers.Rules;
 /// <summary>REG105 for numbers that have a scale or an encoding, whose range the generator has put on each member that takes one.</summary>
 internal static class UnitRule
 {
-    /// <summary>Twice the part of a step by which the runtime lets a value overshoot, so that rounding cannot make the two disagree.</summary>
-    private const double Slack = 2e-6;
-
     public static void CheckAssignment(Trace trace, ISimpleAssignmentOperation assignment)
     {
         if (trace.Noted(assignment.Value) is Integer or Real && assignment.Target.Kind == OperationKind.PropertyReference)
@@ -70,9 +67,14 @@ internal static class UnitRule
         }
 
         (double lowest, double highest) = (range.Get(1, double.MinValue), range.Get(2, double.MaxValue));
-        double slack = (Slack * range.Get(3, 1.0)) + (1e-13 * Math.Max(Math.Abs(lowest), Math.Abs(highest)));
+        double step = range.Get(3, 1.0);
+
+        // A little more than the runtime allows, so that rounding cannot make the two disagree.
+        double Slack(double end) =>
+            Overshoot.Allowed(number, end, step, offset: 0) + (1e-6 * step) + (1e-13 * Math.Max(Math.Abs(lowest), Math.Abs(highest)));
+
         if (
-            !(number >= lowest - slack && number <= highest + slack)
+            !(number >= lowest - Slack(lowest) && number <= highest + Slack(highest))
             && (trace.Chips.Chip(member.ContainingType) ?? trace.Chips.Around(member.ContainingType)) is { } chip
         )
         {

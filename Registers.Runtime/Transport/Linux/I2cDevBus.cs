@@ -90,12 +90,11 @@ internal sealed unsafe class I2cDevBus(I2cDevFile file, int busId) : I2cBus, ICh
                 new(address, 0, written.Length, writing),
                 new(address, IsRead, read.Length, reading),
             };
-            int first = written.IsEmpty ? 1 : 0,
+
+            // A write of no bytes is still a message, which asks whether anything is at the address.
+            int first = written.IsEmpty && !read.IsEmpty ? 1 : 0,
                 end = read.IsEmpty ? 1 : 2;
-            if (first < end)
-            {
-                Transfer(messages + first, end - first);
-            }
+            Transfer(messages + first, end - first);
         }
     }
 
@@ -105,16 +104,7 @@ internal sealed unsafe class I2cDevBus(I2cDevFile file, int busId) : I2cBus, ICh
         int sent = file.Control(ReadWrite, (nuint)(&call));
         if (sent != count)
         {
-            int errno = sent < 0 ? -sent : Errno.RemoteInputOutput;
-            throw Errno.Exception(
-                errno,
-                Errno.CauseOf(errno) switch
-                {
-                    TransferFailure.NoAcknowledge => "The chip does not answer",
-                    TransferFailure.BusStuck => $"I2C bus {busId} is stuck. Check what holds SDA or SCL low",
-                    _ => $"I2C bus {busId} refuses the transfer",
-                }
-            );
+            throw Errno.OfTransfer(sent < 0 ? -sent : Errno.InputOutput, $"I2C bus {busId}");
         }
     }
 
