@@ -13,6 +13,18 @@ if (args is ["analyzers"])
     return;
 }
 
+if (args is ["bystander", .. var project] && project.Length <= 1)
+{
+    BystanderCost.Measure(project.FirstOrDefault());
+    return;
+}
+
+if (args is ["first-apply"])
+{
+    FirstApplyScaling.Measure();
+    return;
+}
+
 if (args is ["decode"])
 {
     DecodeScaling.Measure();

@@ -18,8 +18,8 @@ internal sealed class Relevance(ProjectCode project)
         {
             OperationKind.Invocation => Concerns(member, ((IInvocationOperation)operation).TargetMethod),
             OperationKind.PropertyReference => Concerns(member, ((IPropertyReferenceOperation)operation).Property),
-            OperationKind.ObjectCreation or OperationKind.With => project.Chips.IsOurs(operation.Type),
-            OperationKind.Conversion => !operation.IsImplicit && project.Chips.IsOurs(operation.Type),
+            OperationKind.ObjectCreation or OperationKind.With => project.Chips.CanBeJudged(operation.Type),
+            OperationKind.Conversion => !operation.IsImplicit && project.Chips.CanBeJudged(operation.Type),
             _ => false,
         };
 
@@ -29,7 +29,7 @@ internal sealed class Relevance(ProjectCode project)
     private static bool? Matters(ProjectCode project, ISymbol used) =>
         used switch
         {
-            _ when project.Chips.IsOurs(used.ContainingType) => true,
+            _ when project.Chips.CanBeJudged(used.ContainingType) => true,
             IPropertySymbol { IsIndexer: true, GetMethod: { } getter } => project.MaySend(getter),
             IMethodSymbol method when project.MaySend(method) => true,
             IMethodSymbol { IsAbstract: true } when project.IsUsers(used) => null,

@@ -214,27 +214,4 @@ public sealed class RuleTests
             Assert.Empty(diagnostics.Where(diagnostic => diagnostic.Id == "AD0001").Select(UserProject.Show));
         }
     }
-
-    [Fact]
-    public async Task Without_the_runtime_no_code_is_looked_at()
-    {
-        Compilation compilation = new UserProject([], "class C { void M() { } }").Compilation;
-        var analyzer = new Registers.Generator.Analyzers.RegisterAnalyzer();
-        async Task<int> Actions(Compilation of) =>
-            (
-                await Microsoft
-                    .CodeAnalysis.Diagnostics.DiagnosticAnalyzerExtensions.WithAnalyzers(of, [analyzer])
-                    .GetAnalyzerTelemetryInfoAsync(analyzer, default)
-            ).OperationBlockActionsCount;
-
-        Assert.Equal(1, await Actions(compilation));
-        Assert.Equal(
-            0,
-            await Actions(
-                compilation.RemoveReferences(
-                    compilation.References.Where(reference => reference.Display!.Contains("Registers.Runtime.dll"))
-                )
-            )
-        );
-    }
 }

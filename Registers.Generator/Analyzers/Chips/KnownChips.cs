@@ -15,10 +15,11 @@ internal sealed class KnownChips
     private readonly INamedTypeSymbol? _i2cDevice;
     private readonly INamedTypeSymbol? _spiDevice;
     private readonly INamedTypeSymbol? _bus;
+    private readonly bool _hasMarks;
 
-    private KnownChips(INamedTypeSymbol chip, IAssemblySymbol? gpio)
+    private KnownChips(INamedTypeSymbol chip, IAssemblySymbol? gpio, bool hasMarks)
     {
-        _chip = chip;
+        (_chip, _hasMarks) = (chip, hasMarks);
         (_isOurs, _chipOf, _targets) = (new(Belongs), new(ReadChip), new(ReadTarget));
         _deviceKind = new(type =>
             Derives(type, _i2cDevice) ? DeviceKind.I2c
@@ -37,15 +38,18 @@ internal sealed class KnownChips
         Spi,
     }
 
-    /// <summary>Null if the compilation does not reference the runtime.</summary>
+    /// <summary>Null if the compilation cannot reach any chip.</summary>
     public static KnownChips? In(Compilation compilation)
     {
         // Asking the compilation for a type would have it load the namespaces of every reference.
         IAssemblySymbol? Reference(string name) =>
             compilation.SourceModule.ReferencedAssemblySymbols.FirstOrDefault(assembly => assembly.Name == name);
 
-        return Reference("Registers.Runtime")?.GetTypeByMetadataName("Registers.Chip") is { } chip
-            ? new(chip, Reference("System.Device.Gpio"))
+        return
+            Reference("Registers.Runtime") is { } runtime
+            && Reach.HasChips(compilation)
+            && runtime.GetTypeByMetadataName("Registers.Chip") is { } chip
+            ? new(chip, Reference("System.Device.Gpio"), Reach.HasMarks(compilation))
             : null;
     }
 
@@ -78,8 +82,11 @@ internal sealed class KnownChips
 
     public bool IsBus(ITypeSymbol? type) => Derives(type, _bus);
 
-    /// <summary>Whether bytes can be sent through it: it is a device or a chip.</summary>
-    public bool IsTarget(ITypeSymbol? type) => IsOurs(type) && (IsDevice(type) || Chip(type) is not null);
+    /// <summary>Whether bytes that can be judged may be sent through it: it is a chip, or a device that may have a mark.</summary>
+    public bool IsTarget(ITypeSymbol? type) => CanBeJudged(type) && (IsDevice(type) || Chip(type) is not null);
+
+    /// <summary>Whether a use of a type is a reason to trace. In a project with no mark, that of a device or a bus alone is none.</summary>
+    public bool CanBeJudged(ITypeSymbol? type) => IsOurs(type) && (_hasMarks || !IsPlainBusType(type!));
 
     /// <summary>Whether a type is generated for a chip, or belongs to the runtime, the simulator or the buses under them.</summary>
     public bool IsOurs(ITypeSymbol? type) => type is not null && _isOurs[type];
@@ -107,15 +114,14 @@ internal sealed class KnownChips
     }
 
     private bool Belongs(ITypeSymbol type) =>
-        type is INamedTypeSymbol
-        && (
-            type.ContainingAssembly?.Name is "Registers.Runtime" or "Registers.Simulation"
-            || type is { Name: "I2cConnectionSettings", ContainingAssembly.Name: "System.Device.Gpio" }
-            || IsDevice(type)
-            || IsBus(type)
-            || Chip(type) is not null
-            || Around(type) is not null
-        );
+        type is INamedTypeSymbol && (IsInOurLibraries(type) || IsPlainBusType(type) || Chip(type) is not null || Around(type) is not null);
+
+    private bool IsPlainBusType(ITypeSymbol type) =>
+        !IsInOurLibraries(type)
+        && (type is { Name: "I2cConnectionSettings", ContainingAssembly.Name: "System.Device.Gpio" } || IsDevice(type) || IsBus(type));
+
+    private static bool IsInOurLibraries(ITypeSymbol type) =>
+        type.ContainingAssembly?.Name is "Registers.Runtime" or "Registers.Simulation";
 
     private static bool Derives(ITypeSymbol? type, INamedTypeSymbol? from)
     {

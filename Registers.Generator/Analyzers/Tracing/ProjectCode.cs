@@ -17,7 +17,9 @@ internal sealed class ProjectCode
     private readonly Compilation _compilation;
     private readonly ConcurrentDictionary<SyntaxTree, SemanticModel> _models = [];
     private readonly ConcurrentDictionary<IMethodSymbol, Code?> _code = new(SymbolEqualityComparer.Default);
-    private readonly SymbolCache<ITypeSymbol, bool> _holdsDevice;
+
+    /// <summary>For each depth of members within members, whether a type has a device there or above.</summary>
+    private readonly SymbolCache<ITypeSymbol, bool>[] _holdsDevice;
     private readonly SymbolCache<ISymbol, bool> _isUsers;
     private readonly SymbolCache<ISymbol, bool> _isInSystem = new(symbol => Framework.RootOf(symbol.ContainingNamespace) == "System");
     private readonly SymbolCache<IPropertySymbol, bool> _isStorage;
@@ -26,7 +28,8 @@ internal sealed class ProjectCode
     {
         (_compilation, Chips) = (compilation, chips);
         (Mentions, Members) = (new(this, compilation), new(this));
-        (_holdsDevice, _isUsers, _isStorage) = (new(type => HoldsDevice(type, depth: 2)), new(IsDeclaredHere), new(HasNoCode));
+        (_isUsers, _isStorage) = (new(IsDeclaredHere), new(HasNoCode));
+        _holdsDevice = [.. Enumerable.Range(0, 3).Select(depth => new SymbolCache<ITypeSymbol, bool>(type => HoldsDevice(type, depth)))];
     }
 
     public KnownChips Chips { get; }
@@ -46,12 +49,12 @@ internal sealed class ProjectCode
         && (
             HoldsDevice(method.ContainingType)
             || ExtensionBlocks.Declare(method)
-            || Chips.IsOurs(method.ReturnType)
-            || method.Parameters.Any(parameter => Chips.IsOurs(parameter.Type) || HoldsDevice(parameter.Type))
+            || Chips.CanBeJudged(method.ReturnType)
+            || method.Parameters.Any(parameter => Chips.CanBeJudged(parameter.Type) || HoldsDevice(parameter.Type))
         );
 
     /// <summary>Whether one of the project's types has a member that is a device or a chip, or that has such a member.</summary>
-    public bool HoldsDevice(ITypeSymbol? type) => type is not null && _holdsDevice[type];
+    public bool HoldsDevice(ITypeSymbol? type) => type is not null && _holdsDevice[^1][type];
 
     /// <summary>Whether a property is only a field in disguise.</summary>
     public bool IsStorage(IPropertySymbol property) => _isStorage[property];
@@ -165,9 +168,9 @@ internal sealed class ProjectCode
     private bool HoldsDevice(ITypeSymbol? type, int depth)
     {
         bool Is(ITypeSymbol member) =>
-            HasTargets(member) || (depth > 0 && member is INamedTypeSymbol && IsUsers(member) && HoldsDevice(member, depth - 1));
+            HasTargets(member) || (depth > 0 && member is INamedTypeSymbol && IsUsers(member) && _holdsDevice[depth - 1][member]);
 
-        for (; type is not null && IsUsers(type); type = type.BaseType)
+        for (; type is { TypeKind: not TypeKind.Enum } && IsUsers(type); type = type.BaseType)
         {
             foreach (ISymbol member in type.GetMembers())
             {
