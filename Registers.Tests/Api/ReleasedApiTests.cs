@@ -35,7 +35,7 @@ public sealed class ReleasedApiTests
                 .Select(path => Path.GetRelativePath(Released, path)),
         ];
 
-    private static string Released => Path.Combine(Repository.Root, "Registers.Tests", "Api", "Released");
+    internal static string Released => Path.Combine(Repository.Root, "Registers.Tests", "Api", "Released");
 
     [Theory]
     [MemberData(nameof(Records))]
@@ -44,6 +44,24 @@ public sealed class ReleasedApiTests
         string current = ApiListing.Of(Path.GetFileNameWithoutExtension(record));
         string[] lost = ApiListing.Lost(File.ReadAllText(Path.Combine(Released, record)), current);
         Assert.True(lost.Length == 0, $"{record} has these, and they are gone or changed:\n{string.Join('\n', lost)}");
+    }
+
+    [Fact]
+    public void The_version_is_later_than_every_release_so_that_NuGet_keeps_no_old_package()
+    {
+        Version current = typeof(Chip).Assembly.GetName().Version!;
+        Assert.All(Directory.GetDirectories(Released), release => Assert.True(Version.Parse($"{Path.GetFileName(release)}.0") < current));
+    }
+
+    [Fact]
+    public void The_schemas_of_every_release_still_build()
+    {
+        foreach (string release in Directory.GetDirectories(Released))
+        {
+            UserProject
+                .Of([.. Directory.GetFiles(release, "*.regs.yaml").Select(path => new SchemaText(path, File.ReadAllText(path)))])
+                .Clean();
+        }
     }
 
     [Theory]

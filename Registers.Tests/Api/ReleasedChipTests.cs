@@ -83,10 +83,85 @@ public sealed class ReleasedChipTests
             ["28 C30809"]
         );
 
+    [Fact]
+    public void Pages_units_values_and_blocks_work() =>
+        AssertProbeRuns(
+            """
+            probe.CheckIdentity();
+            probe.Limit.Write(UnitsNet.ElectricPotential.FromVolts(0.25));
+            (model[Probe.Register.X], model[Probe.Register.Y]) = (0xFFFC, 10);
+            Probe.PlaneValue plane = probe.Plane.Read();
+            model[Probe.Register.Low] = 0x01;
+            probe.Timing.Write(new() { Level = 0xABC, Min = 59 });
+            return $"{plane.X} {plane.Y * 2} {probe.Level.Read():X} {probe.Limit.Read().Millivolts} {model[Probe.Register.Low]:X2} {model[Probe.Register.Min]:X2} {model[Probe.Register.Mode] & 1}";
+            """,
+            "-1 5 ABC 250 C1 59 1"
+        );
+
+    [Fact]
+    public void Ports_wide_registers_and_commands_work() =>
+        AssertProbeRuns(
+            """
+            probe.Fifo.Write([1, 2, 3]);
+            probe.Setup.Modify(setup => setup with { Top = true });
+            string before = $"{Convert.ToHexString(model.TakeWritten("FIFO"))} {probe.Setup.Read()}";
+            probe.Dim(5);
+            probe.Reset();
+            return $"{before} {probe.Setup.Read().Top}";
+            """,
+            "010203 { Top = True, Step = 1 } False"
+        );
+
+    [Fact]
+    public void A_struct_that_knows_nothing_of_unnamed_flags_still_shows_them_and_clears_none() =>
+        AssertProbeRuns(
+            """
+            model[Probe.Register.Irq] = 0xF1;
+            byte read = probe.Irq.Read().Raw;
+            probe.Irq.Write(new() { Done = false });
+            return $"{read:X2} {bus.Transfers[^1].Written.Span[1]:X2}";
+            """,
+            "F1 FE"
+        );
+
+    [Fact]
+    public void A_chip_works_on_SPI() =>
+        AssertProbeRuns(
+            """
+            var spi = new SimulatedSpiBus();
+            spi.Add(Probe.RegisterMap)[Probe.Register.X] = 0x0102;
+            using var onSpi = new Probe(spi.CreateDevice(Probe.SpiSettings()));
+            long code = onSpi.X.Code.Read();
+            return $"{code:X4} {string.Join(' ', spi.Transfers.Select(frame => Convert.ToHexString(frame.Written.Span)))} {Convert.ToHexString(spi.Transfers[^1].Read.Span)}";
+            """,
+            "0102 3F00 92 0201"
+        );
+
+    [Fact]
+    public void Commands_with_checksums_work() =>
+        AssertRuns(
+            "Hygro",
+            0x44,
+            """
+            model.SetValue("Measure.T", 21);
+            hygro.SetPressure(0xBEEF);
+            return $"{hygro.MeasureAsync().Result.T} {Convert.ToHexString(bus.Transfers[0].Written.Span)}";
+            """,
+            "21 E000BEEF92",
+            transfers: null
+        );
+
+    private static void AssertRuns(string statements, string result, string[] transfers) =>
+        AssertRuns("Pump", 0x28, statements, result, transfers);
+
+    private static void AssertProbeRuns(string statements, string result) => AssertRuns("Probe", 0x30, statements, result, transfers: null);
+
+    /// <param name="chip">The class, which is run as each release that has it generated it.</param>
+    /// <param name="address">Its I2C address.</param>
     /// <param name="statements">What to do with the chip. They return text.</param>
     /// <param name="result">That text.</param>
     /// <param name="transfers">For each, the address, the bytes written and any that were read.</param>
-    private static void AssertRuns(string statements, string result, string[] transfers)
+    private static void AssertRuns(string chip, int address, string statements, string result, string[]? transfers)
     {
         string program = $$"""
             using System.Diagnostics;
@@ -95,30 +170,30 @@ public sealed class ReleasedChipTests
             {
                 public static string Run(SimulatedBus bus)
                 {
-                    SimulatedChip model = bus.Add<Pump>(0x28);
+                    SimulatedChip model = bus.Add<{{chip}}>({{address}});
                     using var chips = new ChipBus(bus, shouldDispose: false);
-                    Pump pump = chips.Open<Pump>(Pump.I2cAddress(pins: 0));
+                    {{chip}} {{chip.ToLowerInvariant()}} = chips.Open<{{chip}}>({{chip}}.I2cAddress(pins: 0));
                     {{statements}}
                 }
             }
             """;
-        string[] releases = Directory.GetDirectories(Path.Combine(Repository.Root, "Registers.Tests", "Api", "Released"));
+        string[] releases = Directory.GetFiles(ReleasedApiTests.Released, $"{chip}.g.cs.txt", SearchOption.AllDirectories);
         Assert.NotEmpty(releases);
         foreach (string release in releases)
         {
-            string chip = File.ReadAllText(Path.Combine(release, "Pump.g.cs.txt"));
-            Compilation library = UserProject.Compile(
-                [
-                    CSharpSyntaxTree.ParseText(chip, UserProject.Language, "Pump.g.cs"),
-                    CSharpSyntaxTree.ParseText(program, UserProject.Language),
-                ]
-            );
+            Compilation library = UserProject.Compile([
+                CSharpSyntaxTree.ParseText(File.ReadAllText(release), UserProject.Language, $"{chip}.g.cs"),
+                CSharpSyntaxTree.ParseText(program, UserProject.Language),
+            ]);
             var run = UserProject.Load(library).GetType("Program")!.GetMethod("Run")!.CreateDelegate<Func<SimulatedBus, string>>();
 
             using var bus = new SimulatedBus();
             Assert.Equal(result, run(bus));
-            Assert.Equal(transfers, bus.Transfers.Select(Show));
             Assert.Empty(bus.Violations);
+            if (transfers is not null)
+            {
+                Assert.Equal(transfers, bus.Transfers.Select(Show));
+            }
         }
     }
 

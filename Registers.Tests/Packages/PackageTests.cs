@@ -44,6 +44,19 @@ public sealed class PackageTests(PackedFeed feed)
         );
     }
 
+    [Theory]
+    [InlineData("Registers.Generator")]
+    [InlineData("Registers.Definitions")]
+    [InlineData("Registers.Leds")]
+    [InlineData("Registers.Simulation")]
+    public void A_package_takes_only_its_own_version_of_our_others(string package)
+    {
+        using ZipArchive archive = ZipFile.OpenRead(Path.Combine(feed.Feed, $"{package}.{PackedFeed.Version}.nupkg"));
+        using var nuspec = new StreamReader(archive.GetEntry($"{package}.nuspec")!.Open());
+        MatchCollection ours = Regex.Matches(nuspec.ReadToEnd(), "<dependency id=\"Registers[.]\\w+\" version=\"([^\"]*)\"");
+        Assert.Equal([$"[{PackedFeed.Version}]"], ours.Select(match => match.Groups[1].Value).Distinct());
+    }
+
     [Fact]
     public void The_generators_package_has_the_YAML_parser_under_a_name_of_its_own_and_with_its_licence()
     {
