@@ -31,8 +31,10 @@ public sealed class RegisterGenerator : IIncrementalGenerator
             .Select(SchemaDocument.Read)
             .WithTrackingName("Read");
 
+        // A project with no schema extends none, and should not pay for starting the parser.
         IncrementalValuesProvider<SchemaDocument> exported = context
-            .MetadataReferencesProvider.SelectMany(static (reference, _) => ExportedSchemas.In(reference))
+            .MetadataReferencesProvider.Combine(documents.Collect().Select(static (all, _) => !all.IsEmpty))
+            .SelectMany(static (input, _) => input.Right ? ExportedSchemas.In(input.Left) : [])
             .Select(SchemaDocument.Read)
             .WithTrackingName("ReadExported");
 
