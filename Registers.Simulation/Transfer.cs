@@ -35,7 +35,7 @@ public sealed class Transfer
     /// <summary>One line, with registers and fields by name.</summary>
     public override string ToString()
     {
-        string what = _meaning?.Describe(Written.Span[.._arrived], Read.Span) ?? "nothing answers";
+        string what = _meaning?.Describe(Written.Span[.._arrived], Read.Span) ?? (Acknowledged ? "write of no bytes" : "nothing answers");
         return $"{_target} {what}{(Acknowledged ? "" : _failure)}{(IsChained ? ", and then" : "")}";
     }
 
@@ -60,7 +60,7 @@ public sealed class Transfer
 
         bool isChained = acknowledged && !isLast;
         int clocks = acknowledged
-            ? (written.Length > 0 ? Message(written.Length) : 0) + (read.Length > 0 ? Message(read.Length) : 0)
+            ? (written.Length > 0 || read.Length == 0 ? Message(written.Length) : 0) + (read.Length > 0 ? Message(read.Length) : 0)
             : Message(Math.Min(written.Length, arrived + 1 ?? 0));
         return new(address, isSpi: false, written, read, arrived ?? 0, acknowledged, meaning)
         {

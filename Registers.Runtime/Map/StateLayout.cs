@@ -20,7 +20,7 @@ internal sealed class StateLayout
         Length = (offset + 7) / 8;
         (Tracked, Checkable, Aliased, Pulses) = (NewWords(), NewWords(), NewWords(), NewWords());
         (Shown, Lasting, Initial) = (NewWords(), NewWords(), NewWords());
-        (Unreadable, UnknownAtReset) = (NewWords(), NewWords());
+        (Unreadable, UnknownAtReset, SentWhenUnknown) = (NewWords(), NewWords(), NewWords());
         registers = Array.FindAll(registers, register => !register.Shape.IsBytes);
         foreach (RegisterInfo register in registers)
         {
@@ -36,6 +36,9 @@ internal sealed class StateLayout
 
     /// <summary>Bits that keep what was written. They are sent when they differ from what the chip holds.</summary>
     public ulong[] Tracked { get; }
+
+    /// <summary>Those, and the aliased bits with <c>reset: unknown</c>, which have no earlier value to differ from.</summary>
+    public ulong[] SentWhenUnknown { get; }
 
     /// <summary>The tracked bits that a bulk read shows.</summary>
     public ulong[] Checkable { get; }
@@ -83,6 +86,7 @@ internal sealed class StateLayout
         ulong tracked = register.IsAliased ? 0 : steady;
 
         slot.Set(Tracked, tracked);
+        slot.Set(SentWhenUnknown, shape.IsResetUnknown ? steady : tracked);
         slot.Set(Checkable, register.IsBulkReadable ? tracked & roles.ReadWrite : 0);
         slot.Set(Aliased, steady & ~tracked);
         slot.Set(Pulses, roles.Pulse & shape.Nameable);

@@ -19,7 +19,7 @@ internal sealed class ChipMemory(RegisterMap map, Listeners listeners)
     public ulong[] Held { get; } = [.. map.State.Initial];
 
     /// <summary>The bits that the next <c>Apply</c> sends because the chip may not hold them.</summary>
-    public ulong[] Stale { get; } = [.. map.State.Tracked];
+    public ulong[] Stale { get; } = [.. map.State.SentWhenUnknown];
 
     /// <summary>The aliased and pulse bits of the state that was last applied or read.</summary>
     public ulong[] LastApplied { get; } = [.. map.State.Initial];
@@ -202,7 +202,7 @@ internal sealed class ChipMemory(RegisterMap map, Listeners listeners)
         for (int i = 0; (loss & Loss.Registers) != 0 && i < Held.Length; i++)
         {
             _unknown[i] = ulong.MaxValue;
-            Stale[i] |= _layout.Tracked[i];
+            Stale[i] |= _layout.SentWhenUnknown[i];
 
             // Of registers that overlap, only those that a state has set may be sent, or the others would undo them.
             LastApplied[i] = BitMask.Blend(_layout.Aliased[i], _layout.Initial[i], LastApplied[i]);

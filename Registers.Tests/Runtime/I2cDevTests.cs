@@ -102,7 +102,8 @@ public sealed class I2cDevTests : IDisposable
         simulated.Add<Tlc59116>(0x60);
         simulated.CreateDevice(0x60).Write([]);
         Assert.Throws<IOException>(() => simulated.CreateDevice(0x61).Write([]));
-        Assert.Equal([true, false], simulated.Transfers.Select(transfer => transfer.Acknowledged));
+        Assert.Equal([(true, 11), (false, 11)], simulated.Transfers.Select(transfer => (transfer.Acknowledged, transfer.Clocks)));
+        Assert.StartsWith("0x60 write", simulated.Transfers[0].ToString());
     }
 
     [Fact]

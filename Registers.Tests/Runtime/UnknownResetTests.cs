@@ -60,6 +60,16 @@ public sealed class UnknownResetTests : OnBus
     }
 
     [Fact]
+    public void Of_two_that_overlap_the_one_that_was_assigned_is_sent_even_as_0()
+    {
+        Supply.State state = Settled();
+        state.Low = 0;
+        _chip.Apply(state);
+        _chip.Apply(state);
+        Assert.Equal(["10 00"], Bus.Take());
+    }
+
+    [Fact]
     public void A_latch_that_a_state_lacks_is_written_as_the_chip_has_it()
     {
         Supply.State state = Settled();

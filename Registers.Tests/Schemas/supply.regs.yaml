@@ -11,3 +11,5 @@ registers:
   PINS: { address: 6, reset: unknown, fields: { OUT: { bits: 7:1, access: wo }, PULL: { bits: 0 } } }
   RAMP: { address: 7, reset: 0, latchedBy: RAILS }
   LIMIT: { address: 8, reset: unknown, scale: 10, unit: mA }
+  LOW: { address: 0x10, reset: unknown, overlaps: true }
+  WORD: { address: 0x10, size: 16, byteOrder: little, reset: unknown, overlaps: true }

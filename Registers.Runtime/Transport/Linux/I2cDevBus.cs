@@ -8,29 +8,15 @@ internal sealed unsafe class I2cDevBus(I2cDevFile file, int busId) : I2cBus, ICh
 {
     // From linux/i2c-dev.h and linux/i2c.h.
     private const nuint SetAddress = 0x0703;
-    private const nuint GetFunctions = 0x0705;
     private const nuint ReadWrite = 0x0707;
-    private const nuint PlainI2c = 1;
     private const ushort IsRead = 1;
     private const int MostMessages = 42;
 
-    /// <summary>Opens a bus in the best way that the system has.</summary>
+    /// <summary>Opens a bus. An adapter that knows only SMBus opens too, and then refuses each transfer with an error that says so.</summary>
     public static I2cBus Open(int busId)
     {
         ArgumentOutOfRangeException.ThrowIfNegative(busId);
-        if (OperatingSystem.IsLinux())
-        {
-            I2cDevFile file = I2cDevFile.Open(busId);
-            nuint functions = 0;
-            if (file.Control(GetFunctions, (nuint)(&functions)) >= 0 && (functions & PlainI2c) != 0)
-            {
-                return new I2cDevBus(file, busId);
-            }
-
-            file.Dispose(); // The adapter knows only SMBus.
-        }
-
-        return Create(busId);
+        return OperatingSystem.IsLinux() ? new I2cDevBus(I2cDevFile.Open(busId), busId) : Create(busId);
     }
 
     /// <summary>A transfer would get past a kernel driver that holds the address, so it is asked for here.</summary>
