@@ -56,6 +56,7 @@ internal static class Polling
 
         async Task<T> Poll(long start)
         {
+            bool callerHoldsBus = Monitor.IsEntered(source.Connection.SyncRoot);
             while (true)
             {
                 bool isLast = IsOver(timeout, start);
@@ -70,7 +71,13 @@ internal static class Polling
                     throw TimedOut(source, value, timeout);
                 }
 
-                await source.Connection.Lock.PauseAsync(Pause, cancellationToken).ConfigureAwait(false);
+                // It must not block such a caller, who may go on to cause what is awaited.
+                await Delay.WaitSliceAsync(Pause, cancellationToken).ConfigureAwait(ConfigureAwaitOptions.ForceYielding);
+                if (callerHoldsBus)
+                {
+                    source.Connection.Lock.WaitUntilLetGo();
+                    callerHoldsBus = false;
+                }
             }
         }
     }

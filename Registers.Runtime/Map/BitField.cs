@@ -59,12 +59,15 @@ public sealed class BitField
     internal static string Describe(List<BitField> fields, ulong raw) =>
         $"{{ {string.Join(", ", fields.Select(field => $"{field.Name} = {field.Describe(raw)}"))} }}";
 
+    /// <summary>The enum member that the field has in a register's raw value, if any.</summary>
+    internal string? NameOfValue(ulong raw) => Values?.NameOf(IsSigned ? (ulong)BitMask.SignExtend(Get(raw), Width) : Get(raw));
+
     internal string Describe(ulong raw)
     {
         ulong bits = Get(raw);
         long signed = BitMask.SignExtend(bits, Width);
         return Format?.Describe(bits)
-            ?? Values?.NameOf(IsSigned ? (ulong)signed : bits)
+            ?? NameOfValue(raw)
             ?? (
                 Values is null && Width == 1 ? (bits != 0).ToString()
                 : IsSigned ? signed.ToString(CultureInfo.InvariantCulture)

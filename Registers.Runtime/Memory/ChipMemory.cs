@@ -44,6 +44,10 @@ internal sealed class ChipMemory(RegisterMap map, Listeners listeners)
     public ulong? Trusted(RegisterInfo register, ulong mask) =>
         (mask & register.Slot.Get(_layout.Lasting) & ~register.Slot.Get(_unknown)) == mask ? this[register] : null;
 
+    /// <summary>Like <see cref="Trusted"/>, but it still counts bits that are doubted only because they lie beside a page, an enable bit or a condition.</summary>
+    public ulong? LastKnown(RegisterInfo register, ulong mask) =>
+        (mask & register.Slot.Get(_layout.Checkable) & ~register.Slot.Get(Stale)) == mask ? this[register] : Trusted(register, mask);
+
     public bool? IsSet(RegisterBit bit) => Trusted(bit.Register, bit.Mask) is { } raw ? (raw & bit.Mask) != 0 : null;
 
     /// <summary>Whether auto-increment is known to be on, or needs no turning on.</summary>

@@ -23,11 +23,13 @@ internal static class GroupMembership
         bool? answers = false;
         foreach (GroupInfo group in map.Groups)
         {
-            bool? isEnabled = memory.IsSet(group.Enable);
+            bool? isEnabled = memory.LastKnown(group.Enable.Register, group.Enable.Mask) is { } held
+                ? (held & group.Enable.Mask) != 0
+                : null;
             if (isEnabled != false && group.Encode(address) is not null)
             {
                 RegisterInfo register = group.AddressRegister;
-                bool? matches = memory.Trusted(register, register.WritableMask) is { } raw
+                bool? matches = memory.LastKnown(register, register.WritableMask) is { } raw
                     ? GroupInfo.AddressIn(register.Shape.ToWrite(raw)) == address
                     : null;
                 answers |= isEnabled & matches;

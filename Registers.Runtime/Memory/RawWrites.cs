@@ -109,6 +109,13 @@ internal static class RawWrites
             else
             {
                 memory.DoubtWrite(register);
+                if (step.IsWhole)
+                {
+                    memory.PutBacks.NoteWrite(
+                        new(register, register.Shape.Deserialize(data[step.Offset..]), register.WritableMask),
+                        arrived: false
+                    );
+                }
             }
         }
 

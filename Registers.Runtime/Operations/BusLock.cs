@@ -11,6 +11,7 @@ internal sealed class BusLock
 {
     private static readonly ConditionalWeakTable<object, BusLock> BySyncRoot = [];
     private static readonly ConcurrentDictionary<(bool IsSpi, int Id), BusLock> ByBusId = new();
+    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(2);
 
     private int _depth;
 
@@ -73,6 +74,20 @@ internal sealed class BusLock
         cancellationToken.ThrowIfCancellationRequested();
         Delay.WaitSlice(time);
         return Task.CompletedTask;
+    }
+
+    /// <summary>For an async method that was started under the lock: waits for its caller to let go.</summary>
+    /// <exception cref="InvalidOperationException">The caller does not, and so is probably waiting for the method.</exception>
+    public void WaitUntilLetGo()
+    {
+        if (!Monitor.TryEnter(SyncRoot, Patience))
+        {
+            throw new InvalidOperationException(
+                $"An async wait was started under SyncRoot, which is still held after {Patience.TotalSeconds} s. Under the lock, call WaitUntil instead."
+            );
+        }
+
+        Monitor.Exit(SyncRoot);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -12,10 +12,31 @@ internal sealed class Adapter(I2cBus bus, Multiplexer multiplexer)
     /// <summary>What a channel's main bus knows, once that has been seen. It is another object only if it has another lock.</summary>
     private Multiplexer? _main;
 
+    /// <summary>The multiplexer's own device, if it is on a <see cref="SharedBus"/> and was seen to select this channel.</summary>
+    private BusDevice? _switch;
+    private int _channelBit;
+
     public bool IsChannel { get; } = Multiplexer.Owns(bus);
 
     /// <summary>Whether it is a multiplexer that asks for an address right now.</summary>
     public static bool IsAskedByChannel => t_openingChannel is not null;
+
+    /// <summary>The bus that a channel's multiplexer is on, if that is known.</summary>
+    public SharedBus? MainBus => _switch?.Bus;
+
+    /// <summary>Whether a channel is selected, or null if that is not known.</summary>
+    public bool? IsSelected => _switch?.LastByte is { } selected ? (selected & _channelBit) != 0 : null;
+
+    public bool IsSelectedAlone => _switch?.LastByte == _channelBit;
+
+    /// <summary>A device that has a transfer while a channel opens an address is that channel's multiplexer.</summary>
+    public static void NoteTransfer(BusDevice device)
+    {
+        if (t_openingChannel is { } channel)
+        {
+            channel._switch = device;
+        }
+    }
 
     /// <summary>Whether a multiplexer on this bus holds an address that none of its channels uses.</summary>
     public bool IsLeftOpen(int address) => !IsChannel && (uint)address <= AddressRules.Highest && multiplexer.LeftOpen[address];
@@ -38,6 +59,7 @@ internal sealed class Adapter(I2cBus bus, Multiplexer multiplexer)
         try
         {
             I2cDevice device = bus.CreateDevice(address);
+            _channelBit = IsChannel ? 1 << device.ConnectionSettings.BusId : 0;
             MarkLeftOpen(address, false);
             return device;
         }

@@ -19,6 +19,9 @@ internal sealed class BusDevice(SharedBus bus, I2cDevice inner, int address) : I
     /// <summary>The chip or the group that was opened on this device, if any.</summary>
     public Connection? Connection { get; private set; }
 
+    /// <summary>The byte of the last transfer, if that had one and arrived. A multiplexer's says which channels are selected.</summary>
+    public byte? LastByte { get; private set; }
+
     /// <summary>Makes this the device of a chip or a group.</summary>
     public Connection Connect(RegisterMap map, bool isGroup)
     {
@@ -36,7 +39,9 @@ internal sealed class BusDevice(SharedBus bus, I2cDevice inner, int address) : I
         lock (bus.SyncRoot)
         {
             ObjectDisposedException.ThrowIf(_disposed, this);
+            Adapter.NoteTransfer(this);
             inner.Read(buffer);
+            LastByte = buffer is [var only] ? only : null;
         }
     }
 
@@ -50,7 +55,9 @@ internal sealed class BusDevice(SharedBus bus, I2cDevice inner, int address) : I
         TimeSpan settle = Tell(bus, bytes, arrived ? Arrival.Certain : Arrival.Likely, failed: !arrived);
         for (int i = 0; !IsMultiplexers && i < bus.Neighbours.Count; i++)
         {
-            settle = Delay.Longer(settle, Tell(bus.Neighbours[i], bytes, Arrival.Possible, failed: !arrived));
+            SharedBus neighbour = bus.Neighbours[i];
+            Arrival arrival = bus.Reaches(neighbour) == true ? Arrival.Likely : Arrival.Possible;
+            settle = Delay.Longer(settle, Tell(neighbour, bytes, arrival, failed: !arrived));
         }
 
         Delay.Wait(settle);
@@ -76,6 +83,7 @@ internal sealed class BusDevice(SharedBus bus, I2cDevice inner, int address) : I
         using (bus.Lock.Enter())
         {
             ObjectDisposedException.ThrowIf(_disposed, this);
+            Adapter.NoteTransfer(this);
             bool arrived = false;
             try
             {
@@ -92,6 +100,7 @@ internal sealed class BusDevice(SharedBus bus, I2cDevice inner, int address) : I
             }
             finally
             {
+                LastByte = arrived && bytes is [var only] ? only : null;
                 TellOthers(bytes, arrived);
             }
         }

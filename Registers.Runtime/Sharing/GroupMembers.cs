@@ -36,7 +36,11 @@ internal sealed class GroupMembers : Preparation
         {
             if (Reaches(chip) != false)
             {
-                chip.MakeReady();
+                if (CanPrepare(chip, isReady: chip.Pending is null))
+                {
+                    chip.MakeReady();
+                }
+
                 Admit(chip, writes);
             }
         }
@@ -54,7 +58,7 @@ internal sealed class GroupMembers : Preparation
     {
         foreach (Connection chip in Bus.ChipsOnWire)
         {
-            if (Reaches(chip) != false && chip.Map.IncrementEnable is { } own)
+            if (Reaches(chip) != false && chip.Map.IncrementEnable is { } own && CanPrepare(chip, isReady: chip.Memory.Counts))
             {
                 chip.Preparation.EnableIncrement(own);
             }
@@ -71,7 +75,7 @@ internal sealed class GroupMembers : Preparation
             if (chip.Map.PageSelector is not null && IsMember(chip))
             {
                 isSelected &= (chip.Memory.Page ?? page) == page;
-                if (!selectsForAll)
+                if (!selectsForAll && CanPrepare(chip, isReady: chip.Memory.Page == page))
                 {
                     chip.Preparation.Select(page);
                 }
@@ -95,7 +99,12 @@ internal sealed class GroupMembers : Preparation
     {
         foreach (Connection chip in Bus.ChipsOnWire)
         {
-            if (chip.Listeners.Owners.Length > 0 && Reaches(chip) != false && Likeness.Twin(chip.Map, register) is { } twin)
+            if (
+                chip.Listeners.Owners.Length > 0
+                && Reaches(chip) != false
+                && !Bus.MaySwitchChannel(chip)
+                && Likeness.Twin(chip.Map, register) is { } twin
+            )
             {
                 chip.Preparation.Announce(twin, raw, wasJustRead: false);
             }
@@ -131,7 +140,11 @@ internal sealed class GroupMembers : Preparation
     {
         foreach (Connection chip in Bus.ChipsOnWire)
         {
-            if (Likeness.Twin(chip.Map, register) is { Shape.Order.Conditions.Length: > 0 } twin && IsMember(chip))
+            if (
+                Likeness.Twin(chip.Map, register) is { Shape.Order.Conditions.Length: > 0 } twin
+                && IsMember(chip)
+                && CanPrepare(chip, isReady: HasConditionsMet(chip, twin))
+            )
             {
                 _unlocked.Add(chip);
                 chip.Preparation.Unlock(twin);
@@ -148,6 +161,30 @@ internal sealed class GroupMembers : Preparation
 
     private static bool CanSelectWithoutAsking(RegisterMap map) =>
         map.PageSelector is { } selector && (selector.Register.Unstated & ~selector.Mask & ~EnableBesideSelector(map)) == 0;
+
+    private static bool HasConditionsMet(Connection chip, RegisterInfo register)
+    {
+        bool areMet = true;
+        foreach (WriteCondition condition in register.Shape.Order.Conditions)
+        {
+            areMet &= chip.Memory.IsKnownToHold(condition);
+        }
+
+        return areMet;
+    }
+
+    /// <summary>A member is left alone if a transfer with it would switch a multiplexer, and so send the group's write elsewhere.</summary>
+    /// <exception cref="InvalidOperationException">It must be left alone, and is not ready.</exception>
+    private bool CanPrepare(Connection chip, bool isReady)
+    {
+        bool can = !Bus.MaySwitchChannel(chip);
+        return can || isReady
+            ? can
+            : throw new InvalidOperationException(
+                $"The {chip.Transport} may answer group 0x{Group.Transport.Address:X2}, and cannot be prepared without switching its multiplexer. "
+                    + "Open the group on that chip's channel."
+            );
+    }
 
     private bool CanSelectForAll()
     {
@@ -194,6 +231,7 @@ internal sealed class GroupMembers : Preparation
                 ulong mask = register == group.AddressRegister ? register.WritableMask : group.Enable.Mask;
                 if (
                     Reaches(chip) is null
+                    && !Bus.MaySwitchChannel(chip)
                     && (mask & register.Unreadable) == 0
                     && register.IsBulkReadable
                     && chip.Memory.Trusted(register, mask) is null

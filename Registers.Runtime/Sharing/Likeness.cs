@@ -32,27 +32,34 @@ internal static class Likeness
             : Twin(member, register) is not { CanWrite: true } twin ? $"it has no writable {register}"
             : twin.Shape.IsLittleEndian != register.Shape.IsLittleEndian ? $"the bytes of its {register} are in the other order"
             : twin.Shape.ToWrite(raw) != raw ? $"it cannot change {BitMask.Describe(twin.Shape.ToWrite(raw) ^ raw)} of {register}"
-            : !MeanTheSame(register.Shape, twin.Shape) ? $"the bits of its {register} have another meaning"
+            : !MeanTheSame(register.Shape, twin.Shape, raw) ? $"the bits of its {register} have another meaning"
             : null;
     }
 
-    private static bool MeanTheSame(RegisterShape ours, RegisterShape theirs)
+    private static bool MeanTheSame(RegisterShape ours, RegisterShape theirs, ulong raw)
     {
+        // A bit that one kind holds is a flag or a pulse of the other.
+        if (((ours.Roles.Levels & theirs.Roles.Actions) | (ours.Roles.Actions & theirs.Roles.Levels)) != 0)
+        {
+            return false;
+        }
+
         foreach (BitField field in ours.Fields)
         {
             foreach (BitField other in theirs.Fields)
             {
-                if (field.Name == other.Name && (field.Shift != other.Shift || !MeanTheSame(field, other)))
+                if (field.Name == other.Name && (field.Shift != other.Shift || !MeanTheSame(field, other, raw)))
                 {
                     return false;
                 }
             }
         }
 
-        return MeanTheSame(ours.Whole, theirs.Whole);
+        return MeanTheSame(ours.Whole, theirs.Whole, raw);
     }
 
-    /// <summary>A plain code says nothing of what it stands for, so only two formats can disagree.</summary>
-    private static bool MeanTheSame(BitField? ours, BitField? theirs) =>
-        ours?.Format is not { } format || theirs?.Format is not { } other || format.MeansTheSameAs(other);
+    /// <summary>A plain code says nothing of what it stands for, so only two formats or two names can disagree.</summary>
+    private static bool MeanTheSame(BitField? ours, BitField? theirs, ulong raw) =>
+        (ours?.Format is not { } format || theirs?.Format is not { } other || format.MeansTheSameAs(other))
+        && (ours?.NameOfValue(raw) is not { } name || (theirs?.NameOfValue(raw) ?? name) == name);
 }

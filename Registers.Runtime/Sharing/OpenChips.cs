@@ -1,6 +1,6 @@
 namespace Registers;
 
-/// <summary>Goes through the chips among the devices of a bus, and then among those of any others, without allocating.</summary>
+/// <summary>Goes through the chips among the devices of a bus, and then among those of any others that it may reach, without allocating.</summary>
 internal struct OpenChips(SharedBus bus, List<SharedBus>? others)
 {
     private IReadOnlyList<BusDevice> _devices = bus.Devices;
@@ -17,7 +17,9 @@ internal struct OpenChips(SharedBus bus, List<SharedBus>? others)
         {
             if (_next >= _devices.Count)
             {
-                (_devices, _next) = (others![_nextBus++].Devices, 0);
+                SharedBus other = others![_nextBus++];
+                _devices = other.Devices;
+                _next = bus.Reaches(other) == false ? _devices.Count : 0;
             }
             else if (_devices[_next++].Connection is { IsGroup: false })
             {

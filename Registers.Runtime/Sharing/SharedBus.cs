@@ -35,13 +35,33 @@ internal sealed class SharedBus
 
     public OpenChips Chips => new(this, others: null);
 
-    /// <summary>Those, and the chips of the <see cref="Neighbours"/>.</summary>
+    /// <summary>Those, and the chips of the <see cref="Neighbours"/> that may hear what is sent here.</summary>
     public OpenChips ChipsOnWire => new(this, Neighbours);
 
     /// <summary>The buses on the other side of a multiplexer, whose chips may hear what is sent here.</summary>
     public List<SharedBus> Neighbours => _adapter.IsChannel ? _multiplexer.MainBuses : _multiplexer.Channels;
 
     private List<SharedBus> Peers => _adapter.IsChannel ? _multiplexer.Channels : _multiplexer.MainBuses;
+
+    /// <summary>Whether a neighbour's chips hear what is sent here, or null if that is not known.</summary>
+    public bool? Reaches(SharedBus neighbour) =>
+        _adapter.MainBus == neighbour ? true
+        : neighbour._adapter.MainBus == this ? neighbour._adapter.IsSelected
+        : null;
+
+    /// <summary>Whether a transfer with one of the <see cref="ChipsOnWire"/> may select another channel, and so change who hears this bus.</summary>
+    public bool MaySwitchChannel(Connection chip)
+    {
+        foreach (SharedBus neighbour in Neighbours)
+        {
+            if (neighbour._adapter is { IsChannel: true, IsSelectedAlone: false } && neighbour.Holds(chip))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
 
     public BusDevice Open(int deviceAddress)
     {
@@ -84,9 +104,7 @@ internal sealed class SharedBus
 
     /// <exception cref="ArgumentException">The chip is not open on this bus.</exception>
     public Connection Checked(Connection chip) =>
-        Find(chip.Transport.Address)?.Connection == chip
-            ? chip
-            : throw new ArgumentException($"The {chip.Transport} is not open on this bus.", nameof(chip));
+        Holds(chip) ? chip : throw new ArgumentException($"The {chip.Transport} is not open on this bus.", nameof(chip));
 
     public BusDevice? Find(int address)
     {
@@ -111,4 +129,6 @@ internal sealed class SharedBus
 
         return Find(address);
     }
+
+    private bool Holds(Connection chip) => Find(chip.Transport.Address)?.Connection == chip;
 }

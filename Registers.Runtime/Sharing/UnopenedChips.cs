@@ -38,7 +38,7 @@ internal sealed class UnopenedChips(SharedBus bus, RegisterMap map)
         bool isKnown = bus.FindInUse(address) is not null;
         foreach (SharedBus neighbour in bus.Neighbours)
         {
-            isKnown |= neighbour.FindInUse(address) is not null;
+            isKnown |= bus.Reaches(neighbour) != false && neighbour.FindInUse(address) is not null;
         }
 
         foreach (Connection chip in bus.ChipsOnWire)

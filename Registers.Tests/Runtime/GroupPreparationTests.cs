@@ -74,6 +74,34 @@ public sealed class GroupPreparationTests : OnBus
         Assert.All(Bus.Transfers, transfer => Assert.False(transfer.Read.IsEmpty));
     }
 
+    [Fact]
+    public void A_variant_that_gives_a_code_another_name_or_takes_a_setting_as_a_flag_is_refused()
+    {
+        using var bus = new ChipBus(Bus);
+        SimulatedChip model = Member<KeeperLocked>(0x30);
+        bus.Open<KeeperLocked>(0x30);
+        Keeper.GroupWriter group = bus.OpenGroup(Keeper.Groups.All);
+        Assert.Throws<InvalidOperationException>(() => group.Range.Write(new() { Span = Keeper.RangeSpan.Low }));
+        Assert.Throws<InvalidOperationException>(() => group.Alarm.Write(new() { On = true }));
+        group.Range.Write(new() { Span = Keeper.RangeSpan.Middle });
+        Assert.Equal(1UL, model[KeeperLocked.Register.Range]);
+    }
+
+    [Fact]
+    public void A_member_still_tells_of_group_writes_after_one_of_its_transfers_has_failed()
+    {
+        using var bus = new ChipBus(Bus);
+        Member<Keeper>(0x30);
+        Keeper chip = bus.Open<Keeper>(0x30);
+        chip.ReadState();
+        Bus.FailTransfer();
+        Assert.Throws<RegisterTransferException>(() => chip.Level.Read());
+        int writes = 0;
+        chip.Untyped.Written += (_, _) => writes++;
+        bus.OpenGroup(Keeper.Groups.All).Level.Write(3);
+        Assert.Equal(1, writes);
+    }
+
     private SimulatedChip Member<TChip>(int address)
         where TChip : Chip, IChip<TChip>
     {

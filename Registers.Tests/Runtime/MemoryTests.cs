@@ -38,6 +38,7 @@ public sealed class MemoryTests : OnBus
     [InlineData("Apply of a state that was read", false)]
     [InlineData("a write that chooses otherwise", true)]
     [InlineData("a state that chooses otherwise", true)]
+    [InlineData("a raw burst that chooses otherwise", true)]
     public void A_put_back_that_failed_is_still_owed_until_the_user_sets_the_field(string next, bool endsAsleep)
     {
         (Keeper chip, SimulatedChip model) = Bus.Connect<Keeper>();
@@ -51,6 +52,7 @@ public sealed class MemoryTests : OnBus
             "Modify of its register" => () => chip.Mode.Modify(mode => mode with { Join = true }),
             "Apply of a state that was read" => () => chip.Apply(chip.ReadState()),
             "a write that chooses otherwise" => () => chip.Mode.Modify(mode => mode with { Sleep = true }),
+            "a raw burst that chooses otherwise" => () => chip.WriteRaw([0x00, 0x30, 0x00]),
             _ => () => chip.Apply(new() { Mode = new() { Sleep = true } }),
         };
         act();

@@ -135,6 +135,45 @@ public sealed class MultiplexerTests : IDisposable
         );
     }
 
+    [Fact]
+    public void A_group_write_on_the_main_bus_goes_to_the_channels_that_were_selected_or_is_refused()
+    {
+        SimulatedChip[] models = [_left.Add<Keeper>(0x30), _right.Add<Keeper>(0x31)];
+        using var main = new ChipBus(_wires, shouldDispose: false);
+        using var mux = new Tca9548A(main.CreateDevice(0x70), main);
+        using var first = new ChipBus(mux[0], syncRoot: main.SyncRoot);
+        using var second = new ChipBus(mux[1], syncRoot: main.SyncRoot);
+        Keeper[] chips = [first.Open<Keeper>(0x30), second.Open<Keeper>(0x31)];
+        Array.ForEach(models, model => (model[Keeper.Register.Group], model[Keeper.Register.Mode]) = (0xE2, 0x01));
+        Keeper.GroupWriter group = main.OpenGroup(Keeper.Groups.All, 0x71);
+
+        mux.SelectChannel(MultiplexerChannel.Channel0);
+        group.T.Write(0xABCD);
+        group.Ctrl.Write(new() { Gain = 5 });
+        Assert.Equal([0xABCDUL, 0x1234UL], models.Select(model => model[Keeper.Register.T]));
+        chips[0].Ctrl.Modify(ctrl => ctrl with { En = true });
+        Assert.Equal(0x51UL, models[0][Keeper.Register.Ctrl]);
+
+        mux.SelectChannel(MultiplexerChannel.Channel0 | MultiplexerChannel.Channel1);
+        group.Level.Write(7);
+        Assert.Contains("without switching", Assert.Throws<InvalidOperationException>(() => group.T.Write(0x5678)).Message);
+        Assert.Equal([(7UL, 0xABCDUL), (7UL, 0x1234UL)], models.Select(model => (model[Keeper.Register.Level], model[Keeper.Register.T])));
+    }
+
+    [Fact]
+    public void A_chip_on_a_channel_that_is_not_selected_has_no_say_in_a_group_write()
+    {
+        SimulatedChip model = _upstream.Add<Tlc59116>(0x61);
+        _right.Add<Tlc59116F>(0x60);
+        using var main = new ChipBus(_wires, shouldDispose: false);
+        using var mux = new Tca9548A(main.CreateDevice(0x70), main);
+        using var channel = new ChipBus(mux[1], syncRoot: main.SyncRoot);
+        channel.Open<Tlc59116F>(0x60);
+        mux.SelectChannel(MultiplexerChannel.Channel0);
+        main.OpenGroup(Tlc59116.Groups.AllCall).Iref.Write(Tlc59116.IrefValue.FromRaw(0x3F));
+        Assert.Equal(0x3FUL, model[Tlc59116.Register.Iref]);
+    }
+
     /// <summary>A bus with a TCA9548A at 0x70, whose one register connects a segment to the chips that are upstream of it.</summary>
     private sealed class Switchboard(SimulatedBus upstream, SimulatedBus[] segments) : WatchedBus(new SimulatedBus())
     {

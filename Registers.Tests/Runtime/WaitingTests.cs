@@ -6,19 +6,39 @@ public sealed class WaitingTests : OnBus
     private static readonly TimeSpan Forever = TimeSpan.FromSeconds(30);
 
     [Fact]
-    public async Task An_async_method_that_is_waited_for_under_the_lock_ends()
+    public async Task An_async_method_that_is_waited_for_under_the_lock_ends_or_throws()
     {
         (Radio chip, SimulatedChip model) = Bus.Connect<Radio>();
         model.SetValue("Listen.LEVEL", 9);
-        model.Reading += register => model[register]++;
-        Task<(byte, byte)> both = OnThread(() =>
+        Task<T> UnderLock<T>(Func<Task<T>> start) =>
+            OnThread(() =>
+                {
+                    lock (chip.SyncRoot)
+                    {
+                        return start().GetAwaiter().GetResult();
+                    }
+                })
+                .WaitAsync(Forever);
+
+        Assert.Equal(9, (await UnderLock(() => chip.ListenAsync())).Level);
+        InvalidOperationException error = await Assert.ThrowsAsync<InvalidOperationException>(() =>
+            UnderLock(() => chip.Power.WaitUntilAsync(power => power == 3, Timeout.InfiniteTimeSpan))
+        );
+        Assert.Contains("call WaitUntil instead", error.Message);
+    }
+
+    [Fact]
+    public async Task A_wait_that_is_started_under_the_lock_lets_its_caller_go_on()
+    {
+        (Radio chip, _) = Bus.Connect<Radio>();
+        Task<byte> wait;
+        lock (chip.SyncRoot)
         {
-            lock (chip.SyncRoot)
-            {
-                return (chip.ListenAsync().GetAwaiter().GetResult().Level, chip.Power.WaitUntilAsync(power => power == 3, Forever).Result);
-            }
-        });
-        Assert.Equal((9, 3), await both.WaitAsync(Forever));
+            wait = chip.Power.WaitUntilAsync(power => power == 3, Forever);
+        }
+
+        chip.Power.Write(3);
+        Assert.Equal(3, await wait);
     }
 
     [Theory]

@@ -24,5 +24,7 @@ registers:
   LEVEL: { address: 0x0E, reset: 0 }
   PWR: { page: 0, address: 0x10, reset: 0 }
   TRIM: { page: 1, address: 0x10, reset: 0 }
+  RANGE: { address: 0x12, reset: 0, fields: { SPAN: { bits: 1:0, enum: { Low: 0, Middle: 1, High: 2 } } } }
+  ALARM: { address: 0x13, reset: 0, fields: { ON: { bits: 0 } } }
 commands:
   Measure: { code: 0xF0, wait: 30ms, reply: { T: { size: 8 } } }
