@@ -7,18 +7,10 @@ public sealed class PublicApiTests
     [InlineData("Registers.Definitions")]
     [InlineData("Registers.Simulation")]
     [InlineData("Registers.Leds")]
-    public void The_public_API_is_the_one_on_record(string assembly)
-    {
-        string actual = ApiListing.Of(assembly);
-        string record = Path.Combine(Repository.Root, "Registers.Tests", "Api", $"{assembly}.txt"),
-            received = Path.ChangeExtension(record, "received.txt");
-        File.Delete(received);
-        if (!File.Exists(record) || File.ReadAllText(record) != actual)
-        {
-            File.WriteAllText(received, actual);
-            Assert.Fail(
-                $"The API has changed. If it only grew, replace {record} with {received}. Nothing on record may be removed or altered."
-            );
-        }
-    }
+    public void The_public_API_is_the_one_on_record(string assembly) =>
+        Snapshot.Matches(
+            $"Api/{assembly}.txt",
+            ApiListing.Of(assembly),
+            "If the API only grew, replace the first with the second. Nothing on record may be removed or altered."
+        );
 }
