@@ -1,157 +1,165 @@
 using System.Diagnostics;
-using Registers.CompilerServices;
 
 namespace Registers.Simulation;
 
-/// <summary>A chip's bus interface: its pointer, and the rules that each transfer is held to. <see cref="Storage"/> takes the bytes.</summary>
-internal sealed class BusInterface(SimulatedChip chip)
+/// <summary>A chip's side of each transfer. It acts on what its <see cref="WireReader"/> makes of the bytes, and reports every fault as a violation.</summary>
+internal sealed class BusInterface : IWireListener
 {
-    private static readonly IncrementMode Still = new("", 0);
-
-    private readonly RegisterMap _map = chip.Layout;
-    private readonly Storage _storage = new(chip);
-    private Cursor _cursor = new(chip.Layout.ReadPointer, chip.Layout.ReadPointer.Stay ?? chip.Layout.ReadPointer.Modes[0], 0);
-
-    /// <summary>The mode that the pointer asked for. An enable bit may overrule it.</summary>
-    private IncrementMode _asked = chip.Layout.ReadPointer.Modes[0];
+    private readonly SimulatedChip _chip;
+    private readonly RegisterMap _map;
+    private readonly WireReader _reader;
+    private readonly Dictionary<ByteLayout, byte[]> _messages = [];
+    private Storage _storage;
+    private TransferMeaning _meaning;
+    private (CommandInfo? Command, long Since) _busy;
     private long _pointedAt;
 
-    /// <summary>Takes an SPI frame, and says how many of its bytes came before any reply. Null if it was not for this chip.</summary>
-    public (TransferMeaning Meaning, int Written)? Frame(ReadOnlySpan<byte> sent, Span<byte> received, bool isWhole)
+    public BusInterface(SimulatedChip chip)
     {
-        if (chip.Commands.Frame(sent, received, isWhole) is { } command)
-        {
-            return command;
-        }
-
-        bool isRead = TransferRules.Opens(_map, sent, writing: false);
-        PointerLayout pointer = _map.PointerFor(!isRead);
-        if (!isRead && !TransferRules.Opens(_map, sent, writing: true))
-        {
-            Complain(TransferRules.OpensNothing(_map, sent));
-            return null;
-        }
-
-        if (pointer.Pattern.Pins.Width > 0 && pointer.Read(sent).Pins != chip.Address)
-        {
-            return null;
-        }
-
-        TransferMeaning meaning = WriteRegisters(isRead ? sent[..pointer.Length] : sent, isRead, isWhole);
-        return isRead ? (ReadRegisters(received[pointer.Length..]), pointer.Length) : (meaning, sent.Length);
+        (_chip, _map) = (chip, chip.Layout);
+        _reader = new WireReader(_map, this);
+        _storage = new Storage(chip);
+        _meaning = new TransferMeaning(_map);
+        _reader.Restart();
     }
 
-    /// <param name="bytes">A command, or the pointer and any data.</param>
-    /// <param name="isRequest">Whether a read follows in the same transfer.</param>
-    /// <param name="isWhole">Whether all that was to be sent has arrived.</param>
-    public TransferMeaning Write(ReadOnlySpan<byte> bytes, bool isRequest, bool isWhole) =>
-        chip.Commands.Write(bytes, isWhole) ?? WriteRegisters(bytes, isRequest, isWhole);
+    public bool CorruptsNextChecksum { get; set; }
 
-    public TransferMeaning Read(Span<byte> bytes) => chip.Commands.Read(bytes) ?? ReadRegisters(bytes);
+    public int? Page => _map.PageSelector is { } selector ? selector.PageIn(_chip.Cells.Get(selector.Register)) : null;
 
-    private TransferMeaning WriteRegisters(ReadOnlySpan<byte> bytes, bool isRequest, bool isWhole)
+    public void Restart()
     {
-        PointerLayout pointer = TransferRules.PointerOf(_map, bytes, isRequest);
-        if (bytes.Length < pointer.Length)
-        {
-            return Meaning();
-        }
+        _reader.Restart();
+        (_storage, _pointedAt) = (new Storage(_chip), 0);
+    }
 
-        Point(pointer, bytes);
-        byte[] data = chip.Checksums.Remove(bytes[pointer.Length..], isWhole) ?? [];
-        TransferMeaning meaning = Meaning() with { Data = data };
-        foreach (byte value in Reachable(data))
-        {
-            RegisterInfo? register = Arrive(writing: true);
-            if (register is { CanWrite: true } && !_storage.Write(register, _cursor.ByteOf(register.Address), value))
-            {
-                meaning.Ignored.Add(register);
-            }
+    /// <summary>A command's message as it last arrived, or the reply that it gives.</summary>
+    public byte[] BytesOf(ByteLayout layout) =>
+        _messages.TryGetValue(layout, out byte[]? bytes) ? bytes : _messages[layout] = [.. layout.Idle];
 
-            Advance(register);
+    /// <inheritdoc cref="WireReader.Write"/>
+    public TransferMeaning Write(ReadOnlySpan<byte> wire, bool isCut, bool isRequest)
+    {
+        TransferMeaning meaning = _meaning = new(_map);
+        if (!wire.IsEmpty)
+        {
+            CheckNotBusy("it was accessed");
+            _reader.Write(wire, isCut, isRequest);
+            _pointedAt = _map.ReadPointer.Length > 0 ? Stopwatch.GetTimestamp() : 0;
         }
 
         return meaning;
     }
 
-    private TransferMeaning ReadRegisters(Span<byte> wire)
+    public TransferMeaning Read(Span<byte> wire)
     {
-        RegisterInfo? first = _map.At(_cursor.Address, writing: false, chip.Page);
-        byte[] bytes = new byte[_map.Bus.Checksum?.DataInRead(wire.Length, first?.Shape.Length ?? 0) ?? wire.Length];
-        TransferMeaning meaning = Meaning() with { Data = bytes };
-        Complain(TransferRules.LongReadFault(_map, _cursor.Address, chip.Page, bytes.Length));
-        if (_pointedAt != 0 && Stopwatch.GetElapsedTime(_pointedAt) < _map.Bus.ReadDelay)
+        CheckNotBusy(_reader.Due is null ? "it was accessed" : "its reply was read");
+        return Answer(wire);
+    }
+
+    /// <summary>Takes an SPI frame, and says how many of its bytes came before any reply.</summary>
+    public (TransferMeaning Meaning, int Written) Frame(ReadOnlySpan<byte> sent, Span<byte> received, bool isCut)
+    {
+        TransferMeaning meaning = _meaning = new(_map);
+        CheckNotBusy(_reader.Due is null ? "it was accessed" : "its reply was read");
+        int written = _reader.Frame(sent, isCut);
+        return (written < sent.Length ? Answer(received[written..]) : meaning, written);
+    }
+
+    ulong? IWireListener.Known(RegisterInfo register, ulong mask) => _chip.Cells.Get(register);
+
+    bool IWireListener.OnWrite(in BurstStep step, ReadOnlySpan<byte> data)
+    {
+        Arrive(step, data.Length);
+        ReadOnlySpan<byte> bytes = data.Slice(step.Offset, step.Length);
+        _meaning.Add(step, bytes);
+        for (int i = 0; step is { Register: { CanWrite: true } register, Unmet: null } && i < bytes.Length; i++)
         {
-            Complain($"it was read within {_map.Bus.ReadDelay.TotalMicroseconds} us of its pointer");
+            _storage.Write(register, step.Address - register.Address + i, bytes[i]);
         }
 
-        foreach (ref byte value in bytes.AsSpan())
+        return true;
+    }
+
+    bool IWireListener.OnRead(in BurstStep step, Span<byte> data)
+    {
+        if (step.Offset == 0 && _pointedAt != 0 && Stopwatch.GetElapsedTime(_pointedAt) < _map.Bus.ReadDelay)
         {
-            RegisterInfo? register = Arrive(writing: false);
-            value = register is { CanRead: true } ? _storage.Read(register, _cursor.ByteOf(register.Address), _cursor.Mode) : (byte)0xFF;
-            Advance(register);
+            _chip.Complain($"it was read within {_map.Bus.ReadDelay.TotalMicroseconds} us of its pointer");
         }
 
-        chip.Checksums.Add(bytes, wire);
+        Arrive(step, data.Length);
+        Span<byte> bytes = data.Slice(step.Offset, step.Length);
+        for (int i = 0; step.Register is { CanRead: true } register && i < bytes.Length; i++)
+        {
+            bytes[i] = _storage.Read(register, register.IsPort ? 0 : step.Address - register.Address + i, step.Mode);
+        }
+
+        _meaning.Add(step, bytes);
+        return true;
+    }
+
+    void IWireListener.OnPointer(int address, IncrementMode mode) =>
+        _meaning.Text = $"point{TransferMeaning.Label(mode)} at {_map.At(address, writing: false, Page)?.Symbol ?? $"0x{address:X2}"}";
+
+    void IWireListener.OnCommand(CommandInfo command, ReadOnlySpan<byte> message)
+    {
+        if (message.Length < command.Message.Length)
+        {
+            _meaning.Text = $"command {command} (ignored)";
+            return;
+        }
+
+        byte[] bytes = _messages[command.Message] = message.ToArray();
+        _meaning.Text = $"command {command}{(command.Message.Members.Count > 0 ? $" {command.Message.Describe(bytes)}" : "")}";
+        if (command.Resets)
+        {
+            _chip.PowerCycle();
+        }
+
+        _busy = (command, Stopwatch.GetTimestamp());
+        _chip.OnCommand(command);
+    }
+
+    void IWireListener.OnReply(CommandInfo? command, Span<byte> data)
+    {
+        byte[] reply = command is null ? [] : BytesOf(command.Reply);
+        reply.AsSpan(0, Math.Min(reply.Length, data.Length)).CopyTo(data);
+        _meaning.Text = command is null ? "read of nothing" : $"reply to {command} = {command.Reply.Describe(reply)}";
+    }
+
+    void IWireListener.OnMeaningless(ReadOnlySpan<byte> wire, bool writing, string why) =>
+        _meaning.Text ??= $"0x{Convert.ToHexString(wire)} ({why})";
+
+    void IWireListener.OnFault(WireFault fault, string explanation) => _chip.Complain(explanation);
+
+    private TransferMeaning Answer(Span<byte> wire)
+    {
+        TransferMeaning meaning = _meaning = new(_map);
+        if (_reader.Answer(wire) is { } checksum && CorruptsNextChecksum)
+        {
+            wire[checksum] ^= 1;
+            CorruptsNextChecksum = false;
+        }
+
         return meaning;
     }
 
-    private TransferMeaning Meaning()
+    private void Arrive(in BurstStep step, int total)
     {
-        FollowEnableBit();
-        return new(_map, _cursor.Mode, _cursor.Address, chip.Page);
-    }
+        if (step.Fault != WireFault.None)
+        {
+            _chip.Complain(step.Explain(_map, total));
+        }
 
-    /// <summary>The part of a write that the schema says the way of.</summary>
-    private ReadOnlySpan<byte> Reachable(ReadOnlySpan<byte> data)
-    {
-        int room = TransferRules.RoomAt(_map, _cursor.Address, chip.Page);
-        Complain(TransferRules.LongWriteFault(_cursor.Address, room, data.Length));
-
-        // A pointer that never moves takes them all, one over the other.
-        return _map.ReadPointer.Style == IncrementStyle.Never ? data : data[..Math.Min(room, data.Length)];
-    }
-
-    private void Point(PointerLayout pointer, ReadOnlySpan<byte> bytes)
-    {
-        PointerValue value = pointer.Read(bytes);
-        Complain(TransferRules.PatternFault(pointer, bytes));
-        Complain(TransferRules.ModeFault(pointer, value));
-        _asked = value.Mode ?? Still;
-        _cursor = new Cursor(pointer, _asked, value.Address);
-        _pointedAt = pointer.Length > 0 ? Stopwatch.GetTimestamp() : 0;
-    }
-
-    private RegisterInfo? Arrive(bool writing)
-    {
-        RegisterInfo? register = _map.At(_cursor.Address, writing, chip.Page);
-        Complain(TransferRules.AccessFault(register, _cursor.Address, chip.Page, writing));
         _storage.CheckSettled();
-        return register;
     }
 
-    private void Advance(RegisterInfo? register)
+    private void CheckNotBusy(string what)
     {
-        FollowEnableBit();
-        if (register?.IsPort != true)
+        if (_busy.Command is { } command && Stopwatch.GetElapsedTime(_busy.Since) < command.Wait)
         {
-            _cursor.Advance(register?.Address ?? _cursor.Address, register?.Shape.Length ?? 1);
-        }
-    }
-
-    private void FollowEnableBit()
-    {
-        if (_map.IncrementEnable is { } enable)
-        {
-            _cursor.Mode = chip.IsSet(enable) ? _asked : Still;
-        }
-    }
-
-    private void Complain(string? violation)
-    {
-        if (violation is not null)
-        {
-            chip.Complain(violation);
+            _chip.Complain($"{what} within {command.Wait.TotalMicroseconds} us of {command}");
         }
     }
 }

@@ -26,7 +26,7 @@ internal readonly struct Exchange(Wires wires, List<SimulatedChip> all, int addr
                 wires.Complain($"{chip}: it needs a STOP between the pointer and the read");
             }
 
-            TransferMeaning own = chip.Interface.Write(arriving, isRequest: !read.IsEmpty, isWhole: arriving.Length == written.Length);
+            TransferMeaning own = chip.Interface.Write(arriving, isCut: arriving.Length < written.Length, isRequest: !read.IsEmpty);
             meaning ??= own;
         }
 
@@ -74,7 +74,7 @@ internal readonly struct Exchange(Wires wires, List<SimulatedChip> all, int addr
             [],
             written.IsEmpty ? null : taken,
             acknowledged,
-            new TransferMeaning(chips[0].Map, null, 0, null) { Text = "software reset" },
+            new TransferMeaning(chips[0].Map) { Text = "software reset" },
             isLast
         );
     }

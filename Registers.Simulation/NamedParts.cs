@@ -27,7 +27,7 @@ internal sealed class NamedParts
                 .Where(layout => layout.Members.Count > 0)
         )
         {
-            var bytes = new Bytes(() => [.. chip.Commands.BytesOf(layout)], bytes => bytes.CopyTo(chip.Commands.BytesOf(layout), 0));
+            var bytes = new Bytes(() => [.. chip.Interface.BytesOf(layout)], bytes => bytes.CopyTo(chip.Interface.BytesOf(layout), 0));
             _bytes.TryAdd(layout.Key, bytes);
             Add(layout, bytes);
         }

@@ -79,7 +79,7 @@ public sealed partial class SimulatedChip
     /// <exception cref="InvalidOperationException">The chip has no checksum on this bus.</exception>
     public void CorruptNextChecksum() =>
         Wires.Locked(() =>
-            Checksums.CorruptsNext = Layout.Bus.Checksum is not null
+            Interface.CorruptsNextChecksum = Layout.Bus.Checksum is not null
                 ? true
                 : throw new InvalidOperationException($"The {Map} has no checksum.")
         );

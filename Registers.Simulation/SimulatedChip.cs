@@ -12,7 +12,7 @@ public sealed partial class SimulatedChip
     {
         (Wires, Layout, Map, Address) = (wires, map, map.Declared, address);
         Cells = new Cells(map);
-        (Interface, Commands, Checksums) = (new BusInterface(this), new Commands(this), new Checksums(this));
+        Interface = new BusInterface(this);
     }
 
     /// <summary>Raised when a write has reached a register's last byte, with the value as it was sent, pulse bits included.</summary>
@@ -47,15 +47,9 @@ public sealed partial class SimulatedChip
     /// <summary>The map for the bus that the chip is on.</summary>
     internal RegisterMap Layout { get; }
 
-    internal int? Page => Layout.PageSelector is { } selector ? selector.PageIn(Cells.Get(selector.Register)) : null;
-
     internal Cells Cells { get; }
 
-    internal Commands Commands { get; }
-
-    internal Checksums Checksums { get; }
-
-    internal BusInterface Interface { get; private set; }
+    internal BusInterface Interface { get; }
 
     /// <summary>A register's raw value.</summary>
     /// <exception cref="ArgumentException">The register is another chip's, or the value does not fit it.</exception>
@@ -94,7 +88,7 @@ public sealed partial class SimulatedChip
         lock (Wires.SyncRoot)
         {
             Cells.Reset();
-            (Interface, Commands.Due) = (new BusInterface(this), null);
+            Interface.Restart();
             foreach (PortQueues port in _ports.Values)
             {
                 port.ToRead.Clear();

@@ -79,9 +79,10 @@ public sealed class SimulatedSpiBus
                 {
                     _wires.Complain(reason);
                 }
-                else if (chip.Interface.Frame(arriving, received[..arriving.Length], arriving.Length == sent.Length) is var (own, head))
+                else if (chip.Layout.IsForPins(arriving, chip.Address))
                 {
-                    (meaning, written) = (own, head < arriving.Length ? head : sent.Length);
+                    (meaning, int head) = chip.Interface.Frame(arriving, received[..arriving.Length], isCut: arriving.Length < sent.Length);
+                    written = head < arriving.Length ? head : sent.Length;
                     chip.OnStop();
                 }
             }

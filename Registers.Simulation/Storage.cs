@@ -8,19 +8,8 @@ internal sealed class Storage(SimulatedChip chip)
 {
     private (long Since, BitField? Field) _settling;
 
-    /// <summary>Returns false if the register takes no write just now.</summary>
-    public bool Write(RegisterInfo register, int index, byte value)
+    public void Write(RegisterInfo register, int index, byte value)
     {
-        RegisterShape shape = register.Shape;
-        foreach (WriteCondition condition in shape.Order.Conditions)
-        {
-            if (!condition.HoldsIn(chip.Cells.Get(condition.Register)))
-            {
-                chip.Complain($"{register} takes a write only while {condition}");
-                return false;
-            }
-        }
-
         if (register.IsPort)
         {
             chip.QueuesOf(register).Written.Add(value);
@@ -30,8 +19,6 @@ internal sealed class Storage(SimulatedChip chip)
         {
             Store(register, index, cell, value);
         }
-
-        return true;
     }
 
     public byte Read(RegisterInfo register, int index, IncrementMode mode)
@@ -69,8 +56,7 @@ internal sealed class Storage(SimulatedChip chip)
         RegisterShape shape = register.Shape;
         ulong before = shape.Settling.Length > 0 ? chip.Cells.Get(register) : 0;
 
-        // Either the reset value or what a read gave is a fair thing to send for a bit that cannot be set.
-        int changed = (value ^ cell.Visible) & (value ^ chip.Cells.IdleAt(register, index)) & ~cell.Settable;
+        ulong changed = Verdicts.ChangedFixedBits(value, chip.Cells.IdleAt(register, index), cell.Visible, (ulong)cell.Settable);
         if (changed != 0 && register.ResetValue is not null)
         {
             chip.Complain($"0x{value:X2} changes read-only or reserved bits of {register}");

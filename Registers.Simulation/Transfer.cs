@@ -5,12 +5,11 @@ public sealed class Transfer
 {
     private readonly string _target;
     private readonly string _failure;
-    private readonly int _arrived;
     private readonly TransferMeaning? _meaning;
 
-    private Transfer(int address, bool isSpi, byte[] written, byte[] read, int arrived, bool acknowledged, TransferMeaning? meaning)
+    private Transfer(int address, bool isSpi, byte[] written, byte[] read, bool acknowledged, TransferMeaning? meaning)
     {
-        (Address, Written, Read, Acknowledged, _arrived, _meaning) = (address, written, read, acknowledged, arrived, meaning);
+        (Address, Written, Read, Acknowledged, _meaning) = (address, written, read, acknowledged, meaning);
         (_target, _failure) = isSpi ? ($"CS{address}", " FAILED") : ($"0x{address:X2}", " NACK");
     }
 
@@ -35,7 +34,7 @@ public sealed class Transfer
     /// <summary>One line, with registers and fields by name.</summary>
     public override string ToString()
     {
-        string what = _meaning?.Describe(Written.Span[.._arrived], Read.Span) ?? (Acknowledged ? "write of no bytes" : "nothing answers");
+        string what = _meaning?.ToString() ?? (Acknowledged ? "write of no bytes" : "nothing answers");
         return $"{_target} {what}{(Acknowledged ? "" : _failure)}{(IsChained ? ", and then" : "")}";
     }
 
@@ -62,7 +61,7 @@ public sealed class Transfer
         int clocks = acknowledged
             ? (written.Length > 0 || read.Length == 0 ? Message(written.Length) : 0) + (read.Length > 0 ? Message(read.Length) : 0)
             : Message(Math.Min(written.Length, arrived + 1 ?? 0));
-        return new(address, isSpi: false, written, read, arrived ?? 0, acknowledged, meaning)
+        return new(address, isSpi: false, written, read, acknowledged, meaning)
         {
             IsChained = isChained,
             Clocks = clocks + (isChained ? 0 : 1),
@@ -72,6 +71,6 @@ public sealed class Transfer
     internal static Transfer OnSpi(int line, byte[] written, byte[] read, int? failedAfter, TransferMeaning? meaning)
     {
         int arrived = Math.Min(written.Length, failedAfter ?? int.MaxValue);
-        return new(line, isSpi: true, written, read, arrived, failedAfter is null, meaning) { Clocks = 8 * (arrived + read.Length) };
+        return new(line, isSpi: true, written, read, failedAfter is null, meaning) { Clocks = 8 * (arrived + read.Length) };
     }
 }

@@ -31,8 +31,19 @@ public ref struct BurstDecoder<TRegister>
     /// <summary>Lets <c>foreach</c> go through the pairs.</summary>
     public readonly BurstDecoder<TRegister> GetEnumerator() => this;
 
-    /// <summary>Moves to the next pair.</summary>
-    public bool MoveNext() => _walk.MoveNext();
+    /// <summary>Moves to the next pair. The bytes that a read got from a gap in the map are passed over.</summary>
+    public bool MoveNext()
+    {
+        while (_walk.MoveNext())
+        {
+            if (_walk.Current.Register is not null)
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
 
     /// <summary>Copies the remaining pairs to an array.</summary>
     public readonly (TRegister Register, ulong Value)[] ToArray()

@@ -25,6 +25,16 @@ internal sealed class BusRules(PointerFormat pointer)
 
     /// <summary>The most data bytes that fit so many bytes with their checksums.</summary>
     public int DataLength(int wire) => Checksum?.DataLength(wire) ?? wire;
+
+    /// <inheritdoc cref="Checksum.DataInWrite"/>
+    public int DataInWrite(int wire, bool isCut) => Checksum?.DataInWrite(wire, isCut) ?? wire;
+
+    /// <inheritdoc cref="Checksum.Remove"/>
+    public string? RemoveChecksums(ReadOnlySpan<byte> wire, Span<byte> data)
+    {
+        wire[..data.Length].CopyTo(data);
+        return Checksum?.Remove(wire, data);
+    }
 }
 
 /// <param name="Modes">The SPI modes that work, the preferred one first.</param>

@@ -14,11 +14,24 @@ internal sealed record Checksum(byte Polynomial, byte Initial, int Every)
     /// <summary>The most data bytes that fit so many bytes on the wire.</summary>
     public int DataLength(int wire) => wire - ((wire + Group) / (Group + 1));
 
-    /// <summary>How many data bytes a read of so many bytes gets. It may stop short of what was on offer, and of a checksum.</summary>
-    public int DataInRead(int wire, int offered) =>
+    /// <summary>How many data bytes a read of so many bytes gets. A master may stop at any byte, and so before a checksum.</summary>
+    /// <param name="wire">The length of the read.</param>
+    /// <param name="offered">The length of the first register, or of the reply.</param>
+    /// <param name="isCut">Whether more may have followed.</param>
+    public int DataInRead(int wire, int offered, bool isCut) =>
         WireLength(offered) == wire ? offered
-        : Every == 0 ? Math.Max(wire - 1, 1)
-        : wire - (wire / (Every + 1));
+        : Every > 0 ? wire - (wire / (Every + 1))
+        : isCut || wire <= Math.Max(offered, 1) ? wire
+        : wire - 1;
+
+    /// <summary>How many data bytes a chip takes from a write of so many bytes. Of one that was cut short, the whole groups count.</summary>
+    public int DataInWrite(int wire, bool isCut) =>
+        !isCut ? DataLength(wire)
+        : Every > 0 ? WholeGroups(DataLength(wire))
+        : 0;
+
+    /// <summary>Where the first checksum of so many data bytes lies.</summary>
+    public int FirstAt(int data) => Math.Min(data, Group);
 
     /// <summary>The most data bytes, up to so many, after which a stream can be cut.</summary>
     public int WholeGroups(int data) => Every > 0 ? data / Every * Every : data;
@@ -48,19 +61,19 @@ internal sealed record Checksum(byte Polynomial, byte Initial, int Every)
         }
     }
 
-    /// <summary>Fills in the data, up to the first checksum that is wrong. Returns what is wrong with that, or null.</summary>
+    /// <summary>Fills in the data, up to the first checksum that is wrong. Returns what is wrong with that, or null. The last may be missing.</summary>
     public string? Remove(ReadOnlySpan<byte> wire, Span<byte> data)
     {
         for (int length; (length = Math.Min(data.Length, Group)) > 0; data = data[length..])
         {
             ReadOnlySpan<byte> group = wire[..length];
-            if (wire[length] != Of(group))
+            if (wire.Length > length && wire[length] != Of(group))
             {
                 return $"the checksum of 0x{Convert.ToHexString(group)} is 0x{Of(group):X2}, and it came with 0x{wire[length]:X2}";
             }
 
             group.CopyTo(data);
-            wire = wire[(length + 1)..];
+            wire = wire[Math.Min(length + 1, wire.Length)..];
         }
 
         return null;

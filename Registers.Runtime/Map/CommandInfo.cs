@@ -11,11 +11,16 @@ internal sealed record CommandInfo(ByteLayout Message, int CodeLength, ByteLayou
     /// <summary>The length of the message with its checksums.</summary>
     public int SentLength(BusRules bus) => CodeLength + bus.WireLength(Message.Length - CodeLength);
 
-    /// <summary>On SPI, a reply that needs no wait is in the frame of its message.</summary>
+    /// <summary>On SPI, a reply that needs no wait is in the frame of its message. Any other comes in a frame of zeros.</summary>
+    public bool RepliesInFrame(BusRules bus) => bus.Spi is not null && Wait == TimeSpan.Zero && Reply.Length > 0;
+
     public int LongestMessage(BusRules bus) =>
-        bus.Spi is not null && Wait == TimeSpan.Zero
+        RepliesInFrame(bus)
             ? SentLength(bus) + bus.WireLength(Reply.Length)
             : Math.Max(SentLength(bus), bus.WireLength(Reply.Length));
+
+    /// <summary>Whether a message or a frame of this length is just this command.</summary>
+    public bool Fits(BusRules bus, int length) => length == SentLength(bus) || (RepliesInFrame(bus) && length == LongestMessage(bus));
 
     /// <summary>Whether a message starts with this code, or ends within it. The bits that hold arguments are left out.</summary>
     public bool MayOpen(ReadOnlySpan<byte> message)

@@ -60,6 +60,13 @@ public sealed class RegisterInfo
     /// <summary>The registers that share an address with this one.</summary>
     internal RegisterInfo[] Overlapping { get; set; } = [];
 
+    /// <summary>The bits that a write can affect through this register, or through one that shares their byte.</summary>
+    internal ulong SettableWithOverlaps =>
+        Overlapping.Aggregate(
+            WritableMask,
+            (mask, other) => Enumerable.Range(0, Shape.Length).Aggregate(mask, (bits, i) => bits | (other.SettableAt(Address - other.Address + i) << ShiftOf(i)))
+        );
+
     /// <summary>Whether writing another register changes this one.</summary>
     internal bool IsAliased { get; set; }
 
@@ -95,4 +102,8 @@ public sealed class RegisterInfo
 
     /// <inheritdoc/>
     public override string ToString() => Page is null ? $"{Symbol} (0x{Address:X2})" : $"{Symbol} (page {Page}, 0x{Address:X2})";
+
+    private int ShiftOf(int index) => BitMask.ShiftOfByte(index, Shape.Length, Shape.IsLittleEndian);
+
+    private ulong SettableAt(int index) => (uint)index < Shape.Length ? (WritableMask >> ShiftOf(index)) & 0xFF : 0;
 }

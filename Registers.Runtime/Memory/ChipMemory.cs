@@ -5,6 +5,7 @@ internal sealed class ChipMemory(RegisterMap map, Listeners listeners)
 {
     private readonly StateLayout _layout = map.State;
     private readonly PageSelector? _selector = map.PageSelector;
+    private RawWrites? _rawWrites;
 
     /// <summary>The stale bits of writes that failed, as against those that were merely never known.</summary>
     private readonly ulong[] _unfinished = map.State.NewWords();
@@ -223,6 +224,22 @@ internal sealed class ChipMemory(RegisterMap map, Listeners listeners)
         {
             PutBacks.Clear();
         }
+    }
+
+    /// <summary>Takes in bytes that the runtime did not compose for this chip. Returns how long it must be left alone.</summary>
+    public TimeSpan NoteBytes(ReadOnlySpan<byte> wire, Arrival arrival) => (_rawWrites ??= new(map, this)).Note(wire, arrival);
+
+    /// <summary>Takes in that any register may have changed. Returns how long the chip must be left alone.</summary>
+    public TimeSpan NoteLoss(Loss loss)
+    {
+        Forget(loss);
+        TimeSpan settle = TimeSpan.Zero;
+        foreach (RegisterInfo register in map.All)
+        {
+            settle = Delay.Longer(settle, SettleAfter(register, null));
+        }
+
+        return settle;
     }
 
     /// <summary>Takes in a reset that certainly happened, and returns how long the chip must be left alone.</summary>

@@ -1,137 +1,105 @@
-using Registers.CompilerServices;
-
 namespace Registers;
 
-/// <summary>Keeps a chip's memory true when bytes that it did not compose reach the chip: raw writes, group writes and resets.</summary>
-internal static class RawWrites
+/// <summary>Keeps a chip's memory true when bytes that it did not compose reach the chip: raw writes and group writes.</summary>
+internal sealed class RawWrites : IWireListener
 {
-    /// <summary>Takes in a message. Returns how long the chip must be left alone.</summary>
-    public static TimeSpan NoteBytes(this ChipMemory memory, RegisterMap map, ReadOnlySpan<byte> wire, Arrival arrival)
+    private readonly RegisterMap _map;
+    private readonly ChipMemory _memory;
+    private readonly WireReader _reader;
+    private Arrival _arrival;
+    private Loss? _loss;
+    private TimeSpan _settle;
+
+    public RawWrites(RegisterMap map, ChipMemory memory) => (_map, _memory, _reader) = (map, memory, new(map, this));
+
+    public int? Page => _memory.Page;
+
+    /// <summary>Takes in an I2C message, or all that an SPI frame sends. Returns how long the chip must be left alone.</summary>
+    public TimeSpan Note(ReadOnlySpan<byte> wire, Arrival arrival)
     {
-        PointerLayout pointer = map.WritePointer;
-        if (LossByCommand(map, wire, arrival) is { } loss)
+        (_arrival, _loss, _settle) = (arrival, null, TimeSpan.Zero);
+        _reader.Forget();
+        if (_map.IsSpi)
         {
-            return memory.NoteLoss(map, loss);
+            _reader.Frame(wire, isCut: false);
+        }
+        else
+        {
+            _reader.Write(wire, isCut: false);
         }
 
-        if (wire.Length <= pointer.Length)
-        {
-            return TimeSpan.Zero;
-        }
-
-        if (pointer.Read(wire) is not { IsWellFormed: true, Mode: { } mode, Address: var start } || !pointer.CanStart(mode, start))
-        {
-            return memory.NoteLoss(map, Loss.UnknownWrite);
-        }
-
-        wire = wire[pointer.Length..];
-        if (map.Bus.Checksum is not { } checksum)
-        {
-            return memory.NoteBurst(map, mode, start, wire, arrival);
-        }
-
-        Span<byte> data = stackalloc byte[Math.Min(checksum.DataLength(wire.Length), TransferOptions.LongestMessage)];
-        return checksum.WireLength(data.Length) == wire.Length && checksum.Remove(wire, data) is null
-            ? memory.NoteBurst(map, mode, start, data, arrival)
-            : memory.NoteLoss(map, Loss.UnknownWrite);
+        return _loss is { } loss ? _memory.NoteLoss(loss) : _settle;
     }
 
-    /// <summary>Takes in that any register may have changed. Returns how long the chip must be left alone.</summary>
-    public static TimeSpan NoteLoss(this ChipMemory memory, RegisterMap map, Loss loss)
+    public ulong? Known(RegisterInfo register, ulong mask) => _memory.Trusted(register, mask);
+
+    /// <summary>The schema does not say what a command does to the registers, unless it resets them.</summary>
+    public void OnCommand(CommandInfo command, ReadOnlySpan<byte> message) =>
+        _loss = command.Resets && _arrival == Arrival.Certain ? Loss.Everything : Loss.UnknownWrite;
+
+    public void OnFault(WireFault fault, string explanation) => _loss = Loss.UnknownWrite;
+
+    public bool OnWrite(in BurstStep step, ReadOnlySpan<byte> data)
     {
-        memory.Forget(loss);
-        TimeSpan settle = TimeSpan.Zero;
-        foreach (RegisterInfo register in map.All)
+        // Beyond its map a chip may have anything, a reset too.
+        if (_loss is not null || (step.Doubt & ~Doubt.IncrementOn) != 0 || !_map.WritePointer.CanStart(step.Mode, step.Address))
         {
-            settle = Delay.Longer(settle, memory.SettleAfter(register, null));
+            _loss = Loss.UnknownWrite;
+            return false;
         }
 
-        return settle;
-    }
-
-    /// <summary>What is lost if a message may be a command, and null if it is none.</summary>
-    public static Loss? LossByCommand(RegisterMap map, ReadOnlySpan<byte> wire, Arrival arrival)
-    {
-        Loss? loss = null;
-        foreach (CommandInfo command in map.Commands)
+        if (step.Register is { CanWrite: true, Shape.IsBytes: false } register)
         {
-            if (command.CodeLength > 0 && wire.Length >= command.CodeLength && command.MayOpen(wire))
+            // Unless the pointer surely counts throughout, any byte may have met any of the burst's registers.
+            bool isAtOneAddress = data.Length == (_map.WritePointer.AddressPerRegister ? step.Length : 1);
+            if (_map.IncrementEnable is { } enable && !isAtOneAddress && (_memory.IsSet(enable) != true || register == enable.Register))
             {
-                bool resets = command.Resets && arrival == Arrival.Certain && wire.Length == command.SentLength(map.Bus);
-                loss = resets ? Loss.Everything : loss ?? Loss.UnknownWrite;
+                _arrival = Arrival.Possible;
             }
+
+            Note(register, step.IsWhole ? register.Shape.Deserialize(data[step.Offset..]) : null);
         }
 
-        return loss;
+        return true;
     }
 
-    private static TimeSpan NoteBurst(
-        this ChipMemory memory,
-        RegisterMap map,
-        IncrementMode mode,
-        int start,
-        ReadOnlySpan<byte> data,
-        Arrival arrival
-    )
+    /// <param name="register">The register.</param>
+    /// <param name="raw">Null if only a part of it was written.</param>
+    private void Note(RegisterInfo register, ulong? raw)
     {
-        PointerLayout pointer = map.WritePointer;
-        int? page = memory.Page;
-        bool staysAtOneAddress = data.Length <= (pointer.AddressPerRegister ? map.At(start, writing: true, page)?.Shape.Length : 1);
-        TimeSpan settle = TimeSpan.Zero;
-        foreach (BurstStep step in new BurstWalk(map, mode, start, data.Length, writing: true, page))
+        Arrival arrival = raw is null ? Arrival.Possible : ArrivalUnderConditions(register);
+        _settle = Delay.Longer(_settle, _memory.SettleAfter(register, arrival == Arrival.Certain ? raw : null));
+        if (raw is not { } value)
         {
-            bool hasWrapped =
-                step.Offset > 0 && pointer.Style != IncrementStyle.Modes && (step.Address <= start || !pointer.JoinsRegisters);
-            if (hasWrapped || (map.PageSelector is not null && (page != memory.Page || (page is null && step.Register is null))))
-            {
-                return memory.NoteLoss(map, Loss.UnknownWrite); // The schema does not say where these bytes go, or the page is not known.
-            }
-
-            if (step.Register is not { CanWrite: true, Shape.IsBytes: false } register)
-            {
-                continue;
-            }
-
-            if (map.IncrementEnable is { } enable && !staysAtOneAddress && (memory.IsSet(enable) != true || register == enable.Register))
-            {
-                arrival = Arrival.Possible;
-            }
-
-            Arrival taken = step.IsWhole ? memory.ArrivalUnderConditions(register, arrival) : Arrival.Possible;
-            ulong? raw = taken == Arrival.Possible ? null : register.Shape.Deserialize(data[step.Offset..]);
-            settle = Delay.Longer(settle, memory.SettleAfter(register, taken == Arrival.Certain ? raw : null));
-            if (raw is { } value)
-            {
-                // Reserved bits that only the chip can give are as they were sent. Others must not be repeated by a later Apply.
-                ulong kept = BitMask.Blend(register.WritableMask | register.Shape.UnknownReserved, value, memory[register]);
-                memory.NoteWrite(new(register, kept, register.WritableMask), arrived: taken == Arrival.Certain);
-            }
-            else
-            {
-                memory.DoubtWrite(register);
-                if (step.IsWhole)
-                {
-                    memory.PutBacks.NoteWrite(
-                        new(register, register.Shape.Deserialize(data[step.Offset..]), register.WritableMask),
-                        arrived: false
-                    );
-                }
-            }
+            _memory.DoubtWrite(register);
+            return;
         }
 
-        return settle;
+        // Reserved bits that only the chip can give are as they were sent. Others must not be repeated by a later Apply.
+        ulong kept = BitMask.Blend(register.WritableMask | register.Shape.UnknownReserved, value, _memory[register]);
+        var write = new RegisterWrite(register, kept, register.WritableMask);
+        if (arrival == Arrival.Possible)
+        {
+            _memory.DoubtWrite(register);
+            _memory.PutBacks.NoteWrite(write, arrived: false);
+        }
+        else
+        {
+            _memory.NoteWrite(write, arrived: arrival == Arrival.Certain);
+        }
     }
 
-    private static Arrival ArrivalUnderConditions(this ChipMemory memory, RegisterInfo register, Arrival arrival)
+    private Arrival ArrivalUnderConditions(RegisterInfo register)
     {
+        Arrival arrival = _arrival;
         foreach (WriteCondition condition in register.Shape.Order.Conditions)
         {
-            if (!condition.HoldsIn(memory[condition.Register]))
+            if (!condition.HoldsIn(_memory[condition.Register]))
             {
                 return Arrival.Possible;
             }
 
-            arrival = arrival == Arrival.Certain && !memory.IsKnownToHold(condition) ? Arrival.Likely : arrival;
+            arrival = arrival == Arrival.Certain && !_memory.IsKnownToHold(condition) ? Arrival.Likely : arrival;
         }
 
         return arrival;

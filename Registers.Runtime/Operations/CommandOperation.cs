@@ -62,7 +62,7 @@ internal sealed class CommandOperation(Connection connection)
         catch
         {
             // It may have arrived all the same.
-            Hold(command, command.Resets ? connection.Memory.NoteLoss(connection.Map, Loss.UnknownWrite) : TimeSpan.Zero, isWanted: false);
+            Hold(command, command.Resets ? connection.Memory.NoteLoss(Loss.UnknownWrite) : TimeSpan.Zero, isWanted: false);
             throw;
         }
 

@@ -28,28 +28,19 @@ internal static class RawOperation
         finally
         {
             Arrival arrival = arrived ? Arrival.Certain : Arrival.Likely;
-            Delay.Wait(map.IsSpi ? NoteFrame(connection, bytes, reply.Length, arrival) : memory.NoteBytes(map, bytes, arrival));
+            Delay.Wait(map.IsSpi ? NoteFrame(connection, bytes, reply.Length, arrival) : memory.NoteBytes(bytes, arrival));
         }
     }
 
     /// <summary>On SPI the pointer says whether a frame is a write, whichever method sent it. While it replies, a chip is sent zeros.</summary>
     private static TimeSpan NoteFrame(Connection connection, ReadOnlySpan<byte> bytes, int replyLength, Arrival arrival)
     {
-        (RegisterMap map, ChipMemory memory) = (connection.Map, connection.Memory);
-        bool Opens(ReadOnlySpan<byte> frame, PointerLayout pointer) => frame.Length >= pointer.Length && pointer.Read(frame).IsWellFormed;
-
-        if (RawWrites.LossByCommand(map, bytes, replyLength == 0 ? arrival : Arrival.Possible) is { } loss)
+        Span<byte> frame = stackalloc byte[Math.Min(bytes.Length + replyLength, TransferOptions.LongestMessage)];
+        if (!bytes.TryCopyTo(frame) || !connection.Map.IsForPins(frame, connection.Transport.Address))
         {
-            return memory.NoteLoss(map, loss);
+            return connection.Memory.NoteLoss(Loss.UnknownWrite); // A chip may have been told to ignore its address pins.
         }
 
-        if (map.Readable.Length > 0 && Opens(bytes, map.ReadPointer))
-        {
-            return TimeSpan.Zero;
-        }
-
-        return replyLength == 0 && Opens(bytes, map.WritePointer)
-            ? memory.NoteBytes(map, bytes, map.WritePointer.Read(bytes).Pins == connection.Transport.Address ? arrival : Arrival.Possible)
-            : memory.NoteLoss(map, Loss.UnknownWrite);
+        return connection.Memory.NoteBytes(frame, arrival);
     }
 }

@@ -87,7 +87,7 @@ internal sealed class SegmentCover(RegisterMap map)
                 Offer(_starts[front], i, _costs.Of(change.End - changes[_starts[front]].Start));
             }
 
-            if (changes[block].Anchors is { } head && change.Position <= head.Wrap.HighestHead)
+            if (changes[block].Anchors is { } head && change.Position <= head.Wrap.From)
             {
                 int length = change.End - _writable.Offsets[head.Wrap.To];
                 Offer(block, i, length <= head.HeadRoom ? _costs.Of(length) : Impossible);
@@ -131,7 +131,7 @@ internal sealed class SegmentCover(RegisterMap map)
         for (int first = tail.Tail; first >= block; first--)
         {
             ref Change change = ref _changes[first];
-            if (change.Anchors?.Head == first || change.Position < tail.Wrap.LowestTail || end - change.Start > tail.TailRoom)
+            if (change.Anchors?.Head == first || end - change.Start > tail.TailRoom)
             {
                 return;
             }

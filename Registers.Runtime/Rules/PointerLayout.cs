@@ -28,14 +28,11 @@ internal sealed class PointerLayout
     /// <summary>The high bits of every address, for which the pattern has no place.</summary>
     private readonly int _dropped;
 
-    /// <summary>For the usual pointer, which is an address with at most a mode above it, that mode's lowest bit. Otherwise -1.</summary>
-    private readonly int _modeShift;
-
     /// <summary>Describes reads. <see cref="For"/> gives the layout of writes.</summary>
     public PointerLayout(PointerFormat format, IReadOnlyList<IncrementMode> modes, int lastAddress)
     {
         (Pattern, AddressPerRegister, Style) = (new PointerPattern(format.Read), format.AddressPerRegister, format.Style);
-        IncrementMode stay = new("", 0),
+        IncrementMode stay = IncrementMode.Still,
             count = new("", Pattern.HasManyBit ? 1 : 0, 0, lastAddress);
         Modes = Style switch
         {
@@ -51,10 +48,6 @@ internal sealed class PointerLayout
         JoinsRegisters = Style is not (IncrementStyle.None or IncrementStyle.Never);
         SplitsRegisters = Style == IncrementStyle.Never && !AddressPerRegister;
         _dropped = Pattern.Address.Width < 16 ? lastAddress >> Pattern.Address.Width << Pattern.Address.Width : 0;
-
-        int modeShift = Pattern.Mode.Shift;
-        _modeShift =
-            _dropped == 0 && format.Read == PointerPattern.Plain(Pattern.Address.Width, modeShift, Pattern.Mode.Width) ? modeShift : -1;
 
         PointerFormat inWrites = format with { Read = format.Write, Style = Style == IncrementStyle.Reads ? IncrementStyle.None : Style };
         _inWrites = inWrites == format ? this : new(inWrites, modes, lastAddress);
@@ -72,6 +65,9 @@ internal sealed class PointerLayout
 
     /// <summary>The highest address that any mode counts to, or -1.</summary>
     public int Top { get; }
+
+    /// <summary>Whether it is known to go on at 0 from there: a mode says so, or the pointer has no more bits.</summary>
+    public bool WrapsAtTop => Style == IncrementStyle.Modes || (Length > 0 && Top + 1L == 1L << Pattern.Address.Width);
 
     /// <summary>The pointer's length on the wire, in bytes.</summary>
     public int Length { get; }
@@ -93,9 +89,7 @@ internal sealed class PointerLayout
     public PointerLayout For(bool writing) => writing ? _inWrites : this;
 
     public ulong Encode(IncrementMode mode, int address, int pins = 0) =>
-        _modeShift >= 0
-            ? (uint)((mode.Value << _modeShift) | address)
-            : Pattern.Ones | Pattern.Mode.Put(mode.Value) | Pattern.Address.Put(address) | Pattern.Pins.Put(pins);
+        Pattern.Ones | Pattern.Mode.Put(mode.Value) | Pattern.Address.Put(address) | Pattern.Pins.Put(pins);
 
     public PointerValue Decode(ulong pointer)
     {

@@ -131,19 +131,17 @@ internal sealed class BusDevice(SharedBus bus, I2cDevice inner, int address) : I
         {
             return arrival == Arrival.Certain && bytes.SequenceEqual(reset.Bytes)
                 ? memory.NoteReset()
-                : memory.NoteLoss(map, Loss.UnknownWrite);
+                : memory.NoteLoss(Loss.UnknownWrite);
         }
 
         // A chip whose groups are unknown may hear any group write, but is not suspected of answering every other device's address.
         return memory.AnswersGroup(map, address) switch
         {
-            true => memory.NoteBytes(map, bytes, arrival),
-            null when memory.LikelyAnswersGroup(map, address) => memory.NoteBytes(
-                map,
-                bytes,
+            true => memory.NoteBytes(bytes, arrival),
+            null when memory.LikelyAnswersGroup(map, address) => memory.NoteBytes(bytes,
                 arrival == Arrival.Certain ? Arrival.Likely : arrival
             ),
-            null when Connection is { IsGroup: true } => memory.NoteBytes(map, bytes, Arrival.Possible),
+            null when Connection is { IsGroup: true } => memory.NoteBytes(bytes, Arrival.Possible),
             _ => null,
         };
     }

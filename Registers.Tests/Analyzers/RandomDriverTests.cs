@@ -114,13 +114,12 @@ public sealed class RandomDriverTests(ITestOutputHelper output)
             """;
     }
 
-    /// <summary>The simulator lets a burst wrap onto MODE1, as the chip does, so that is seen from the order of the writes. Its waits are no fault of the bytes.</summary>
+    /// <summary>The simulator's waits are no fault of the bytes.</summary>
     private static bool Violates(Assembly assembly, string call, Random random)
     {
         Match name = Regex.Match(call, @"Call(\d+)_\d+");
         using var bus = new SimulatedBus();
-        var written = new List<string>();
-        bus.Add<Tlc59116>(0x60).Written += (register, _) => written.Add(register.Symbol);
+        bus.Add<Tlc59116>(0x60);
         object driver = Activator.CreateInstance(
             assembly.GetType($"D{name.Groups[1]}")!,
             bus.CreateDevice(0x60),
@@ -129,6 +128,6 @@ public sealed class RandomDriverTests(ITestOutputHelper output)
         )!;
         Exception? refusal = Record.Exception(() => driver.GetType().GetMethod(name.Value)!.Invoke(driver, null));
         Assert.True(refusal is null or { InnerException: ArgumentException }, refusal?.ToString());
-        return bus.Violations.Any(violation => !violation.Contains("within")) || string.Join(' ', written).Contains("ALLCALLADR MODE1");
+        return bus.Violations.Any(violation => !violation.Contains("within"));
     }
 }

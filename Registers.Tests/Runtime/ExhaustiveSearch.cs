@@ -13,8 +13,7 @@ internal sealed record Spot(int Address, int Span, int Bytes, bool CanWrite, boo
 /// </summary>
 /// <param name="spots">The registers.</param>
 /// <param name="ranges">The first and last address of each counting mode.</param>
-/// <param name="wraps">Whether the pointer's wrap is defined.</param>
-internal sealed class ExhaustiveSearch(Spot[] spots, (int First, int Last)[] ranges, bool wraps)
+internal sealed class ExhaustiveSearch(Spot[] spots, (int First, int Last)[] ranges)
 {
     /// <param name="changed">The registers to write.</param>
     /// <param name="perTransfer">The cost of a transfer without its data.</param>
@@ -68,7 +67,7 @@ internal sealed class ExhaustiveSearch(Spot[] spots, (int First, int Last)[] ran
         {
             yield return spot;
             int end = spot.Address + spot.Span - 1;
-            if (range is not var (first, last) || end > top || (!wraps && end == top))
+            if (range is not var (first, last) || end > top)
             {
                 break;
             }
@@ -77,6 +76,11 @@ internal sealed class ExhaustiveSearch(Spot[] spots, (int First, int Last)[] ran
                 end == last ? first
                 : end == top ? 0
                 : end + 1;
+            if (end == top && next == 0)
+            {
+                break; // A write that runs off the end of the map is a fault.
+            }
+
             spot = Array.Find(spots, candidate => candidate.Address == next);
         }
     }

@@ -11,6 +11,7 @@ public sealed class FloorTests
     [
         "Rules",
         "Map",
+        "Wire",
         "Transport",
         "Memory",
         "Planning",

@@ -27,7 +27,7 @@ public sealed class PlannerTests
             chip == "Tlc59108"
                 ? [(0x00, 0x11), (0x02, 0x09), (0x0A, 0x0B), (0x02, 0x0B)]
                 : [(0x00, 0x1B), (0x02, 0x11), (0x12, 0x13), (0x02, 0x13)];
-        var search = new ExhaustiveSearch(spots, ranges, wraps: true);
+        var search = new ExhaustiveSearch(spots, ranges);
         Compare(new Random(chip.Length + chip[^1]), DatasheetTests.Map(chip), spots, search, pointerBytes: 1, once: false, rounds: 700);
     }
 
@@ -72,7 +72,7 @@ public sealed class PlannerTests
                 random,
                 builder.Build(),
                 spots,
-                new ExhaustiveSearch(spots, [.. ranges], hasModes),
+                new ExhaustiveSearch(spots, [.. ranges]),
                 pointerBits > 8 ? 2 : 1,
                 once: true,
                 rounds: 25

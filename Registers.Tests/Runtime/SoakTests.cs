@@ -49,7 +49,7 @@ public sealed class SoakTests : OnBus
             Bus.ClearLog();
         }
 
-        Assert.Superset(Enumerable.Range(0, 30).ToHashSet(), failedAfter); // Every byte of the longest burst, which has 29.
+        Assert.Superset(Enumerable.Range(0, 29).ToHashSet(), failedAfter); // Every byte of the longest burst, which has 28.
         Assert.InRange(applied, 30_000, 100_000);
     }
 

@@ -104,7 +104,7 @@ public sealed class StateTests : OnBus
         chip.WriteRaw([control, 0xFF]);
         Bus.ClearLog();
         chip.Apply(state);
-        Assert.Equal([2, 29], Bus.Transfers.Select(transfer => transfer.Written.Length));
+        Assert.Equal([2, 28, 2], Bus.Transfers.Select(transfer => transfer.Written.Length));
     }
 
     [Fact]

@@ -186,7 +186,7 @@ public sealed class DecodeTests
         var script = new List<string> { "W4B A5 5A" };
         for (int i = 0; i < 600; i++)
         {
-            // The oscillator stays off, because its wait depends on the clock, and MODE1 is reached only first.
+            // The oscillator stays off, because its wait depends on the clock.
             int mode = random.Next(8),
                 address = random.Next(0x16);
             byte[] bytes =
@@ -194,7 +194,6 @@ public sealed class DecodeTests
                 (byte)((mode << 5) | address),
                 .. Enumerable.Range(0, random.Next(1, 4)).Select(_ => (byte)(random.Next(256) | 0x10)),
             ];
-            bytes = mode >= 4 && address > 0x11 - 3 ? bytes[..2] : bytes;
             device.Write(bytes);
             script.Add($"W40 {Convert.ToHexString(bytes)}");
         }

@@ -61,6 +61,8 @@ internal sealed class ChipSchema
 
     public NamedRegister this[RegisterInfo register] => Registers[register.Index];
 
+    public NamedLayout this[ByteLayout layout] => Layouts[Array.IndexOf(Map.Layouts, layout)];
+
     public override string ToString() => Map.ChipName;
 }
 

@@ -84,15 +84,7 @@ internal sealed class DecodeCommand : ToolCommand
 
     private static bool IsPlausible(RegisterMap map, byte[] sent)
     {
-        bool Reaches(bool writing) =>
-            TransferRules.Opens(map, sent, writing)
-            && sent.Length > map.PointerFor(writing).Length
-            && map.PointerFor(writing).Read(sent).Address is var address
-            && Array.Exists(
-                map.All,
-                register =>
-                    register.Address <= address && address <= register.LastAddress && (writing ? register.CanWrite : register.CanRead)
-            );
+        bool Reaches(bool writing) => sent.Length > map.PointerFor(writing).Length && map.PointsAtRegister(sent, writing);
 
         return Reaches(writing: false) || Reaches(writing: true) || Array.Exists(map.Commands, command => command.MayOpen(sent));
     }

@@ -5,7 +5,7 @@ using Registers.Tool.Recordings;
 
 namespace Registers.Tool.Decoding;
 
-/// <summary>One chip as a recording shows it. It takes each transfer that reaches the chip, as a command or for the registers.</summary>
+/// <summary>One chip as a recording shows it. It has each transfer that reaches the chip read, and deals with those that went wrong.</summary>
 internal sealed class ChipFollower
 {
     private static readonly Note Busy = new("it does not answer while it is at work on a command");
@@ -13,8 +13,8 @@ internal sealed class ChipFollower
     private readonly Findings _findings = new();
     private readonly ChipContent _content;
     private readonly Pause _pause;
-    private readonly PointerFollower _pointer;
-    private readonly CommandFollower _commands;
+    private readonly Narrator _narrator;
+    private readonly WireReader _reader;
 
     /// <param name="chip">The kind of chip, on the recording's bus.</param>
     /// <param name="address">Its I2C address, or on SPI the setting of its address pins.</param>
@@ -22,8 +22,8 @@ internal sealed class ChipFollower
     public ChipFollower(ChipSchema chip, int address, int? firstPage)
     {
         (Chip, Address, _content, _pause) = (chip, address, new(chip), new(_findings));
-        _pointer = new(chip, _content, _findings, _pause, firstPage);
-        _commands = new(chip, _findings, _pause, () => Forget(isReset: true));
+        _narrator = new(chip, _content, _findings, _pause) { GivenPage = firstPage, Reset = () => Forget(isReset: true) };
+        _reader = new(chip.Map, _narrator);
     }
 
     public ChipSchema Chip { get; }
@@ -53,8 +53,9 @@ internal sealed class ChipFollower
     public void Forget(bool isReset = false)
     {
         _content.Clear(isReset);
-        _pointer.Forget(isReset);
-        _commands.Forget();
+        _reader.Forget();
+        _narrator.Forget();
+        _narrator.GivenPage = isReset ? null : _narrator.GivenPage;
     }
 
     public Finding[] Take(Message message)
@@ -63,7 +64,7 @@ internal sealed class ChipFollower
         if (message.Ending == Ending.AddressRefused)
         {
             _findings.Add(new Unnamed(operation, message.Data, "no answer"));
-            _findings.Add(_commands.IsBusy ? Busy : new Fault("nothing acknowledges the address"));
+            _findings.Add(_narrator.IsBusy ? Busy : new Fault("nothing acknowledges the address"));
         }
         else if (message.Ending == Ending.Failed)
         {
@@ -87,32 +88,17 @@ internal sealed class ChipFollower
     /// <summary>Null for a frame that is for a chip with other address pins.</summary>
     public Finding[]? Take(Frame frame)
     {
-        (RegisterMap map, byte[] sent, bool isCut) = (Chip.Map, frame.Sent, frame.Ending == Ending.CutShort);
-        bool isRead = TransferRules.Opens(map, sent, writing: false),
-            opens = isRead || TransferRules.Opens(map, sent, writing: true);
-        PointerLayout pointer = map.PointerFor(!isRead);
-        if (opens && pointer.Pattern.Pins.Width > 0 && pointer.Read(sent).Pins != Address)
+        if (!Chip.Map.IsForPins(frame.Sent, Address))
         {
             return null;
         }
 
+        bool isCut = frame.Ending == Ending.CutShort;
         _pause.BeforeTransfer(frame);
-        if (!_commands.Frame(sent, frame.Received, isCut))
+        _narrator.BeginTransfer(isWrite: true);
+        if (_reader.Frame(frame.Sent, isCut) is var written && written < frame.Sent.Length)
         {
-            if (!opens)
-            {
-                _findings.Add(new Unnamed("write", sent, "no pointer"));
-                _findings.Fault(isCut ? null : TransferRules.OpensNothing(map, sent));
-            }
-            else if (isRead && sent.Length > pointer.Length)
-            {
-                _pointer.Write(sent[..pointer.Length], isRequest: true, isCut);
-                _pointer.Read(frame.Received[pointer.Length..], isCut);
-            }
-            else
-            {
-                _pointer.Write(sent, isRequest: false, isCut);
-            }
+            _reader.Read(frame.Received.AsSpan(written), isCut);
         }
 
         _pause.AfterTransfer(frame);
@@ -122,44 +108,43 @@ internal sealed class ChipFollower
     private void TakeData(Message message)
     {
         bool isCut = message.Ending != Ending.Complete;
+        if (message is { IsRead: true, IsRepeatedStart: true } && _narrator.AwaitsRead && !Chip.Map.Bus.TakesRepeatedStart)
+        {
+            _findings.Fault("it needs a STOP between the pointer and the read");
+        }
+
+        _narrator.BeginTransfer(isWrite: !message.IsRead);
         if (message.IsRead)
         {
-            _findings.Fault(
-                message.IsRepeatedStart && _pointer.AwaitsRead && !Chip.Map.Bus.TakesRepeatedStart
-                    ? "it needs a STOP between the pointer and the read"
-                    : null
-            );
-            if (!_commands.Read(message.Data, isCut))
-            {
-                _pointer.Read(message.Data, isCut);
-            }
-
+            _reader.Read(message.Data, isCut);
             return;
         }
 
-        byte[] taken = message.Ending == Ending.DataRefused ? message.Data[..^1] : message.Data;
-        if (taken.Length > 0 && !_commands.Write(taken, isCut))
-        {
-            _pointer.Write(taken, isRequest: false, isCut);
-        }
-
+        _reader.Write(message.Ending == Ending.DataRefused ? message.Data.AsSpan(..^1) : message.Data, isCut);
         if (message.Ending == Ending.DataRefused)
         {
             _findings.Add(new Unnamed("write", message.Data[^1..], "refused"));
             _findings.Add(new Fault($"byte {message.Data.Length} of this write is not acknowledged"));
-            _pointer.Forget(isReset: false);
+            ForgetPointer();
         }
+    }
+
+    private void ForgetPointer()
+    {
+        _reader.ForgetPointer();
+        _narrator.Registers.Forget();
     }
 
     private void Fail(Message message, string operation)
     {
         if (!message.IsRead && Chip.Registers.Length > 0)
         {
-            _pointer.Write(message.Data, isRequest: false, isCut: true, isDoubtful: true);
+            _narrator.BeginTransfer(isWrite: true, isDoubtful: true);
+            _reader.Write(message.Data, isCut: true);
             _findings.Take();
         }
 
-        _pointer.Forget(isReset: false);
+        ForgetPointer();
         _findings.Add(new Unnamed(operation, message.Data, "failed"));
 
         // The first message of the transfer has said so already.
@@ -167,7 +152,7 @@ internal sealed class ChipFollower
         {
             string cause = message.Error > 0 && OperatingSystem.IsLinux() ? $": {Marshal.GetPInvokeErrorMessage(message.Error)}" : "";
             _findings.Add(
-                _commands.IsBusy && message.IsRead
+                _narrator.IsBusy && message.IsRead
                     ? Busy
                     : new Fault($"the transfer failed{(message.Error > 0 ? $" with error {message.Error}{cause}" : "")}")
             );

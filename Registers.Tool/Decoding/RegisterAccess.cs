@@ -20,15 +20,10 @@ internal sealed class RegisterAccess(ChipSchema chip, ChipContent content, Findi
         _describer.Forget();
     }
 
-    /// <param name="register">The register.</param>
-    /// <param name="first">Which of its bytes comes first.</param>
-    /// <param name="bytes">Some or all of them.</param>
-    /// <param name="isWrite">Their direction.</param>
-    public void Take(NamedRegister register, int first, byte[] bytes, bool isWrite)
+    public void Take(NamedRegister register, in BurstStep step, byte[] bytes)
     {
         RegisterInfo info = register.Info;
-        bool isWhole = info.IsPort || bytes.Length == info.Shape.Length;
-        WriteCondition? unmet = isWrite ? Array.Find(info.Shape.Order.Conditions, IsUnmet) : null;
+        (int first, bool isWrite, bool isWhole) = (step.Address - info.Address, step.IsWrite, step.IsWhole);
         KnownBits before = content[info];
         if (!isWhole)
         {
@@ -40,14 +35,13 @@ internal sealed class RegisterAccess(ChipSchema chip, ChipContent content, Findi
         {
             string? remark =
                 !isWhole ? Describer.Pieced
-                : unmet is not null ? "ignored"
+                : step.Unmet is not null ? "ignored"
                 : isWrite && info.Shape.Order.Latch is { } latch ? $"waits for {latch.Symbol}"
                 : null;
             Report(register, whole, remark);
         }
 
-        findings.Fault(unmet is null ? null : $"{info} takes a write only while {unmet}");
-        if (info.Shape.IsBytes || unmet is not null)
+        if (info.Shape.IsBytes || step.Unmet is not null)
         {
             return;
         }
@@ -68,9 +62,6 @@ internal sealed class RegisterAccess(ChipSchema chip, ChipContent content, Findi
         int lowest = shape.IsLittleEndian ? first : shape.Length - first - bytes.Length;
         return new(BitMask.Of(8 * lowest, 8 * bytes.Length), WireBytes.Take(bytes, shape.IsLittleEndian) << (8 * lowest));
     }
-
-    private bool IsUnmet(WriteCondition condition) =>
-        content.Get(condition.Register, condition.Field.Mask) is { } raw && !condition.HoldsIn(raw);
 
     /// <summary>Returns all of a register once its bytes have come one after another.</summary>
     private Pieces? Join(Pieces next, int first)
@@ -127,11 +118,10 @@ internal sealed class RegisterAccess(ChipSchema chip, ChipContent content, Findi
         }
     }
 
-    /// <summary>Either the reset value or what a read gave is a fair thing to send for a bit that cannot be set.</summary>
     private void CheckFixedBits(RegisterInfo register, KnownBits written, KnownBits before)
     {
         RegisterShape shape = register.Shape;
-        ulong changed = (written.Bits ^ shape.Idle) & (written.Bits ^ before.Over(shape.Idle)) & written.Mask & ~shape.Roles.Settable;
+        ulong changed = Verdicts.ChangedFixedBits(written.Bits, shape.Idle, before.Over(shape.Idle), register.SettableWithOverlaps) & written.Mask;
         if (changed != 0 && register.ResetValue is not null)
         {
             findings.Fault($"this changes read-only or reserved {BitMask.Describe(changed)} of {register}");

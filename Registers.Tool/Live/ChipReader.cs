@@ -73,7 +73,7 @@ internal sealed class ChipReader
         {
             byte[] reply = new byte[command.Reply.Length];
             _connection.Commands.Run(command, command.Message.Idle, reply);
-            return [Reading.OfCommand($"{named}", named.Reply, isWrite: false, reply)];
+            return [Reading.OfCommand(named.Reply, isWrite: false, reply)];
         }
 
         Finding[] found = Read(RegistersOf(part), isAgainstReset: false);

@@ -115,6 +115,6 @@ internal sealed record Reading(bool IsWrite, Subject Subject, string Key) : Find
     public static Reading OfValue(NamedLayout value, bool isWrite, Func<RegisterInfo, ulong> content) =>
         new(isWrite, Subject.Value, value.Model.Key) { Whole = new(value.Model.Key, value.Numbers[0].Number, value.ValueFrom(content)) };
 
-    public static Reading OfCommand(string key, NamedLayout layout, bool isWrite, byte[] data) =>
-        new(isWrite, Subject.Command, key) { Bytes = data, Fields = layout.AmountsIn(data) };
+    public static Reading OfCommand(NamedLayout layout, bool isWrite, byte[] data) =>
+        new(isWrite, Subject.Command, layout.Model.Key) { Bytes = data, Fields = layout.AmountsIn(data) };
 }

@@ -5,7 +5,7 @@ using Registers.Generator.Analyzers.Tracing;
 
 namespace Registers.Generator.Analyzers.Rules;
 
-/// <summary>Follows a burst byte by byte, as the chip would, for as far as its way is certain. With no page, a fault must be one on every page.</summary>
+/// <summary>Follows a burst byte by byte, for as far as its way is certain, and reports the <see cref="Verdicts"/> on it. With no page, a fault must be one on every page.</summary>
 internal sealed class BurstTrace(Trace trace, BusFacts bus, bool writing, IncrementMode mode, int start, Blame pointerBlame, int? page)
 {
     private readonly PointerLayout _pointer = bus.Pointer.For(writing);
@@ -30,12 +30,12 @@ internal sealed class BurstTrace(Trace trace, BusFacts bus, bool writing, Increm
             return null;
         }
 
-        if (mode is not null && !bus.Pointer.CanStart(mode, address))
+        if (Verdicts.OnStart(bus.Pointer, mode, address) == WireFault.UndefinedStart)
         {
             trace.Report(
                 Usage.StrayBurst,
                 blame,
-                $"Auto-increment {mode.Name} is undefined from {first} on the {bus.Chip.Name}; reach that register alone, with {bus.Pointer.Stay?.Name}"
+                $"Auto-increment {mode!.Name} is undefined from {first} on the {bus.Chip.Name}; reach that register alone, with {bus.Pointer.Stay?.Name}"
             );
             return null;
         }
@@ -50,20 +50,22 @@ internal sealed class BurstTrace(Trace trace, BusFacts bus, bool writing, Increm
         {
             RegisterElement[] here = bus.At(_cursor.Address, Page),
                 writable = Array.FindAll(here, element => element.Register.CanWrite);
-            if (writable.Length == 0)
+            WireFault fault = Verdicts.OnAccess(LandingOn(here, writable), writing: true, isFirst: i == 0);
+            if (fault is WireFault.NoRegister or WireFault.ReadOnly)
             {
                 trace.Report(
                     Usage.NoAccess,
                     i == 0 ? pointerBlame : trace.Blame(data[i], argument),
-                    here.Length == 0
+                    fault == WireFault.NoRegister
                         ? $"This byte lands on 0x{_cursor.Address:X2}, where the {_chip} has no register; end the burst before it"
                         : $"{here[0]} is read-only on the {_chip}; {(i == 0 ? "it can only be read" : "end the burst before it")}"
                 );
                 return false;
             }
 
-            if (RunsIntoPort(writable, i > 0, data[i], argument))
+            if (fault == WireFault.IntoPort)
             {
+                ReportPort(writable[0], trace.Blame(data[i], argument));
                 return false;
             }
 
@@ -75,12 +77,13 @@ internal sealed class BurstTrace(Trace trace, BusFacts bus, bool writing, Increm
                 return i + 1 == data.Count;
             }
 
-            if (mode.Counts && address == _pointer.Top && _cursor is { Address: 0, Offset: 0 })
+            if (_cursor.Offset == 0 && Verdicts.OnLeaving(_pointer, mode, address) is not WireFault.None and var overrun)
             {
+                string fate = overrun == WireFault.Wraps ? $", and wraps to {bus.At(0, Page).FirstOrDefault()?.ToString() ?? "0x00"}" : "";
                 trace.Report(
                     Usage.StrayBurst,
                     trace.Blame(data[i + 1], argument),
-                    $"This burst runs past {writable[0]}, the last register that it can reach on the {_chip}, and wraps to {bus.At(0, Page).FirstOrDefault()?.ToString() ?? "0x00"}; end it there"
+                    $"This burst runs past {writable[0]}, the last register that it can reach on the {_chip}{fate}; end it there"
                 );
                 return false;
             }
@@ -89,7 +92,6 @@ internal sealed class BurstTrace(Trace trace, BusFacts bus, bool writing, Increm
         return true;
     }
 
-    /// <summary>Drivers read across gaps in a map on purpose, so only a write-only register or a port is a fault here.</summary>
     public void Read(int length, IOperation argument)
     {
         for (int i = 0; i < Math.Min(length, Contents.Longest); i++)
@@ -97,7 +99,8 @@ internal sealed class BurstTrace(Trace trace, BusFacts bus, bool writing, Increm
             RegisterElement[] here = bus.At(_cursor.Address, Page),
                 readable = Array.FindAll(here, element => element.Register.CanRead);
             bool mayBeGap = i > 0 && Page is null && !IsOnEveryPage(here);
-            if (here.Length > 0 && readable.Length == 0 && !mayBeGap)
+            WireFault fault = Verdicts.OnAccess(mayBeGap ? Landing.Nothing : LandingOn(here, readable), writing: false, isFirst: i == 0);
+            if (fault == WireFault.WriteOnly)
             {
                 trace.Report(
                     Usage.NoAccess,
@@ -107,7 +110,12 @@ internal sealed class BurstTrace(Trace trace, BusFacts bus, bool writing, Increm
                 return;
             }
 
-            if ((!mayBeGap && RunsIntoPort(readable, i > 0, Value.Unknown, argument)) || !Advance(readable))
+            if (fault == WireFault.IntoPort)
+            {
+                ReportPort(readable[0], trace.Blame(Value.Unknown, argument));
+            }
+
+            if (!Advance(readable))
             {
                 return;
             }
@@ -120,20 +128,18 @@ internal sealed class BurstTrace(Trace trace, BusFacts bus, bool writing, Increm
             register.Page is null || Array.Exists(here, element => element.Register.Page == register.Page)
         );
 
-    private bool RunsIntoPort(RegisterElement[] here, bool isLater, Value item, IOperation argument)
-    {
-        bool isPort = isLater && here.Length > 0 && Array.TrueForAll(here, element => element.Register.IsPort);
-        if (isPort)
-        {
-            trace.Report(
-                Usage.StrayBurst,
-                trace.Blame(item, argument),
-                $"This burst runs into {here[0]}, a port of the {_chip}, where the pointer stops; end it before that, and start another there"
-            );
-        }
+    private static Landing LandingOn(RegisterElement[] here, RegisterElement[] accessible) =>
+        here.Length == 0 ? Landing.Nothing
+        : accessible.Length == 0 ? Landing.Inaccessible
+        : Array.TrueForAll(accessible, element => element.Register.IsPort) ? Landing.Port
+        : Landing.Register;
 
-        return isPort;
-    }
+    private void ReportPort(RegisterElement port, Blame blame) =>
+        trace.Report(
+            Usage.StrayBurst,
+            blame,
+            $"This burst runs into {port}, a port of the {_chip}, where the pointer stops; end it before that, and start another there"
+        );
 
     /// <summary>Registers that overlap share their bits, so a bit is wrong only if none of those on a page can be set.</summary>
     private void CheckBits(RegisterElement[] writable, Value item, IOperation argument)

@@ -2,7 +2,7 @@ using Registers.CompilerServices;
 
 namespace Registers;
 
-/// <summary>Refuses a burst that the chip's schema does not allow.</summary>
+/// <summary>Chooses the faults for which a generated <c>Burst</c> class refuses a burst, and says what to do instead.</summary>
 internal static class BurstCheck
 {
     /// <summary>The mode for a burst whose writer names none, or the one with the value that they name.</summary>
@@ -25,7 +25,7 @@ internal static class BurstCheck
         RegisterInfo first =
             map.At(start, writing, page)
             ?? throw new ArgumentOutOfRangeException(nameof(start), $"The {map} has no register at 0x{start:X2}.");
-        if (!pointer.CanStart(mode, start))
+        if (Verdicts.OnStart(pointer, mode, start) != WireFault.None)
         {
             throw new ArgumentException(
                 $"Auto-increment {mode.Name} is undefined from {first} on the {map}; reach that register with {pointer.Stay?.Name}.",
@@ -35,31 +35,33 @@ internal static class BurstCheck
 
         foreach (BurstStep step in new BurstWalk(map, mode, start, length, writing, page))
         {
-            if ((Misplaced(pointer, start, step) ?? (checkAccess ? Forbidden(step, start, writing) : null)) is { } fault)
+            if ((Misplaced(pointer, step) ?? (checkAccess ? Forbidden(step, start) : null)) is { } fault)
             {
                 throw new ArgumentException($"Data byte {step.Offset} of this burst for the {map} {fault}.");
             }
         }
     }
 
-    private static string? Misplaced(PointerLayout pointer, int start, BurstStep step) =>
+    /// <summary>A caller who names a mode has asked for its wrap, so that is no reason.</summary>
+    private static string? Misplaced(PointerLayout pointer, BurstStep step) =>
         step switch
         {
-            { Register: null } => $"lands on 0x{step.Address:X2}, where there is no register",
             { Offset: > 0 } when !pointer.JoinsRegisters => "lies past the register, and no auto-increment leads on from there",
+            { Fault: WireFault.NoRegister } => $"lands on 0x{step.Address:X2}, where there is no register",
+            { IsLost: true } => "lies past the last register",
+            { Fault: WireFault.Wraps } when pointer.Style != IncrementStyle.Modes => "lies past the last register",
             { IsWhole: false } when pointer.SplitsRegisters => $"starts {step.Register}, whose bytes each take a transfer; use its handle",
-            { Offset: > 0 } when pointer.Style != IncrementStyle.Modes && step.Address <= start => "lies past the last register",
-            { IsWhole: false } => $"starts only a part of {step.Register}, which has {step.Register.Shape.Length} bytes",
+            { IsWhole: false } => $"starts only a part of {step.Register}, which has {step.Register!.Shape.Length} bytes",
             _ => null,
         };
 
-    private static string? Forbidden(BurstStep step, int start, bool writing) =>
-        step.Register switch
+    private static string? Forbidden(BurstStep step, int start) =>
+        step switch
         {
-            { CanWrite: false } when writing => $"lands on {step.Register}, which is read-only",
-            { CanRead: false } when !writing => $"comes from {step.Register}, which is write-only",
-            { IsPort: true } when step.Address != start => $"runs into {step.Register}, which is a port; start a burst there to reach it",
-            { IsHarmlessToRead: false } when !writing && step.Address != start =>
+            { Fault: WireFault.ReadOnly } => $"lands on {step.Register}, which is read-only",
+            { Fault: WireFault.WriteOnly } => $"comes from {step.Register}, which is write-only",
+            { Fault: WireFault.IntoPort } => $"runs into {step.Register}, which is a port; start a burst there to reach it",
+            { IsWrite: false, Register.IsHarmlessToRead: false } when step.Address != start =>
                 $"comes from {step.Register}, which reading clears; start a burst there to read it",
             _ => null,
         };
