@@ -25,12 +25,12 @@ internal sealed class TransferMeaning(RegisterMap map)
             : step is { IsWrite: true, Register.Shape.Order.Latch: { } latch } ? $" (waits for {latch.Symbol})"
             : "";
         return step switch
-            {
-                { Register: null } => $"0x{step.Address:X2} (no register) = 0x{Convert.ToHexString(bytes)}",
-                { IsWhole: false } => $"part of {step.Register.Symbol} = 0x{Convert.ToHexString(bytes)}",
-                { Register.Shape.IsBytes: true } => $"{step.Register.Symbol} = 0x{Convert.ToHexString(bytes)}",
-                _ => $"{step.Register.Symbol} = {step.Register.Describe(step.Register.Shape.Deserialize(bytes))}",
-            } + fate;
+        {
+            { Register: null } => $"0x{step.Address:X2} (no register) = 0x{Convert.ToHexString(bytes)}",
+            { IsWhole: false } => $"part of {step.Register.Symbol} = 0x{Convert.ToHexString(bytes)}",
+            { Register.Shape.IsBytes: true } => $"{step.Register.Symbol} = 0x{Convert.ToHexString(bytes)}",
+            _ => $"{step.Register.Symbol} = {step.Register.Describe(step.Register.Shape.Deserialize(bytes))}",
+        } + fate;
     }
 
     /// <summary>The split values of which the transfer has every part.</summary>

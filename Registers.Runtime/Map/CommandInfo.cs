@@ -15,9 +15,7 @@ internal sealed record CommandInfo(ByteLayout Message, int CodeLength, ByteLayou
     public bool RepliesInFrame(BusRules bus) => bus.Spi is not null && Wait == TimeSpan.Zero && Reply.Length > 0;
 
     public int LongestMessage(BusRules bus) =>
-        RepliesInFrame(bus)
-            ? SentLength(bus) + bus.WireLength(Reply.Length)
-            : Math.Max(SentLength(bus), bus.WireLength(Reply.Length));
+        RepliesInFrame(bus) ? SentLength(bus) + bus.WireLength(Reply.Length) : Math.Max(SentLength(bus), bus.WireLength(Reply.Length));
 
     /// <summary>Whether a message or a frame of this length is just this command.</summary>
     public bool Fits(BusRules bus, int length) => length == SentLength(bus) || (RepliesInFrame(bus) && length == LongestMessage(bus));

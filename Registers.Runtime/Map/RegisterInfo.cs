@@ -64,7 +64,10 @@ public sealed class RegisterInfo
     internal ulong SettableWithOverlaps =>
         Overlapping.Aggregate(
             WritableMask,
-            (mask, other) => Enumerable.Range(0, Shape.Length).Aggregate(mask, (bits, i) => bits | (other.SettableAt(Address - other.Address + i) << ShiftOf(i)))
+            (mask, other) =>
+                Enumerable
+                    .Range(0, Shape.Length)
+                    .Aggregate(mask, (bits, i) => bits | (other.SettableAt(Address - other.Address + i) << ShiftOf(i)))
         );
 
     /// <summary>Whether writing another register changes this one.</summary>

@@ -129,16 +129,15 @@ internal sealed class BusDevice(SharedBus bus, I2cDevice inner, int address) : I
     {
         if (map.SoftwareReset is { } reset && reset.Address == address)
         {
-            return arrival == Arrival.Certain && bytes.SequenceEqual(reset.Bytes)
-                ? memory.NoteReset()
-                : memory.NoteLoss(Loss.UnknownWrite);
+            return arrival == Arrival.Certain && bytes.SequenceEqual(reset.Bytes) ? memory.NoteReset() : memory.NoteLoss(Loss.UnknownWrite);
         }
 
         // A chip whose groups are unknown may hear any group write, but is not suspected of answering every other device's address.
         return memory.AnswersGroup(map, address) switch
         {
             true => memory.NoteBytes(bytes, arrival),
-            null when memory.LikelyAnswersGroup(map, address) => memory.NoteBytes(bytes,
+            null when memory.LikelyAnswersGroup(map, address) => memory.NoteBytes(
+                bytes,
                 arrival == Arrival.Certain ? Arrival.Likely : arrival
             ),
             null when Connection is { IsGroup: true } => memory.NoteBytes(bytes, Arrival.Possible),

@@ -11,7 +11,8 @@ internal sealed class PointerReader(RegisterMap map, IWireListener listener)
     private bool _hasPointed;
 
     /// <summary>The length of the register that a read would start with.</summary>
-    public int Offered => (_doubt & Doubt.Lost) != 0 && _hasPointed ? 0 : map.At(_address, writing: false, listener.Page)?.Shape.Length ?? 0;
+    public int Offered =>
+        (_doubt & Doubt.Lost) != 0 && _hasPointed ? 0 : map.At(_address, writing: false, listener.Page)?.Shape.Length ?? 0;
 
     public void Restart() => (_address, _mode, _doubt) = (0, map.ReadPointer.Stay ?? map.ReadPointer.Modes[0], Doubt.None);
 

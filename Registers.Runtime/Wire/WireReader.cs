@@ -73,7 +73,12 @@ internal sealed class WireReader(RegisterMap map, IWireListener listener)
         else
         {
             listener.OnMeaningless(sent, writing: true, "no pointer");
-            FaultUnless(isCut, WireFault.NoPointer, sent[..Math.Min(sent.Length, map.WritePointer.Length)], "opens neither a read nor a write");
+            FaultUnless(
+                isCut,
+                WireFault.NoPointer,
+                sent[..Math.Min(sent.Length, map.WritePointer.Length)],
+                "opens neither a read nor a write"
+            );
         }
 
         return sent.Length;
@@ -159,7 +164,10 @@ internal sealed class WireReader(RegisterMap map, IWireListener listener)
             }
 
             int length = hasReply ? command.LongestMessage(_bus) : command.SentLength(_bus);
-            listener.OnFault(WireFault.CommandLength, $"{command} has {length} bytes{(hasReply ? " with its reply" : "")}, and not {wire.Length}");
+            listener.OnFault(
+                WireFault.CommandLength,
+                $"{command} has {length} bytes{(hasReply ? " with its reply" : "")}, and not {wire.Length}"
+            );
         }
     }
 
@@ -186,7 +194,8 @@ internal sealed class WireReader(RegisterMap map, IWireListener listener)
 
         int length = _bus.DataInWrite(wire.Length, isCut);
         Span<byte> data = length <= LongestOnStack ? stackalloc byte[length] : new byte[length];
-        string? fault = !isCut && _bus.WireLength(length) < wire.Length ? "its last byte has no checksum" : _bus.RemoveChecksums(wire, data);
+        string? fault =
+            !isCut && _bus.WireLength(length) < wire.Length ? "its last byte has no checksum" : _bus.RemoveChecksums(wire, data);
         if (fault is null)
         {
             _pointer.Write(data);
@@ -212,7 +221,8 @@ internal sealed class WireReader(RegisterMap map, IWireListener listener)
         return _bus.Checksum?.DataInRead(command is null ? wire : Math.Min(wire, _bus.WireLength(offered)), offered, isCut) ?? wire;
     }
 
-    private int ReplyThatFits(int wire) => Array.Find(map.Commands, command => _bus.WireLength(command.Reply.Length) == wire)?.Reply.Length ?? 0;
+    private int ReplyThatFits(int wire) =>
+        Array.Find(map.Commands, command => _bus.WireLength(command.Reply.Length) == wire)?.Reply.Length ?? 0;
 
     private void ReadData(CommandInfo? command, Span<byte> data, int wire)
     {

@@ -95,15 +95,24 @@ public sealed class DecodeTests
     [InlineData("W10 06 01", "--chip <banks>@0x10", "taken to be 0, as after a reset", "write PWR 0x01 (assumed)")]
     [InlineData("W40 06 01 00", "--chip <pca9685>@0x40", "the recording has not shown MODE1", "LED_ON0 0x0001")]
     [InlineData("W68 02 05", Leds, "this address is taken as AllCall", "write PWM0 0x05 (group AllCall)")]
-    [InlineData("R68 30 35", "--chip <ds3231>", "does not show where the pointer is", "read 30 35 (the pointer is not known)")]
-    [InlineData("W74 00 01", "--chip <is31fl3731>@0x74", "has not shown which page", "write 01 (at 0x00 of a page that is not known)")]
-    [InlineData("W50 00 01", Leds, "the recording has 0x50", "write 00 01 (another chip)")]
+    [InlineData("R68 30 35; W68 00", "--chip <ds3231>", "does not show where the pointer is", "read 30 35 (the pointer is not known)")]
     [InlineData("W44 24 00; R44 !", "--chip <sht31>@0x44", "at work on a command", "read (no answer)")]
     public void What_is_guessed_or_unknown_is_said_and_is_no_problem(string script, string chips, string note, string line)
     {
         Outcome outcome = Cli.Decode(new Traffic(script).Sigrok, chips);
         outcome.Succeeded();
         Assert.Contains(outcome.Lines(), text => text.Contains("note: ") && text.Contains(note));
+        Assert.Contains(outcome.Lines(), text => text.Contains(line));
+    }
+
+    [Theory]
+    [InlineData("R68 30 35", "--chip <ds3231>", "does not show where the pointer is", "read 30 35 (the pointer is not known)")]
+    [InlineData("W74 00 01", "--chip <is31fl3731>@0x74", "has not shown which page", "write 01 (at 0x00 of a page that is not known)")]
+    [InlineData("W50 00 01", Leds, "the recording has 0x50", "write 00 01 (another chip)")]
+    public void A_recording_in_which_nothing_gets_a_name_is_printed_and_fails(string script, string chips, string cause, string line)
+    {
+        Outcome outcome = Cli.Decode(new Traffic(script).Sigrok, chips);
+        outcome.Refused(cause);
         Assert.Contains(outcome.Lines(), text => text.Contains(line));
     }
 

@@ -10,7 +10,7 @@ internal sealed class DecodeCommand : ToolCommand
 {
     private readonly Argument<string> _file = new("FILE")
     {
-        Description = "Text from sigrok, PulseView, Saleae, ftrace or i2cdump, or - for standard input.",
+        Description = "Text from sigrok, PulseView, DSView, Saleae, ftrace or i2cdump, or - for standard input.",
     };
     private readonly Option<string[]> _chips = new("--chip")
     {
@@ -32,13 +32,17 @@ internal sealed class DecodeCommand : ToolCommand
         "--gap",
         "The pause that ends a transfer in a Saleae export that does not number them."
     );
+    private readonly Option<int?> _wordBits = new("--word-bits") { Description = "The size of a word in a recording of SPI." };
+    private readonly Option<string> _miso = new("--miso") { Description = "Whether sigrok's lines for SPI include those of MISO." };
 
     public DecodeCommand()
         : base("decode", "Prints each transfer of a recording by register, field and unit, and reports what the schema forbids.")
     {
         _addressBits.AcceptOnlyFromAmong("7", "8");
+        _wordBits.AcceptOnlyFromAmong("8", "16", "24", "32");
+        _miso.AcceptOnlyFromAmong("yes", "no");
         Add(_file);
-        Array.ForEach<Option>([_chips, _bus, _page, _addressBits, _gap], Add);
+        Array.ForEach<Option>([_chips, _bus, _page, _addressBits, _gap, _wordBits, _miso], Add);
     }
 
     public override void Run(ParseResult parsed, Host host, Printer printer)
@@ -59,16 +63,23 @@ internal sealed class DecodeCommand : ToolCommand
 
         var hints = new Hints(
             chips.Select(chip => chip.LikelyAddress).OfType<int>().ToHashSet(),
-            sent => chips.Any(chip => chip.Schema.Map.OnSpi is { } map && IsPlausible(map, sent))
+            sent => chips.Max(chip => chip.Schema.Map.OnSpi is { } map ? SentBytesOf(map, sent) : null)
         )
         {
             AddressBits = parsed.GetValue(_addressBits),
             Gap = parsed.GetValue(_gap),
+            WordLength = parsed.GetValue(_wordBits) / 8,
+            HasMiso = parsed.GetValue(_miso) is { } answer ? answer == "yes" : null,
         };
         Report report = Report.For(printer, [.. chips.Select(chip => chip.Schema)]);
         long transfers = new RecordingDecoder(chips, report, parsed.GetValue(_bus), parsed.GetValue(_page)).Decode(
             Recording.Read(lines.Lines(), hints)
         );
+        if (!report.HasNamed && printer.Problems == 0)
+        {
+            throw new ToolException($"Nothing was decoded: {report.LastNote ?? "no transfer has data for a given chip"}.");
+        }
+
         if (printer.Json is null && transfers > 0)
         {
             printer
@@ -82,10 +93,15 @@ internal sealed class DecodeCommand : ToolCommand
         : File.Exists(path) ? new(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, bufferSize: 0)
         : throw new ToolException($"There is no file {path}.");
 
-    private static bool IsPlausible(RegisterMap map, byte[] sent)
+    /// <summary>How many bytes of a frame come before any reply, or null if the frame reaches neither a command nor a register.</summary>
+    private static int? SentBytesOf(RegisterMap map, byte[] frame)
     {
-        bool Reaches(bool writing) => sent.Length > map.PointerFor(writing).Length && map.PointsAtRegister(sent, writing);
+        bool Reaches(bool writing) => frame.Length > map.PointerFor(writing).Length && map.PointsAtRegister(frame, writing);
 
-        return Reaches(writing: false) || Reaches(writing: true) || Array.Exists(map.Commands, command => command.MayOpen(sent));
+        return map.CommandIn(frame) is { } command
+                ? (command.RepliesInFrame(map.Bus) ? Math.Min(command.SentLength(map.Bus), frame.Length) : frame.Length)
+            : Reaches(writing: false) ? map.ReadPointer.Length
+            : Reaches(writing: true) ? frame.Length
+            : null;
     }
 }

@@ -82,6 +82,16 @@ internal sealed class ChipFollower
             _pause.AfterTransfer(message);
         }
 
+        // The rest of a read has only moved the pointer, but that of a write may have changed anything.
+        if (message is { Ending: Ending.CutShort, IsRead: true })
+        {
+            ForgetPointer();
+        }
+        else if (message.Ending == Ending.CutShort)
+        {
+            Forget();
+        }
+
         return _findings.Take();
     }
 
@@ -98,7 +108,15 @@ internal sealed class ChipFollower
         _narrator.BeginTransfer(isWrite: true);
         if (_reader.Frame(frame.Sent, isCut) is var written && written < frame.Sent.Length)
         {
-            _reader.Read(frame.Received.AsSpan(written), isCut);
+            if (frame.Received is null)
+            {
+                _narrator.LacksData = true;
+                _reader.Answer(new byte[frame.Sent.Length - written]);
+            }
+            else
+            {
+                _reader.Read(frame.Received.AsSpan(written), isCut);
+            }
         }
 
         _pause.AfterTransfer(frame);

@@ -10,6 +10,9 @@ internal sealed class DumpDecoder(ChipSchema chip, Dump dump, int? givenPage)
     private readonly RegisterMap _map = chip.Map;
     private readonly Findings _findings = new();
 
+    private bool AlwaysCounts =>
+        _map is { IncrementEnable: null, ReadPointer: { Stay: null, JoinsRegisters: true, AddressPerRegister: false } };
+
     /// <exception cref="ToolException">i2cdump cannot read such a chip.</exception>
     public Finding[] Decode()
     {
@@ -23,9 +26,8 @@ internal sealed class DumpDecoder(ChipSchema chip, Dump dump, int? givenPage)
             return [new Fault("every read of this dump failed, so nothing answers at its address")];
         }
 
-        bool counts = _map is { IncrementEnable: null, ReadPointer: { Stay: null, JoinsRegisters: true, AddressPerRegister: false } };
         _findings.Guess(
-            dump.Command is { SetsEachPointer: false } && !counts
+            dump.Command is { SetsEachPointer: false } && !AlwaysCounts
                 ? $"in this mode i2cdump relies on the chip to count on, which the {chip} may not have done; leave the mode out"
                 : null
         );
@@ -136,11 +138,17 @@ internal sealed class DumpDecoder(ChipSchema chip, Dump dump, int? givenPage)
             ];
     }
 
+    /// <summary>In mode W an odd cell is the second byte of a word, which comes from the next address only if the chip counts on.</summary>
+    private byte[]? CellOf(byte pointer) =>
+        dump.Command?.ReadsEvenWords != true || AlwaysCounts ? dump.Cells[pointer]
+        : pointer % 2 == 1 || dump.Cells[pointer] is not { } first ? null
+        : [.. first, .. dump.Cells[pointer + 1] ?? []];
+
     /// <summary>Any mode that may start at an address reads it.</summary>
     private byte[]? CellAt(int address) =>
         _map
             .ReadPointer.Modes.Where(mode => _map.ReadPointer.CanStart(mode, address))
             .OrderBy(mode => mode.Counts)
-            .Select(mode => dump.Cells[(byte)_map.ReadPointer.Encode(mode, address)])
+            .Select(mode => CellOf((byte)_map.ReadPointer.Encode(mode, address)))
             .FirstOrDefault(cell => cell is not null);
 }

@@ -36,6 +36,9 @@ internal sealed class I2cFollower(ChipFollower[] chips)
             : [new(null, [Unnamed(message, "another chip")])];
     }
 
+    public Heard TakePolls(Message first, int refused) =>
+        new(Array.Find(chips, chip => chip.Address == first.Address)?.Chip, [new Polled(refused)]);
+
     private static Unnamed Unnamed(Message message, string otherwise) =>
         new(
             Reading.OperationOf(!message.IsRead),
@@ -59,7 +62,9 @@ internal sealed class I2cFollower(ChipFollower[] chips)
 
     private static Heard Reset(ChipFollower[] listeners, Message message)
     {
-        bool IsFor(ChipFollower chip) => !message.IsRead && message.Data.AsSpan().SequenceEqual(chip.Chip.Map.SoftwareReset!.Bytes);
+        bool IsFor(ChipFollower chip) =>
+            !message.IsRead
+            && (message.Ending == Ending.CutShort || message.Data.AsSpan().SequenceEqual(chip.Chip.Map.SoftwareReset!.Bytes));
 
         ChipFollower[] meant = message.Ending is Ending.AddressRefused or Ending.DataRefused ? [] : Array.FindAll(listeners, IsFor);
         Array.ForEach(meant, chip => chip.Forget(isReset: message.Ending == Ending.Complete));

@@ -6,6 +6,8 @@ namespace Registers.Tool.Decoding;
 /// <summary>Turns what a <see cref="WireReader"/> makes of a chip's transfers into findings, and each of its doubts into a note.</summary>
 internal sealed class Narrator(ChipSchema chip, ChipContent content, Findings findings, Pause pause) : IWireListener
 {
+    private const string NoData = "no data, because MISO was not recorded";
+
     private readonly RegisterMap _map = chip.Map;
     private bool _hasSeenWrite;
 
@@ -20,6 +22,9 @@ internal sealed class Narrator(ChipSchema chip, ChipContent content, Findings fi
     /// <summary>Whether the last transfer was a pointer and nothing more.</summary>
     public bool AwaitsRead { get; private set; }
 
+    /// <summary>Whether the recording does not have the data of the present read.</summary>
+    public bool LacksData { get; set; }
+
     /// <summary>Hears of a command that resets the chip.</summary>
     public required Action Reset { get; init; }
 
@@ -31,7 +36,7 @@ internal sealed class Narrator(ChipSchema chip, ChipContent content, Findings fi
     public void BeginTransfer(bool isWrite, bool isDoubtful = false)
     {
         Registers.BeginTransfer(isDoubtful);
-        (IsBusy, AwaitsRead) = (false, false);
+        IsBusy = AwaitsRead = LacksData = false;
         _hasSeenWrite |= isWrite;
     }
 
@@ -40,7 +45,7 @@ internal sealed class Narrator(ChipSchema chip, ChipContent content, Findings fi
     {
         Registers.Forget();
         GivenPage = _hasSeenWrite ? null : GivenPage;
-        (IsBusy, AwaitsRead, _hasSeenWrite) = (false, false, false);
+        IsBusy = AwaitsRead = _hasSeenWrite = false;
     }
 
     public ulong? Known(RegisterInfo register, ulong mask) => content.Get(register, mask);
@@ -77,10 +82,13 @@ internal sealed class Narrator(ChipSchema chip, ChipContent content, Findings fi
 
     public void OnReply(CommandInfo? command, Span<byte> data)
     {
-        byte[] bytes = data.ToArray();
+        byte[] bytes = LacksData ? [] : data.ToArray();
         findings.Add(
             (command ?? GuessCommand(bytes)) is { } asking
-                ? Reading.OfCommand(chip[asking.Reply], isWrite: false, bytes)
+                ? Reading.OfCommand(chip[asking.Reply], isWrite: false, bytes) with
+                {
+                    Remark = LacksData ? NoData : null,
+                }
                 : new Unnamed("read", bytes, "a reply to no known command")
         );
     }
@@ -108,25 +116,40 @@ internal sealed class Narrator(ChipSchema chip, ChipContent content, Findings fi
         findings.Fault(precedesStep ? fault : null);
         if (step.IsLost)
         {
-            GiveUp(step, data[step.Offset..].ToArray());
+            GiveUp(step, LacksData ? [] : data[step.Offset..].ToArray());
         }
         else
         {
             NoteDoubts(step);
             pause.BeforeNextRegister();
-            byte[] bytes = data.Slice(step.Offset, step.Length).ToArray();
-            if (step.Register is { } register && (step.IsWrite || register.CanRead))
-            {
-                Registers.Take(chip[register], step, bytes);
-            }
-            else
-            {
-                findings.Add(new Unnamed(Reading.OperationOf(step.IsWrite), bytes, $"at 0x{step.Address:X2}"));
-            }
+            Report(step, LacksData ? [] : data.Slice(step.Offset, step.Length).ToArray());
         }
 
         findings.Fault(precedesStep ? null : fault);
         return !step.IsLost;
+    }
+
+    private void Report(in BurstStep step, byte[] bytes)
+    {
+        if (step.Register is not { } register || !(step.IsWrite || register.CanRead))
+        {
+            findings.Add(new Unnamed(Reading.OperationOf(step.IsWrite), bytes, $"at 0x{step.Address:X2}"));
+        }
+        else if (LacksData)
+        {
+            findings.Add(
+                new Reading(IsWrite: false, Subject.Register, register.Symbol)
+                {
+                    Register = register,
+                    Bytes = [],
+                    Remark = NoData,
+                }
+            );
+        }
+        else
+        {
+            Registers.Take(chip[register], step, bytes);
+        }
     }
 
     private void NoteDoubts(BurstStep step)
@@ -135,11 +158,22 @@ internal sealed class Narrator(ChipSchema chip, ChipContent content, Findings fi
 
         Guess(Doubt.UsualBits, () => "the address in such a pointer is taken to be in its usual bits");
         Guess(Doubt.PowerUp, () => $"the pointer has not been set, so it is taken to be at {step.Register}, as after power-up");
-        Guess(Doubt.IncrementOn, () => $"the recording has not shown {_map.IncrementEnable!.Register.Symbol}, so auto-increment is taken to be on");
-        Guess(Doubt.ResetPage, () => $"the recording has not shown which page is selected, so it is taken to be {step.Page}, as after a reset; --page sets another");
+        Guess(
+            Doubt.IncrementOn,
+            () => $"the recording has not shown {_map.IncrementEnable!.Register.Symbol}, so auto-increment is taken to be on"
+        );
+        Guess(
+            Doubt.ResetPage,
+            () =>
+                $"the recording has not shown which page is selected, so it is taken to be {step.Page}, as after a reset; --page sets another"
+        );
         if (step is { Offset: > 0, Mode.Counts: false } && _map.PointerFor(step.IsWrite).Length > 0)
         {
-            findings.Add(new Note($"the pointer does not move on from {step.Register?.ToString() ?? $"0x{step.Address:X2}"}, so the further bytes meet it too"));
+            findings.Add(
+                new Note(
+                    $"the pointer does not move on from {step.Register?.ToString() ?? $"0x{step.Address:X2}"}, so the further bytes meet it too"
+                )
+            );
         }
     }
 
@@ -147,11 +181,17 @@ internal sealed class Narrator(ChipSchema chip, ChipContent content, Findings fi
     {
         (string why, string? note) = step.Doubt switch
         {
-            var doubt when doubt.HasFlag(Doubt.UnknownPointer) => ("the pointer is not known", "these bytes have no name, because the recording does not show where the pointer is"),
+            var doubt when doubt.HasFlag(Doubt.UnknownPointer) => (
+                "the pointer is not known",
+                "these bytes have no name, because the recording does not show where the pointer is"
+            ),
             var doubt when doubt.HasFlag(Doubt.UndefinedMode) => ("the mode does not say where these go", null),
             var doubt when doubt.HasFlag(Doubt.PastEnd) => ("past the last register", null),
             var doubt when doubt.HasFlag(Doubt.PastRegister) => ("past the register", null),
-            _ => ($"at 0x{step.Address:X2} of a page that is not known", "the recording has not shown which page is selected; --page says so"),
+            _ => (
+                $"at 0x{step.Address:X2} of a page that is not known",
+                "the recording has not shown which page is selected; --page says so"
+            ),
         };
         findings.Add(new Unnamed(Reading.OperationOf(step.IsWrite), rest, why));
         if (note is not null)
@@ -177,7 +217,9 @@ internal sealed class Narrator(ChipSchema chip, ChipContent content, Findings fi
             return null;
         }
 
-        findings.Guess($"no command comes before this reply, so by its length it is taken as that to {string.Join<CommandInfo>(" or ", fitting)}");
+        findings.Guess(
+            $"no command comes before this reply, so by its length it is taken as that to {string.Join<CommandInfo>(" or ", fitting)}"
+        );
         return fitting[0];
     }
 }

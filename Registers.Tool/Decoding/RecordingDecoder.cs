@@ -28,7 +28,7 @@ internal sealed class RecordingDecoder(ChipChoice[] chips, Report report, string
     {
         foreach (Recorded item in recording)
         {
-            if (((item as Traffic)?.Bus ?? (item as Dump)?.Command?.Bus) is { } bus && !IsWanted(bus))
+            if (((item as Traffic)?.Bus ?? (item as Polls)?.First.Bus ?? (item as Dump)?.Command?.Bus) is { } bus && !IsWanted(bus))
             {
                 _passedOver.Add(bus);
             }
@@ -79,7 +79,7 @@ internal sealed class RecordingDecoder(ChipChoice[] chips, Report report, string
         ReleasePointer();
         continues |= _hasFailed && item is Message { IsRead: true, IsRepeatedStart: true, Ending: Ending.Failed };
         _hasFailed = item is Message { Ending: Ending.Failed };
-        _hasData |= item is Traffic || (item is Dump table && table.Cells.Any(cell => cell is not null));
+        _hasData |= item is Traffic or Polls || (item is Dump table && table.Cells.Any(cell => cell is not null));
         _hasLost |= item is Remark { LosesTraffic: true };
         switch (item)
         {
@@ -99,6 +99,12 @@ internal sealed class RecordingDecoder(ChipChoice[] chips, Report report, string
                 _transfers += continues ? 0 : 1;
                 _addresses.UnionWith(message is { Address: { } address, Ending: not Ending.AddressRefused } ? [address] : []);
                 Print(message, message.Address, On(_i2c, message.Bus, OnI2c).Take(message));
+                break;
+            case Polls(var first, var refused, var transfers):
+                _transfers++;
+                _addresses.Add(first.Address!.Value);
+                Print(first, first.Address, [On(_i2c, first.Bus, OnI2c).TakePolls(first, refused)]);
+                _transfers += transfers - 1;
                 break;
             case Frame frame:
                 _transfers++;
@@ -167,7 +173,6 @@ internal sealed class RecordingDecoder(ChipChoice[] chips, Report report, string
         if (traffic.Ending == Ending.CutShort)
         {
             report.Add(place, new Note($"the recording does not show the end of transfer {_transfers}"));
-            _i2c.GetValueOrDefault(traffic.Bus)?.Forget();
         }
     }
 

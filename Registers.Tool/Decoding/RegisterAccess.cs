@@ -121,7 +121,8 @@ internal sealed class RegisterAccess(ChipSchema chip, ChipContent content, Findi
     private void CheckFixedBits(RegisterInfo register, KnownBits written, KnownBits before)
     {
         RegisterShape shape = register.Shape;
-        ulong changed = Verdicts.ChangedFixedBits(written.Bits, shape.Idle, before.Over(shape.Idle), register.SettableWithOverlaps) & written.Mask;
+        ulong changed =
+            Verdicts.ChangedFixedBits(written.Bits, shape.Idle, before.Over(shape.Idle), register.SettableWithOverlaps) & written.Mask;
         if (changed != 0 && register.ResetValue is not null)
         {
             findings.Fault($"this changes read-only or reserved {BitMask.Describe(changed)} of {register}");

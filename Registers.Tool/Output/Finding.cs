@@ -21,6 +21,12 @@ internal sealed record Unnamed(string Operation, byte[] Bytes, string Why) : Fin
 /// <summary>A pointer that no data and no read followed.</summary>
 internal sealed record Pointing(string Target) : Finding;
 
+/// <summary>A chip refused some transfers, and then answered.</summary>
+internal sealed record Polled(int Refused) : Finding
+{
+    public string Text => $"no answer {Printer.Count(Refused, "time")}, and then it answers";
+}
+
 /// <summary>A software reset.</summary>
 internal sealed record Resetting : Finding;
 

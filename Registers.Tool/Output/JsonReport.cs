@@ -27,6 +27,10 @@ internal sealed class JsonReport(Printer printer, JsonLines lines) : Report(prin
                 json.WriteString("operation", "point");
                 json.WriteString("at", target);
                 break;
+            case Polled polled:
+                json.WriteString("operation", "poll");
+                json.WriteString("remark", polled.Text);
+                break;
             case Resetting:
                 json.WriteString("operation", "reset");
                 break;

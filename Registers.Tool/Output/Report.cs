@@ -25,6 +25,11 @@ internal abstract class Report(Printer printer)
 
     private readonly HashSet<(int?, string?, string)> _said = [];
 
+    /// <summary>Whether anything has been named by a schema.</summary>
+    public bool HasNamed { get; private set; }
+
+    public string? LastNote { get; private set; }
+
     public static Report For(Printer printer, IReadOnlyList<ChipSchema> chips) =>
         printer.Json is { } json ? new JsonReport(printer, json) : new TextReport(printer, chips);
 
@@ -44,6 +49,8 @@ internal abstract class Report(Printer printer)
             }
         }
 
+        HasNamed |= finding is Reading or Pointing or Resetting or Polled;
+        LastNote = (finding as Note)?.Text ?? LastNote;
         printer.Problems += finding is Fault ? 1 : 0;
         Write(origin, finding);
     }

@@ -47,6 +47,9 @@ internal sealed class TextReport(Printer printer, IReadOnlyList<ChipSchema> chip
             case Pointing(var target):
                 _text.Write("point", width: 7).Write(target, Style.Strong);
                 break;
+            case Polled polled:
+                _text.Write("poll", width: 7).Write($"({polled.Text})", Style.Faint);
+                break;
             case Resetting:
                 _text.Write("reset", Style.Strong);
                 break;

@@ -2,31 +2,63 @@ using System.Globalization;
 
 namespace Registers.Tool.Recordings;
 
-/// <summary>Reads bytes in whichever radix Saleae's software was showing: hex, decimal, binary, ASCII, or ASCII and hex.</summary>
+/// <summary>Reads bytes and words in whichever radix Saleae's software was showing: hex, decimal with or without a sign, binary, ASCII, or ASCII and hex.</summary>
 internal sealed class ByteCells
 {
+    private readonly int _wordLength;
+    private readonly bool _guessesWordLength;
+
     /// <summary>A digit alone is a number in decimal and a character in ASCII, so the other cells decide.</summary>
-    public ByteCells(IEnumerable<string> sample)
+    /// <param name="sample">The first cells of the file.</param>
+    /// <param name="wordLength">The bytes in a word of SPI, if the user has said.</param>
+    public ByteCells(IEnumerable<string> sample, int? wordLength = null)
     {
         string[] cells = [.. sample];
+        _wordLength =
+            wordLength
+            ?? Words.LengthFor([.. cells.Select(Number).Where(number => number is not null).Select(number => number!.Value.Length)]);
+        _guessesWordLength = wordLength is null && _wordLength > 1;
         AreCharacters =
-            !cells.Any(cell => cell.Length > 1 && cell.All(char.IsAsciiDigit))
+            !cells.Any(cell => cell.Length > 1 && cell.TrimStart('-').All(char.IsAsciiDigit))
             && cells.Any(cell => cell is not [>= '0' and <= '9'] && Character(cell) is not null);
     }
 
     public bool AreCharacters { get; }
 
-    public Remark? Remark => AreCharacters ? new("the bytes are taken as ASCII characters; an export in hex leaves no doubt") : null;
+    public Remark? Remark =>
+        AreCharacters ? new("the bytes are taken as ASCII characters; an export in hex leaves no doubt")
+        : _guessesWordLength ? Words.Guessed(_wordLength)
+        : null;
 
     /// <summary>Null if the cell is no byte.</summary>
-    public byte? Parse(string cell) =>
-        cell switch
+    public byte? Parse(string cell) => Parse(cell, length: 1)?[0];
+
+    /// <summary>The bytes of a word of SPI, or null if the cell is none.</summary>
+    public byte[]? ParseWord(string cell) => Parse(cell, _wordLength);
+
+    /// <summary>A number, and the bytes that its digits or its size call for. Hex and binary with an odd part of a byte were cut off.</summary>
+    private static (long Value, int Length)? Number(string cell)
+    {
+        (string digits, NumberStyles style, int perByte) = cell switch
         {
-            ['0', 'x' or 'X', _, _] => Annotation.HexByte(cell.AsSpan(2)),
-            [.., '(', '0', 'x', _, _, ')'] => Annotation.HexByte(cell.AsSpan(^3..^1)),
-            ['0', 'b', _, _, _, _, _, _, _, ..] => Number(cell[2..].Replace(" ", ""), NumberStyles.AllowBinarySpecifier),
-            _ => AreCharacters ? Character(cell) : Number(cell, NumberStyles.None),
+            ['0', 'x' or 'X', .. var hex] => (hex, NumberStyles.AllowHexSpecifier, 2),
+            [.., ')'] when cell.LastIndexOf("(0x", StringComparison.Ordinal) is >= 0 and var open => (
+                cell[(open + 3)..^1],
+                NumberStyles.AllowHexSpecifier,
+                2
+            ),
+            ['0', 'b', .. var bits] => (bits.Replace(" ", ""), NumberStyles.AllowBinarySpecifier, 8),
+            _ => (cell, NumberStyles.AllowLeadingSign, 1),
         };
+        return digits.Length % perByte != 0 || !long.TryParse(digits, style, CultureInfo.InvariantCulture, out long value)
+            ? null
+            : (value, perByte > 1 ? digits.Length / perByte : Words.LengthOf(value));
+    }
+
+    private byte[]? Parse(string cell, int length) =>
+        AreCharacters && Character(cell) is { } character ? Words.BytesOf(character, length)
+        : Number(cell) is var (value, shown) && shown <= length ? Words.BytesOf(value, length)
+        : null;
 
     private static byte? Character(string cell) =>
         cell switch
@@ -34,12 +66,11 @@ internal sealed class ByteCells
             [<= '~' and var c] => (byte)c,
             "' '" => (byte)' ',
             "COMMA" => (byte)',',
-            ['\'', .. var number, '\''] => Number(number, NumberStyles.None),
+            ['\'', .. var number, '\''] => byte.TryParse(number, NumberStyles.None, CultureInfo.InvariantCulture, out byte code)
+                ? code
+                : null,
             ['\\', 'x', .. var digits] => Annotation.HexByte(digits),
             ['\\', var escape] when "0tnr\\".IndexOf(escape) is >= 0 and var i => (byte)"\0\t\n\r\\"[i],
             _ => null,
         };
-
-    private static byte? Number(string digits, NumberStyles style) =>
-        byte.TryParse(digits, style, CultureInfo.InvariantCulture, out byte value) ? value : null;
 }

@@ -16,6 +16,10 @@ internal sealed partial class Ftrace
     [GeneratedRegex(@"\b(i2c|smbus)_(write|read|reply|result): +(i2c-\d+) *")]
     private static partial Regex Event();
 
+    /// <summary>The name and the number of the thread, which come before the processor's.</summary>
+    [GeneratedRegex(@"\S.*(?=\[\d+\])")]
+    private static partial Regex Task();
+
     private static double? TimeBefore(ReadOnlySpan<char> start)
     {
         // perf puts the name of the subsystem between the two.
@@ -39,7 +43,8 @@ internal sealed partial class Ftrace
         }
 
         string name = groups[3].Value;
-        FtraceBus bus = _buses.TryGetValue(name, out FtraceBus? known) ? known : _buses[name] = new(name, _done);
+        FtraceBus bus = _buses.TryGetValue(name, out FtraceBus? known) ? known : _buses[name] = new(name, _done, _buses.Values);
+        bus.Task = Task().Match(line.Text[..match.Index]).Value;
         var details = new FtraceEvent(
             groups[2].Value,
             TimeBefore(line.Text.AsSpan(0, match.Index)),

@@ -4,11 +4,14 @@ namespace Registers.Tool.Recordings;
 /// Holds one adapter's messages until their result. Where an SMBus call is carried out with I2C messages,
 /// the trace has both, and only those messages count. Each method returns false for an event that it cannot read.
 /// </summary>
-internal sealed class FtraceBus(string name, Queue<Recorded> done)
+internal sealed class FtraceBus(string name, Queue<Recorded> done, IEnumerable<FtraceBus> all)
 {
     private readonly List<(int Index, Message Message)> _messages = [];
     private bool _isSmbus;
     private bool _showsResults;
+
+    /// <summary>The thread of its last event.</summary>
+    public string Task { get; set; } = "";
 
     public bool TakeI2c(FtraceEvent seen)
     {
@@ -120,6 +123,18 @@ internal sealed class FtraceBus(string name, Queue<Recorded> done)
         _messages.Clear();
     }
 
+    /// <summary>A channel of a multiplexer hands its transfer to its parent, in the same thread, and so that is traced twice.</summary>
+    private bool IsCarriedFor(FtraceBus channel) =>
+        channel != this
+        && channel.Task == Task
+        && channel._messages.Count == _messages.Count
+        && channel
+            ._messages.Zip(_messages, (theirs, ours) => (Theirs: theirs.Message, Ours: ours.Message))
+            .All(pair =>
+                (pair.Theirs.Address, pair.Theirs.IsRead) == (pair.Ours.Address, pair.Ours.IsRead)
+                && (pair.Ours.IsRead || pair.Theirs.Data.AsSpan().SequenceEqual(pair.Ours.Data))
+            );
+
     private void Put(int at, int index, Message message)
     {
         if (at < 0)
@@ -141,7 +156,7 @@ internal sealed class FtraceBus(string name, Queue<Recorded> done)
             return false;
         }
 
-        foreach ((int index, Message message) in _messages)
+        foreach ((int index, Message message) in all.Any(IsCarriedFor) ? [] : _messages)
         {
             done.Enqueue(
                 index < sent

@@ -30,6 +30,10 @@ internal sealed partial class I2cDump
             {
                 _command = command;
             }
+            else if (_command is not null && line.Text.Contains("Only probing even register addresses", StringComparison.Ordinal))
+            {
+                _command = _command with { ReadsEvenWords = true };
+            }
             else if (row.Success && row.Groups["cells"].Value.Contains("-- ", StringComparison.Ordinal) && CellsOf(row) is null)
             {
                 throw new ToolException("This is a table of i2cdetect, which has no registers. Use i2cdump, or regs scan.");
@@ -48,7 +52,9 @@ internal sealed partial class I2cDump
             }
         }
 
-        yield return _cells is null ? new Remark("the last table has no rows") : new Dump(_cells, _command);
+        yield return _cells is null
+            ? new Remark("the last table has no rows that start as i2cdump's do, with two digits and a colon")
+            : new Dump(_cells, _command);
     }
 
     [GeneratedRegex(@"^\s*(0\s+1\s+2\s+3\s+4\s+5\s+6\s+7\s+8\s+9\s+a\s|0,8\s+1,9\s)", RegexOptions.IgnoreCase)]

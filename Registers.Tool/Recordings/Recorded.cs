@@ -50,8 +50,14 @@ internal sealed record Message(string Bus, int? Address, bool IsRead, byte[] Dat
     public int Error { get; init; }
 }
 
-/// <summary>What passed on SPI while a chip was selected. Both arrays have one length.</summary>
-internal sealed record Frame(string Bus, byte[] Sent, byte[] Received) : Traffic(Bus);
+/// <summary>What passed on SPI while a chip was selected. Both arrays have one length, unless MISO was not recorded.</summary>
+internal sealed record Frame(string Bus, byte[] Sent, byte[]? Received) : Traffic(Bus);
+
+/// <summary>Transfers that asked a busy chip until it answered.</summary>
+/// <param name="First">The first that it refused.</param>
+/// <param name="Refused">How many it refused.</param>
+/// <param name="Transfers">Those, and the one that it answered if that had no data.</param>
+internal sealed record Polls(Message First, int Refused, int Transfers) : Recorded;
 
 /// <summary>One table of i2cdump, and what a line above it says of how it was made.</summary>
 /// <param name="Cells">What a read gave after each pointer byte, in wire order. It is empty for XX, and null for a cell that is not there.</param>

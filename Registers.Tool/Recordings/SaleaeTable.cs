@@ -1,7 +1,9 @@
+using static Registers.Tool.Recordings.Table;
+
 namespace Registers.Tool.Recordings;
 
 /// <summary>Reads the data table of Logic 2, for I2C and SPI. Its columns come and go, so it goes by their names.</summary>
-internal sealed class SaleaeTable(Table table)
+internal sealed class SaleaeTable(Table table, Hints hints)
 {
     private readonly int _name = table.Column("name");
     private readonly int _type = table.Column("type");
@@ -20,9 +22,9 @@ internal sealed class SaleaeTable(Table table)
 
     public IEnumerable<Recorded> Read(IEnumerable<Line> lines)
     {
-        if ((_address < 0 || _read < 0) && (_sent < 0 || _received < 0))
+        if ((_address < 0 || _read < 0) && _sent < 0)
         {
-            throw new ToolException("This table needs the columns address and read for I2C, or mosi and miso for SPI.");
+            throw new ToolException("This table needs the columns address and read for I2C, or mosi for SPI.");
         }
 
         IEnumerable<(Line Line, string[] Cells)> rows = table.Rows(lines, out List<(Line Line, string[] Cells)> first);
@@ -33,15 +35,14 @@ internal sealed class SaleaeTable(Table table)
         var bytes = new ByteCells(
             first
                 .Where(row => Cell(row.Cells, _type) == "result" || _i2cAnalyzers.Contains(Cell(row.Cells, _name)))
-                .SelectMany(row => columns.Select(column => Cell(row.Cells, column)))
+                .SelectMany(row => columns.Select(column => Cell(row.Cells, column))),
+            hints.WordLength
         );
         return new[] { bytes.Remark }
             .OfType<Recorded>()
             .Concat(_buses.Read(rows, row => Take(row.Line, row.Cells, bytes)))
-            .Concat(_frames.Select(open => open.Value.Close(open.Key, Ending.CutShort)));
+            .Concat(_frames.Select(open => open.Value.Close(open.Key, Ending.CutShort, end: null)));
     }
-
-    private static string Cell(string[] cells, int column) => (uint)column < cells.Length ? cells[column] : "";
 
     private void Take(Line line, string[] cells, ByteCells bytes)
     {
@@ -53,13 +54,7 @@ internal sealed class SaleaeTable(Table table)
             or "result"
                 when line.IsOpen && cells[^1] is not ['0', 'x', _, _] && new[] { _data, _sent, _received }.Contains(cells.Length - 1) =>
                 false,
-            "enable" or "result" or "disable" when _sent >= 0 => TakeSpi(
-                name,
-                type,
-                time,
-                bytes.Parse(Cell(cells, _sent)),
-                bytes.Parse(Cell(cells, _received))
-            ),
+            "enable" or "result" or "disable" when _sent >= 0 => TakeSpi(name, type, time, cells, bytes),
             "start" or "stop" or "address" => TakeI2c(name, type, time, cells, bytes),
             "data" when _i2cAnalyzers.Contains(name) => TakeI2c(name, type, time, cells, bytes),
             _ => cells.Length >= table.Width && !_i2cAnalyzers.Contains(name),
@@ -101,39 +96,29 @@ internal sealed class SaleaeTable(Table table)
         return true;
     }
 
-    private bool TakeSpi(string name, string type, double? time, byte? sent, byte? received)
+    private bool TakeSpi(string name, string type, double? time, string[] cells, ByteCells words)
     {
         if (type != "result")
         {
-            if (_frames.Remove(name, out OpenFrame? frame) && frame.Sent.Count > 0)
+            if (_frames.Remove(name, out OpenFrame? ended) && !ended.IsEmpty)
             {
-                _buses.Add(frame.Close(name, Ending.Complete) with { End = time });
+                _buses.Add(ended.Close(name, Ending.Complete, time));
             }
 
             if (type == "enable")
             {
-                _frames[name] = new(time, [], []);
+                _frames[name] = new(time);
             }
-        }
-        else if (sent is null || received is null)
-        {
-            return false;
-        }
-        else if (_frames.TryGetValue(name, out OpenFrame? frame))
-        {
-            frame.Sent.Add(sent.Value);
-            frame.Received.Add(received.Value);
-        }
-        else
-        {
-            _buses.Add(new Remark("bytes of SPI with no enable row before them are left out, because the start of their frame is unknown"));
+
+            return true;
         }
 
+        if (_frames.TryGetValue(name, out OpenFrame? frame))
+        {
+            return cells.Length > _received && frame.Add(words, Cell(cells, _sent), Cell(cells, _received));
+        }
+
+        _buses.Add(new Remark("bytes of SPI with no enable row before them are left out, because the start of their frame is unknown"));
         return true;
-    }
-
-    private sealed record OpenFrame(double? Start, List<byte> Sent, List<byte> Received)
-    {
-        public Frame Close(string bus, Ending ending) => new(bus, [.. Sent], [.. Received]) { Start = Start, Ending = ending };
     }
 }

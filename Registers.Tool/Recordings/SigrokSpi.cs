@@ -1,19 +1,24 @@
 namespace Registers.Tool.Recordings;
 
-/// <summary>Reads the transfers of sigrok's SPI decoder: two lines for each frame, MISO first, with nothing to say which is which.</summary>
+/// <summary>Reads the transfers of sigrok's SPI decoder. Each wire has a line for each frame, MISO first, and only PulseView says which is which.</summary>
 internal static class SigrokSpi
 {
-    public static bool Starts(Line line) => RowOf(line) is { Bytes: not null };
+    public static bool Starts(Line line) => SigrokSpiRow.Of(line) is { Values: not null };
 
     public static IEnumerable<Recorded> Read(IEnumerable<Line> lines, Hints hints)
     {
-        IEnumerable<Row> rows = lines.Select(RowOf).OfType<Row>().Peek(out List<Row> first);
+        IEnumerable<SigrokSpiRow> rows = lines.Select(SigrokSpiRow.Of).OfType<SigrokSpiRow>().Peek(out List<SigrokSpiRow> first);
+        int wordLength = hints.WordLength ?? Words.LengthFor([.. first.Select(row => row.Values?.Max(Words.LengthOf) ?? 1)]);
+        IEnumerable<Recorded> remarks = hints.WordLength is null && wordLength > 1 ? [Words.Guessed(wordLength)] : [];
+        if (first.Exists(row => row.IsSent is not null))
+        {
+            return remarks.Concat(LabelledSpi.Read(rows, wordLength));
+        }
+
+        byte[][] sample = [.. first.Select(row => row.Bytes(wordLength) ?? [])];
         if (
             first.Count(row => row.IsBit) > 1
-            || (
-                first.TrueForAll(row => row.Bytes is not { Length: > 1 })
-                && !first.Exists(row => row.Bytes is { } one && hints.IsPlausibleFrame(one))
-            )
+            || Array.TrueForAll(sample, bytes => bytes.Length == 0 || (bytes.Length == 1 && hints.SentBytesOf(bytes) is null))
         )
         {
             throw new ToolException(
@@ -21,80 +26,53 @@ internal static class SigrokSpi
             );
         }
 
-        if (StartsWithMosi(first, hints))
-        {
-            yield return new Remark("the first line is taken as MOSI of a frame that the recording starts in, and is left out");
-            rows = rows.Skip(1);
-        }
+        var wires = SpiWires.Of(sample, hints);
+        return remarks
+            .Concat(wires.Remark is null ? [] : [wires.Remark])
+            .Concat(
+                wires.HasMiso
+                    ? Paired(rows.Skip(wires.StartsWithMosi ? 1 : 0), wordLength)
+                    : rows.Select<SigrokSpiRow, Recorded>(row =>
+                        row.Bytes(wordLength) is { } sent ? new Frame(row.Bus, sent, null) : Remark.Unreadable(row.Line)
+                    )
+            );
+    }
 
-        Row? received = null;
-        foreach (Row row in rows)
+    private static IEnumerable<Recorded> Paired(IEnumerable<SigrokSpiRow> rows, int wordLength)
+    {
+        (Line Line, byte[] Bytes)? received = null;
+        foreach (SigrokSpiRow row in rows)
         {
-            if (row.Bytes is null)
+            if (row.Bytes(wordLength) is not { } bytes)
             {
                 yield return Remark.Unreadable(row.Line);
                 received = null;
             }
-            else if (received?.Bytes!.Length == row.Bytes.Length)
+            else if (received?.Bytes.Length == bytes.Length)
             {
-                yield return new Frame(row.Bus, row.Bytes, received.Bytes);
+                yield return new Frame(row.Bus, bytes, received.Value.Bytes);
                 received = null;
             }
             else
             {
-                if (received is not null)
+                if (received is var (line, _))
                 {
-                    yield return Unpaired(received);
+                    yield return Unpaired(line);
                 }
 
-                received = row;
+                received = (row.Line, bytes);
             }
         }
 
-        if (received is not null)
+        if (received is var (last, _))
         {
-            yield return Unpaired(received);
+            yield return Unpaired(last);
         }
     }
 
-    private static Remark Unpaired(Row row) =>
-        new($"line {row.Line.Number} is half a frame, and is left out; each frame needs MISO and then MOSI", LosesTraffic: true);
-
-    /// <summary>A file that has lost its first line pairs up just as well, so what the chip would be sent decides.</summary>
-    private static bool StartsWithMosi(List<Row> rows, Hints hints)
-    {
-        int Plausible(int parity) =>
-            rows.Where((row, i) => i % 2 == parity && row.Bytes is { } bytes && hints.IsPlausibleFrame(bytes)).Count();
-
-        return Plausible(0) > (2 * Plausible(1)) + 1;
-    }
-
-    /// <summary>Null for a line of another decoder, and for a frame with no bytes.</summary>
-    private static Row? RowOf(Line line)
-    {
-        var annotation = new Annotation(line.Text);
-        if (annotation.Decoder.IsEmpty)
-        {
-            return line.Text.TrimEnd().EndsWith(':') ? null : new(line, "", null);
-        }
-
-        if (!annotation.Decoder.StartsWith("spi-"))
-        {
-            return null;
-        }
-
-        byte?[] bytes = Array.ConvertAll(
-            annotation.Text.ToString().Split(' ', StringSplitOptions.RemoveEmptyEntries),
-            word => Annotation.HexByte(word)
+    private static Remark Unpaired(Line line) =>
+        new(
+            $"line {line.Number} is half a frame, and is left out; each frame needs MISO and then MOSI, unless --miso no is given",
+            LosesTraffic: true
         );
-        return new(line, annotation.Decoder.ToString(), bytes.Contains(null) ? null : Array.ConvertAll(bytes, value => value!.Value))
-        {
-            IsBit = annotation.Text is "0" or "1",
-        };
-    }
-
-    private sealed record Row(Line Line, string Bus, byte[]? Bytes)
-    {
-        public bool IsBit { get; init; }
-    }
 }

@@ -21,8 +21,12 @@ internal sealed class Table
     private Table(Line header, char separator)
     {
         (_header, _separator, _hasSpaceAfterSeparator) = (header.Text, separator, header.Text.Contains($"{separator} "));
-        _names = Array.ConvertAll(Split(header), name => name.Replace(" ", "").ToLowerInvariant());
+        Titles = Split(header);
+        _names = Array.ConvertAll(Titles, name => name.Replace(" ", "").ToLowerInvariant());
     }
+
+    /// <summary>The names of the columns, as they are written.</summary>
+    public string[] Titles { get; }
 
     /// <summary>The number of columns, without any unnamed ones at the end.</summary>
     public int Width => Array.FindLastIndex(_names, name => name != "") + 1;
@@ -37,6 +41,9 @@ internal sealed class Table
         Truths.Contains(cell, StringComparer.OrdinalIgnoreCase) ? true
         : Falsehoods.Contains(cell, StringComparer.OrdinalIgnoreCase) ? false
         : null;
+
+    /// <summary>Empty where the table has no such column, or the row ends early.</summary>
+    public static string Cell(string[] cells, int column) => (uint)column < cells.Length ? cells[column] : "";
 
     /// <summary>The position of the first column that has one of these names, in lower case and without spaces, or -1.</summary>
     public int Column(params string[] names) => Array.FindIndex(_names, names.Contains);
