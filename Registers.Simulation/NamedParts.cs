@@ -1,100 +1,74 @@
 namespace Registers.Simulation;
 
-/// <summary>Finds a chip's numbers and runs of bytes by the names that its schema gives them.</summary>
-internal sealed class NamedParts
+/// <summary>Gets and sets a chip's numbers and runs of bytes by their names.</summary>
+internal sealed class NamedParts(SimulatedChip chip)
 {
-    private readonly SimulatedChip _chip;
-    private readonly Dictionary<string, Number> _numbers = [];
-    private readonly Dictionary<string, Bytes> _bytes = [];
+    private readonly NameResolver _names = new(chip.Layout);
 
-    public NamedParts(SimulatedChip chip)
+    public Number NumberAt(string name) => Find(name, "number", NumberOf);
+
+    public Bytes BytesAt(string name) => Find(name, "register or command", BytesOf);
+
+    private T Find<T>(string name, string kind, Func<NamedPart, T?> of)
+        where T : class
     {
-        _chip = chip;
-        RegisterMap map = chip.Layout;
-        foreach (Block block in map.Blocks.OfType<Block>())
+        if (_names.Find(name) is [var part] && of(part) is { } found)
         {
-            Add(block.Layout, new(() => Gather(block), bytes => Scatter(block, bytes)));
+            return found;
         }
 
-        foreach (RegisterInfo register in map.All.Where(register => !register.IsPort))
-        {
-            Add(register);
-        }
-
-        foreach (
-            ByteLayout layout in map
-                .Commands.SelectMany(command => new[] { command.Reply, command.Message })
-                .Where(layout => layout.Members.Count > 0)
-        )
-        {
-            var bytes = new Bytes(() => [.. chip.Interface.BytesOf(layout)], bytes => bytes.CopyTo(chip.Interface.BytesOf(layout), 0));
-            _bytes.TryAdd(layout.Key, bytes);
-            Add(layout, bytes);
-        }
+        string[] known = [.. _names.Outermost.SelectMany(outer => _names.Inside(outer).Prepend(outer)).Where(one => of(one) is not null).Select(one => one.Key).Take(41)];
+        throw new ArgumentException(
+            $"The {chip.Map} has no {kind} '{name}'. It has {string.Join(", ", known.Take(40))}{(known.Length > 40 ? " and more" : "")}.",
+            nameof(name)
+        );
     }
 
-    public Number NumberAt(string name) => Find(_numbers, name, "number");
-
-    public Bytes BytesAt(string name) => Find(_bytes, name, "register or command");
-
-    private T Find<T>(Dictionary<string, T> known, string name, string kind) =>
-        known.TryGetValue(name, out T? found)
-            ? found
-            : throw new ArgumentException(
-                $"The {_chip.Map} has no {kind} '{name}'. It has {string.Join(", ", known.Keys.Take(40))}{(known.Count > 40 ? " and more" : "")}.",
-                nameof(name)
-            );
-
-    private void Add(RegisterInfo register)
+    private Number? NumberOf(NamedPart part)
     {
-        (Cells cells, RegisterShape shape) = (_chip.Cells, register.Shape);
-        _bytes[register.Symbol] = new(() => cells.GetBytes(register), bytes => cells.SetBytes(register, bytes));
-        if (!shape.IsBytes)
+        if (part is { Layout: { } layout, Member: { Whole: { } whole } member })
         {
-            BitField whole = shape.Whole ?? new(shape.Key, shape.Name, 0, shape.Size, shape.Access) { IsSigned = shape.IsSigned };
-            Add(register.Symbol, new(whole, () => cells.Get(register), raw => cells.Set(register, raw)), shape.Fields);
-        }
-    }
-
-    private void Add(ByteLayout layout, Bytes bytes)
-    {
-        foreach (Member member in layout.Members.Where(member => member.Whole is not null))
-        {
-            Add(
-                layout.IsValue ? layout.Key : $"{layout.Key}.{member.Key}",
-                new(member.Whole!, () => member.Get(bytes.Get()), Set),
-                member.Fields
-            );
-
-            void Set(ulong bits)
+            Bytes bytes = BytesOf(layout);
+            return new(part.Field ?? whole, () => member.Get(bytes.Get()), bits =>
             {
                 byte[] changed = bytes.Get();
                 member.Set(changed, bits);
                 bytes.Set(changed);
-            }
+            });
         }
+
+        if (part.Registers is not [{ Shape: { IsBytes: false } shape } register])
+        {
+            return null;
+        }
+
+        BitField field = part.Field ?? shape.Whole ?? new(shape.Key, shape.Name, 0, shape.Size, shape.Access) { IsSigned = shape.IsSigned };
+        return new(field, () => chip.Cells.Get(register), raw => chip.Cells.Set(register, raw));
     }
 
-    private void Add(string name, Number word, List<BitField> fields)
-    {
-        _numbers.TryAdd(name, word);
-        foreach (IGrouping<string, BitField> same in fields.GroupBy(field => field.Key))
+    private Bytes? BytesOf(NamedPart part) =>
+        part switch
         {
-            foreach ((BitField field, int element) in same.Select((field, element) => (field, element)))
-            {
-                _numbers.TryAdd($"{name}.{field.Key}{(same.Count() > 1 ? element : null)}", word with { Field = field });
-            }
-        }
-    }
+            { Member: not null } or { Field: not null } => null,
+            { Registers: [{ IsPort: false } register] } => new(() => chip.Cells.GetBytes(register), bytes => chip.Cells.SetBytes(register, bytes)),
+            { Command.Reply: { Members.Count: > 0 } reply } => BytesOf(reply),
+            { Command.Message: { Members.Count: > 0 } message } => BytesOf(message),
+            _ => null,
+        };
+
+    private Bytes BytesOf(ByteLayout layout) =>
+        chip.Layout.Blocks[Array.IndexOf(chip.Layout.Layouts, layout)] is { } block
+            ? new(() => Gather(block), bytes => Scatter(block, bytes))
+            : new(() => [.. chip.Interface.BytesOf(layout)], bytes => bytes.CopyTo(chip.Interface.BytesOf(layout), 0));
 
     private byte[] Gather(Block block) =>
-        [.. block.Passed.Where(slot => slot.Mask != 0).SelectMany(slot => InLayoutOrder(block, slot, _chip.Cells.GetBytes(slot.Register)))];
+        [.. block.Passed.Where(slot => slot.Mask != 0).SelectMany(slot => InLayoutOrder(block, slot, chip.Cells.GetBytes(slot.Register)))];
 
     private void Scatter(Block block, byte[] bytes)
     {
         foreach (Block.Slot slot in block.Written)
         {
-            _chip.Cells.SetBytes(slot.Register, InLayoutOrder(block, slot, bytes[slot.Offset..(slot.Offset + slot.Register.Shape.Length)]));
+            chip.Cells.SetBytes(slot.Register, InLayoutOrder(block, slot, bytes[slot.Offset..(slot.Offset + slot.Register.Shape.Length)]));
         }
     }
 

@@ -9,7 +9,7 @@ public sealed partial class SimulatedChip
     private NamedParts Parts => _parts ??= new NamedParts(this);
 
     /// <summary>A number in its unit. That of a command's argument is as it last arrived.</summary>
-    /// <param name="name">Schema keys: <c>SHUNT</c>, <c>DATA0</c>, <c>LIMIT.V</c>, a value, or a command's member such as <c>Measure.T</c>.</param>
+    /// <param name="name">Schema keys or C# names, in any case: <c>SHUNT</c>, <c>DATA0</c>, <c>LIMIT.V</c>, a value, or a command's member such as <c>Measure.T</c>.</param>
     /// <exception cref="ArgumentException">The chip has no such number.</exception>
     public double GetValue(string name)
     {

@@ -45,6 +45,9 @@ public sealed class RegisterInfo
     /// <summary>The fields, in the schema's order. A plain integer register has none, nor has one over 64 bits.</summary>
     public IReadOnlyList<BitField> Fields => Shape.Fields;
 
+    /// <summary>The C# name, with the index of an array's element.</summary>
+    internal string ElementName => Shape.Count > 0 ? $"{Shape.Name}{_element}" : Shape.Name;
+
     internal RegisterMap Map { get; }
 
     /// <summary>This register in the map that users see.</summary>

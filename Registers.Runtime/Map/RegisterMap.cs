@@ -118,9 +118,12 @@ public sealed class RegisterMap
 
     internal IdentityRule[] Identity { get; }
 
-    /// <summary>The register with this schema key, or the elements of the array with it. Empty if there is none.</summary>
+    /// <summary>The register with this schema key or C# name, in any case, or the elements of the array with it. Empty if there is none.</summary>
+    /// <param name="key">Such as <c>MODE1</c> or <c>Mode1</c>, or for an element <c>PWM3</c> or <c>Pwm[3]</c>.</param>
     public IReadOnlyList<RegisterInfo> Find(string key) =>
-        _byKey.TryGetValue(key, out RegisterInfo[]? found) ? Array.AsReadOnly(found) : [];
+        _byKey.TryGetValue(key, out RegisterInfo[]? found) ? Array.AsReadOnly(found)
+        : new NameResolver(this).Find(key) is [{ Member: null, Field: null } part] ? Array.AsReadOnly(part.Registers)
+        : [];
 
     /// <summary>The 7-bit address for a setting of the address pins.</summary>
     /// <exception cref="ArgumentOutOfRangeException">The pins cannot be set so, or give an address that is never a chip's own.</exception>

@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Net;
 using System.Security.Cryptography;
 using System.Text;
@@ -5,6 +6,8 @@ using System.Text.Json;
 using System.Text.RegularExpressions;
 using Jint;
 using Registers.Tool;
+using Registers.Tool.Chips;
+using Registers.Tool.Live;
 
 namespace Registers.Tests.Tool;
 
@@ -87,6 +90,10 @@ public sealed class PageTests : IDisposable
     [Theory]
     [InlineData(0, "1.2", "V", "0x14")]
     [InlineData(0, "1.5", "V", null)]
+    [InlineData(0, "1.48", "V", null)]
+    [InlineData(0, "1.475 V", "V", "0x1F")]
+    [InlineData(2, "2049", "C", "0x6800")]
+    [InlineData(2, "2051", "C", "0x6802")]
     [InlineData(0, "59", "SEC", "0x59")]
     [InlineData(0, "80", "SEC", null)]
     [InlineData(0, "-5", "TRIM", "0x0D")]
@@ -105,6 +112,27 @@ public sealed class PageTests : IDisposable
             $"var r = {RegistersOf(Numbers)[register]}, n = r.number ?? r.fields.find(f => f.key === '{key}'), b = parseNumber(n, '{text}');"
         );
         Assert.Equal(bits ?? "null", _script.Evaluate("b === null ? 'null' : hex(b, n.width)").AsString());
+    }
+
+    [Fact]
+    public void Typed_text_gives_the_same_bits_as_in_regs_set_which_uses_the_runtime()
+    {
+        const string Schema = $"{Numbers}\n  CHARGE: {{ address: 24, scale: 0.5, unit: Ah }}\n  TIME: {{ address: 25, encoding: bcd, scale: 2, unit: s }}";
+        var random = new Random(8);
+        string[] facts = RegistersOf(Schema);
+        var chip = new ChipSchema(Loaded.Model(Schema));
+        foreach ((int index, string name, double scale) in new[] { (0, "A.V", 2.0), (0, "A.SEC", 100), (0, "A.TRIM", 10), (1, "B0", 150), (2, "C", 7e4), (3, "D", 1e9), (7, "CHARGE", 140), (8, "TIME", 210) })
+        {
+            NamedNumber number = new NameFinder(chip).Find(name) switch { Named.Field field => field.Number, var whole => ((Named.Whole)whole).Registers[0].Whole };
+            _script.Execute($"var r = {facts[index]}, n = r.number ?? r.fields.find(f => f.key === '{number.Key}');");
+            IEnumerable<string> drawn = Enumerable.Range(0, 300).Select(_ => Math.Round(((2 * random.NextDouble()) - 1) * scale, random.Next(4)).ToString(CultureInfo.InvariantCulture));
+            foreach (string text in drawn.Concat(["2Ah", "0x1A", "1.48", "2049", "65504", "65505", "127.5", "127.6"]))
+            {
+                string expected = "null";
+                Record.Exception(() => expected = $"{NumberText.Parse(number, name, text)}");
+                Assert.Equal((name, text, expected), (name, text, _script.Evaluate($"String(parseNumber(n, '{text}'))").AsString()));
+            }
+        }
     }
 
     [Fact]

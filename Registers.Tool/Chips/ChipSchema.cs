@@ -22,7 +22,7 @@ internal sealed class ChipSchema
                 : NamedNumber.FieldsOf(item.Register).OrderByDescending(number => number.Shift + number.Model.Width).ToArray()
             let whole = NamedNumber.WholeOf(item.Register)
             from element in Enumerable.Range(0, item.Register.Elements)
-            select new NamedRegister(map.All[item.Index + element], item.Register, element, fields, whole),
+            select new NamedRegister(map.All[item.Index + element], item.Register, fields, whole),
         ];
         Layouts = [.. model.Layouts.Select((layout, i) => new NamedLayout(layout, map.Layouts[i], map.Blocks[i], model))];
         Commands =

@@ -13,106 +13,70 @@ internal abstract record Named
     /// <summary>A value or a block.</summary>
     public sealed record Layout(NamedLayout Of) : Named;
 
-    public sealed record Command(NamedCommand Of) : Named;
+    /// <param name="Of">The command.</param>
+    /// <param name="Member">The key of the only member or field of its reply that is meant, if any.</param>
+    public sealed record Command(NamedCommand Of, string? Member) : Named;
 }
 
-/// <summary>Finds the parts of a chip by key or by C# name, in any case. An element is <c>LEVEL3</c> or <c>Level[3]</c>.</summary>
+/// <summary>Joins what the map finds for a name with the schema's texts, and advises on a name that it does not find.</summary>
 internal sealed class NameFinder(ChipSchema chip)
 {
-    private readonly (string Key, string Name, Named Item)[] _parts =
-    [
-        .. chip.Registers.Select(register => (register.Symbol, register.Name, (Named)new Named.Whole([register]))),
-        .. from register in chip.Registers
-        where register.Model.Count > 0
-        group register by (register.Model.Key, register.Model.Name) into array
-        select (array.Key.Key, array.Key.Name, (Named)new Named.Whole([.. array])),
-        .. from layout in chip.Layouts
-        where layout.Block is { First.Shape.IsBytes: false }
-        select (layout.Model.Key, layout.Model.Name, (Named)new Named.Layout(layout)),
-        .. chip.Commands.Select(command => (command.Message.Model.Key, command.Message.Model.Name, (Named)new Named.Command(command))),
-    ];
+    private readonly NameResolver _names = new(chip.Map);
 
-    /// <summary>The one candidate that a word means. Its exact spelling decides between those that differ only in case.</summary>
+    /// <summary>The one candidate that a word means, or null if it means none.</summary>
     /// <exception cref="ToolException">It means several.</exception>
-    public static T? Pick<T>(string word, IEnumerable<(string Key, string Name, T Item)> candidates)
-        where T : class
-    {
-        string name = word.Replace("[", "").Replace("]", "");
-        (string Key, string Name, T Item)[] found =
-        [
-            .. candidates.Where(one =>
-                one.Key.Equals(word, StringComparison.OrdinalIgnoreCase)
-                || one.Key.Equals(name, StringComparison.OrdinalIgnoreCase)
-                || one.Name.Equals(name, StringComparison.OrdinalIgnoreCase)
-            ),
-        ];
-        return found.Length <= 1 ? found.FirstOrDefault().Item
-            : Array.FindAll(found, one => one.Key == word || one.Name == name) is [var exact] ? exact.Item
-            : Array.FindAll(found, one => one.Key == word) is [var keyed] ? keyed.Item
-            : throw new ToolException(
-                $"{Problem.Quote(word)} may mean {string.Join(" or ", found.Select(one => $"{one.Key} ({one.Name})"))}; write the C# name in its own case."
-            );
-    }
+    public static T? Pick<T>(string word, IEnumerable<T> candidates, Func<T, (string Key, string Name)> namesOf)
+        where T : class => Only(word, NameResolver.Pick(word, candidates, namesOf), namesOf);
 
     /// <exception cref="ToolException">The chip has no such part.</exception>
     public Named Find(string text)
     {
         text = text.Trim();
-        if (Pick(text, _parts) is { } part)
+        return Only(text, _names.Find(text), part => (part.Key, part.Name)) switch
         {
-            return part;
-        }
-
-        // A key may have dots of its own.
-        for (int dot = text.LastIndexOf('.'); dot > 0; dot = text.LastIndexOf('.', dot - 1))
-        {
-            if (Pick(text[..dot], _parts) is Named.Whole(var registers))
-            {
-                return FieldOf(registers, text[(dot + 1)..]);
-            }
-        }
-
-        throw new ToolException($"The {chip} has no register {Problem.Quote(text.Split('.')[0])}{Advice(text.Split('.')[0])}");
+            null => throw new ToolException(Advice(text)),
+            { Command: { } command } part when part.Layout != command.Message => new Named.Command(
+                chip.Commands[Array.IndexOf(chip.Map.Commands, command)],
+                part.Member is null ? null : part.Key[(command.Message.Key.Length + 1)..]
+            ),
+            { Layout: { } layout } part when part.Key == layout.Key => new Named.Layout(chip[layout]),
+            { Layout: { } layout } => throw new ToolException($"{layout.Key} is moved whole; name it without a field."),
+            { Field: { } field, Registers: [var register] } => new Named.Field(chip[register], chip[register].Fields.First(number => number.Name == field.Name)),
+            var part => new Named.Whole(Array.ConvertAll(part.Registers, register => chip[register])),
+        };
     }
 
-    private static Named.Field FieldOf(NamedRegister[] registers, string word)
-    {
-        if (registers is not [var register])
-        {
-            throw new ToolException($"{registers[0].Model.Key} is an array; name one of {registers[0]} to {registers[^1]}.");
-        }
-
-        return Pick(word, register.Fields.Select(field => (field.Key, field.Name, field))) is { } found
-            ? new(register, found)
+    private static T? Only<T>(string word, T[] found, Func<T, (string Key, string Name)> namesOf) =>
+        found.Length <= 1
+            ? found.FirstOrDefault()
             : throw new ToolException(
-                register.Info.Shape.IsBytes
-                    ? $"{register} is moved whole; name it without a field."
-                    : $"{register} has no field {Problem.Quote(word)}{Guess(word, register.Fields.Select(field => (field.Key, field.Name)))}"
+                $"{Problem.Quote(word)} may mean {string.Join(" or ", found.Select(namesOf).Select(one => $"{one.Key} ({one.Name})"))}; write the C# name in its own case."
             );
-    }
 
-    private static string Guess(string word, IEnumerable<(string Key, string Name)> choices)
+    private static string Guess(string word, IEnumerable<NamedPart> choices)
     {
-        (string Key, string Name)[] all = [.. choices];
+        (string Key, string Name)[] all = [.. choices.Select(part => (part.Key.Split('.')[^1], part.Name.Split('.')[^1]))];
         return Suggestion.Closest(word, all.Select(one => one.Key).Concat(all.Select(one => one.Name))) is { } closest
             ? Suggestion.For(word, [closest])
             : Suggestion.For(word, all.Select(one => one.Key));
     }
 
-    private string Advice(string word)
+    private string Advice(string text)
     {
-        string stem = word.TrimEnd("0123456789[]".ToCharArray());
-        if (stem != word && Pick(stem, _parts) is Named.Whole([var first, .., var last]))
+        int dot = text.LastIndexOf('.');
+        if (dot > 0 && _names.Find(text[..dot]) is [var owner])
         {
-            return $"; there are {first} to {last}.";
+            return owner.Registers is [var low, .., var high]
+                ? $"{owner.Key} is an array; name one of {low.Symbol} to {high.Symbol}."
+                : $"{owner.Key} has no field {Problem.Quote(text[(dot + 1)..])}{Guess(text[(dot + 1)..], _names.Inside(owner))}";
         }
 
-        return
-            chip.Registers.FirstOrDefault(register =>
-                Pick(word, register.Fields.Select(field => (field.Key, field.Name, field))) is not null
-            )
-                is { } owner
-            ? $"; did you mean {Problem.Quote($"{owner}.{word}")}?"
-            : Guess(word, _parts.Select(part => (part.Key, part.Name)));
+        string word = text.Split('.')[0],
+            stem = word.TrimEnd("0123456789[]".ToCharArray());
+        string advice =
+            stem != word && _names.Find(stem) is [{ Registers: [var first, .., var last] }] ? $"; there are {first.Symbol} to {last.Symbol}."
+            : chip.Registers.FirstOrDefault(register => Pick(word, register.Fields, field => (field.Key, field.Name)) is not null) is { } holder ? $"; did you mean {Problem.Quote($"{holder}.{word}")}?"
+            : Guess(word, _names.Outermost);
+        return $"The {chip} has no register {Problem.Quote(word)}{advice}";
     }
 }

@@ -3,16 +3,13 @@ using Registers.Schemas.Model;
 namespace Registers.Tool.Chips;
 
 /// <summary>A register, or one element of an array, with its numbers by key.</summary>
-internal sealed class NamedRegister(RegisterInfo info, RegisterModel model, int element, NamedNumber[] fields, NamedNumber whole)
+internal sealed class NamedRegister(RegisterInfo info, RegisterModel model, NamedNumber[] fields, NamedNumber whole)
 {
     public RegisterInfo Info => info;
 
     public RegisterModel Model => model;
 
     public string Symbol { get; } = info.Symbol;
-
-    /// <summary>The C# name, with the index of an array's element.</summary>
-    public string Name => model.Count > 0 ? $"{model.Name}{element}" : model.Name;
 
     /// <summary>From the highest bit down, as datasheets list them.</summary>
     public NamedNumber[] Fields => fields;

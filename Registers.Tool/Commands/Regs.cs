@@ -75,7 +75,7 @@ internal static class Regs
             RegisterTransferException { Cause: TransferFailure.NoAcknowledge } =>
                 $"{exception.Message} Check its power, its wires and its address; regs scan lists who answers.",
             ToolException or IOException or UnauthorizedAccessException or TimeoutException => exception.Message,
-            ArgumentException => exception.Message.Split(" (Parameter")[0],
+            ArgumentException refusal => ToolException.PlainMessageOf(refusal),
             PlatformNotSupportedException or DllNotFoundException => "A live bus needs Linux. Elsewhere, use --simulate or a recording.",
             _ => $"This is a bug in regs: {exception.GetType().Name}: {exception.Message}",
         };

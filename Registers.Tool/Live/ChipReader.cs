@@ -22,7 +22,7 @@ internal sealed class ChipReader
         RegisterInfo[] registers = RegistersOf(part);
         string? refusal = part switch
         {
-            Named.Command({ Info: var info }) when info.Reply.Length == 0 || info.Message.Members.Count > 0 =>
+            Named.Command({ Info: var info }, _) when info.Reply.Length == 0 || info.Message.Members.Count > 0 =>
                 $"{info} is a command, and only one that has a reply and no arguments can be read",
             Named.Field(var register, { Access: Access.WriteOnly } field) => $"{register}.{field.Key} is write-only",
             _ => Array.Find(registers, register => !register.CanRead) is { } register ? $"{register.Symbol} is write-only" : null,
@@ -69,11 +69,12 @@ internal sealed class ChipReader
 
     private Finding[] Read(Named part)
     {
-        if (part is Named.Command({ Info: var command } named))
+        if (part is Named.Command({ Info: var command } named, var member))
         {
             byte[] reply = new byte[command.Reply.Length];
             _connection.Commands.Run(command, command.Message.Idle, reply);
-            return [Reading.OfCommand(named.Reply, isWrite: false, reply)];
+            Reading whole = Reading.OfCommand(named.Reply, isWrite: false, reply);
+            return [whole with { Fields = Array.FindAll(whole.Fields, amount => member is null || $"{amount.Key}.".StartsWith($"{member}.", StringComparison.Ordinal)) }];
         }
 
         Finding[] found = Read(RegistersOf(part), isAgainstReset: false);

@@ -15,7 +15,7 @@ internal static class NumberText
     public static ulong Parse(NamedNumber number, string label, string text)
     {
         text = text.Trim();
-        if (NameFinder.Pick(text, number.Members.Select(member => (member.Key, member.Name, member))) is { } named)
+        if (NameFinder.Pick(text, number.Members, member => (member.Key, member.Name)) is { } named)
         {
             return number.BitsOf(named);
         }
@@ -40,7 +40,7 @@ internal static class NumberText
         }
         catch (ArgumentOutOfRangeException exception)
         {
-            throw new ToolException($"{Problem.Quote(text)} does not fit {label}: {exception.Message.Split(" (Parameter")[0]}");
+            throw new ToolException($"{Problem.Quote(text)} does not fit {label}: {ToolException.PlainMessageOf(exception)}");
         }
     }
 

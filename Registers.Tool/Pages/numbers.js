@@ -29,13 +29,34 @@ function fromFloat(bits, width) {
 }
 
 function toFloat(value, width) {
-  const { fractionBits, lowest, highest } = floatShape(width);
+  const { fractionBits, lowest } = floatShape(width);
   const size = Math.abs(value);
   let exponent = Math.max(Math.floor(Math.log2(size)), lowest);
   exponent -= exponent > lowest && size < 2 ** exponent ? 1 : 0;
-  const bits = (BigInt(exponent - lowest) << BigInt(fractionBits)) + BigInt(Math.round((size / 2 ** exponent) * 2 ** fractionBits));
-  const isFinite = bits >> BigInt(fractionBits) <= BigInt(highest - lowest + 1);
-  return isFinite ? bits | (value < 0 ? 1n << BigInt(width - 1) : 0n) : null;
+  const steps = (size / 2 ** exponent) * 2 ** fractionBits;
+  const nearest = steps % 1 === 0.5 ? 2 * Math.round(steps / 2) : Math.round(steps); // A tie goes to the even one.
+  const bits = (BigInt(exponent - lowest) << BigInt(fractionBits)) + BigInt(nearest);
+  return bits | (value < 0 || Object.is(value, -0) ? 1n << BigInt(width - 1) : 0n);
+}
+
+// The lowest and the highest code.
+function codesOf({ width, encoding, isSigned }) {
+  if (encoding === 'FloatingPoint') {
+    const { fractionBits, highest } = floatShape(width);
+    return [-1, 1].map((sign) => sign * (2 - 2 ** -fractionBits) * 2 ** highest);
+  }
+
+  const bcd = Number(ones(width).toString(16).replace(/f/g, '9'));
+  const half = 2 ** (width - 1);
+  return encoding === 'Bcd' ? [0, bcd] : encoding === 'SignMagnitude' ? [1 - half, half - 1] : isSigned ? [-half, half - 1] : [0, 2 * half - 1];
+}
+
+// How far a value may lie beyond an end of its range, in codes. It is the runtime's Overshoot.
+function slackAt(end, value, { factor, offset, divisor }) {
+  const step = Math.abs(factor / divisor);
+  const [last, zero] = [(end * factor + offset) / divisor, offset / divisor];
+  const ofFloat = Math.min(2 ** -23 * Math.abs(last), Math.fround(value) === value ? step / 2 : step / 100);
+  return (1e-6 * step + 1e-14 * (Math.abs(last - zero) + Math.abs(zero)) + ofFloat) / step;
 }
 
 // The code before any scale. Null for a digit of BCD that is over 9.
@@ -82,23 +103,29 @@ function parseBits(text) {
 
 // Hex and binary are the bits, and a decimal is what they stand for. Null for text that is neither, or does not fit.
 function parseNumber(number, text) {
-  const bits = parseBits(text);
+  // 0x1A is no number of amperes, and 2Ah no hex where there is a unit.
+  const unit = /^\s*0[xb]/i.test(text) ? '' : (number.scale?.unit ?? '');
+  const bits = unit === '' ? parseBits(text) : null;
   if (bits !== null) {
-    return bits <= ones(number.width) ? bits : null;
+    return bits <= ones(number.width) && codeOf(number, bits) !== null ? bits : null;
   }
 
-  const digits = text.trim().replace(/^\+/, '');
+  const typed = text.trim().replace(/^\+/, '');
+  const digits = unit !== '' && typed.endsWith(unit) ? typed.slice(0, -unit.length).trimEnd() : typed;
   if (!isFractional(number)) {
     return /^-?\d+$/.test(digits) && !/^0[01]{2,}$/.test(digits) ? bitsOfCode(number, BigInt(digits)) : null;
   }
 
-  const { factor, offset, divisor } = number.scale ?? { factor: 1, offset: 0, divisor: 1 };
-  const code = /^-?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?$/i.test(digits) ? (Number(digits) * divisor - offset) / factor : NaN;
-  if (!Number.isFinite(code)) {
+  const scale = number.scale ?? { factor: 1, offset: 0, divisor: 1 };
+  const value = /^-?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?$/i.test(digits) ? Number(digits) : NaN;
+  const code = scale.factor < 0 ? (scale.offset - value * scale.divisor) / -scale.factor : (value * scale.divisor - scale.offset) / scale.factor;
+  const [low, high] = codesOf(number);
+  if (!Number.isFinite(code) || code < low - slackAt(low, value, scale) || code > high + slackAt(high, value, scale)) {
     return null;
   }
 
-  return isFloat(number) ? toFloat(code, number.width) : bitsOfCode(number, BigInt(Math.sign(code) * Math.round(Math.abs(code))));
+  const inRange = Math.min(Math.max(code, low), high);
+  return isFloat(number) ? toFloat(inRange, number.width) : bitsOfCode(number, BigInt(Math.sign(inRange) * Math.round(Math.abs(inRange))));
 }
 
 // The shortest text that gives these bits again.
