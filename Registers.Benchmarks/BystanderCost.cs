@@ -84,6 +84,7 @@ internal static class BystanderCost
         string[] analyzers =
         [
             typeof(RegisterGenerator).Assembly.Location,
+            typeof(Analyzers.RegisterAnalyzer).Assembly.Location,
             typeof(YamlDotNet.Core.Parser).Assembly.Location,
             Path.Combine(AppContext.BaseDirectory, "Registers.CodeFixes.dll"),
         ];

@@ -15,14 +15,7 @@ internal static class PairedRatios
 
     public static void Measure()
     {
-        (FieldBenchmarks fields, FrameBenchmarks frames, PlanningBenchmarks plans) = (new(), new(), new());
-        (int sum, double total, var blocks) = (0, 0, new BlockBenchmarks());
-        Report("Block", () => total += blocks.ByHand(), () => total += blocks.Typed(), calls: 30_000);
-        Report("Read LEDOUT", () => sum ^= fields.ReadLedOutByHand(), () => sum ^= fields.ReadLedOut(), calls: 1000);
-        Report("Change LEDOUT", fields.ChangeLedOutByHand, fields.ChangeLedOut, calls: 1000);
-        Report("Read IREF", () => sum ^= fields.ReadIrefByHand(), () => sum ^= fields.ReadIref(), calls: 1000);
-        Report("Change IREF", fields.ChangeIrefByHand, fields.ChangeIref, calls: 1000);
-        Report("Frame", frames.ByHand, frames.Typed, calls: 30_000);
+        var plans = new PlanningBenchmarks();
         Report("Planning", plans.Registers100, plans.Registers1000, calls: 50);
 
         var pca9685 = new Pca9685Benchmarks();

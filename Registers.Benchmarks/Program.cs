@@ -7,9 +7,9 @@ using BenchmarkDotNet.Toolchains.InProcess.Emit;
 using Perfolizer.Horology;
 using Registers.Benchmarks;
 
-if (args is ["analyzers"])
+if (args is ["budget"])
 {
-    AnalyzerShare.Measure();
+    WireBudget.Measure();
     return;
 }
 

@@ -2,7 +2,7 @@ using System.Collections.Immutable;
 using System.Composition;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CodeFixes;
-using Registers.Generator.Analyzers;
+using Registers.Analyzers;
 
 namespace Registers.CodeFixes;
 

@@ -3,7 +3,7 @@ using System.Composition;
 using System.Globalization;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CodeFixes;
-using Registers.Generator.Analyzers;
+using Registers.Analyzers;
 
 namespace Registers.CodeFixes;
 

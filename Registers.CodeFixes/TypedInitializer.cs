@@ -1,6 +1,6 @@
 using System.Globalization;
 using Microsoft.CodeAnalysis;
-using Registers.Generator.Analyzers.Chips;
+using Registers.Analyzers.Chips;
 
 namespace Registers.CodeFixes;
 

@@ -42,7 +42,7 @@ public class LedDriver : LedOutputs
         }
         catch
         {
-            chip.Connection.Transport.IsSpare = true;
+            BusDevice.MarkSpare(chip.Connection, isSpare: true);
             throw;
         }
     }

@@ -87,10 +87,10 @@ public sealed class LedStrip : LedOutputs
 
     private static void MarkSpare(List<ChipOutputs> outputs, ChipGroup? group, bool isSpare)
     {
-        outputs.ForEach(chip => chip.Chip.Connection.Transport.IsSpare = isSpare);
+        outputs.ForEach(chip => BusDevice.MarkSpare(chip.Chip.Connection, isSpare));
         if (group is not null)
         {
-            group.Connection.Transport.IsSpare = isSpare;
+            BusDevice.MarkSpare(group.Connection, isSpare);
         }
     }
 }

@@ -6,19 +6,19 @@ namespace Registers.Leds;
 /// Writes MODE1 safely. A reset gives no sign and leaves the current at its highest, so any write that says "awake" may be
 /// the one that lights the LEDs, whatever the chip is believed to hold.
 /// </summary>
-internal sealed class Oscillator(Connection connection, LedLayout layout)
+internal sealed class Oscillator(OwnedChip chip, LedLayout layout)
 {
     private readonly RegisterInfo _mode = layout.Sleep.Register;
 
     public RegisterInfo Register => _mode;
 
     /// <summary>Whether the chip is known to be asleep, or awake, and null if that is not known.</summary>
-    public bool? IsStopped => connection.Memory.Trusted(_mode, _mode.WritableMask) is { } held ? IsStoppedBy(held) : null;
+    public bool? IsStopped => chip.Trusted(_mode, _mode.WritableMask) is { } held ? IsStoppedBy(held) : null;
 
     public bool IsStoppedBy(ulong mode) => layout.Sleep.Field.Get(mode) != 0;
 
     /// <summary>Whether the chip is known to hold the MODE1 of a state.</summary>
-    public bool Matches(ChipState state) => connection.Memory.IsKnownToHold(_mode, state.Words);
+    public bool Matches(ChipState state) => chip.IsKnownToHold(_mode, state);
 
     /// <summary>Sends the MODE1 of a state. If that starts the oscillator, all else is left to be sent again.</summary>
     public void Switch(ChipState state)
@@ -29,26 +29,26 @@ internal sealed class Oscillator(Connection connection, LedLayout layout)
         }
         else
         {
-            connection.Memory.Forget(Loss.UnknownWrite);
+            chip.DoubtAll();
             PrepareStart(state);
         }
 
         SendGroupAddresses(state, state[_mode]);
-        connection.Writer.Write(_mode, state[_mode]);
+        chip.Write(_mode, state[_mode]);
 
         // Should the chip have reset just now, it has woken dark, and the current goes once more ahead of the picture.
         if (layout.Current is { } current && !IsStoppedBy(state[_mode]))
         {
-            connection.Writer.Write(current, state[current]);
+            chip.Write(current, state[current]);
         }
     }
 
     public void PrepareStart(ChipState state)
     {
-        connection.Memory.Doubt(_mode); // So that the 500 µs are waited out.
+        chip.Doubt(_mode); // So that the 500 µs are waited out.
         if (layout.Current is { } current)
         {
-            connection.Writer.Write(current, state[current]);
+            chip.Write(current, state[current]);
         }
     }
 
@@ -63,18 +63,18 @@ internal sealed class Oscillator(Connection connection, LedLayout layout)
                 dark = layout.Outputs[channel].Field.With(dark, layout.Encode(Drive.Off));
             }
 
-            connection.Writer.Write(register, dark);
+            chip.Write(register, dark);
         }
     }
 
     /// <summary>A group that is enabled while its address is still the reset one can be another chip's own.</summary>
     public void SendGroupAddresses(ChipState state, ulong mode)
     {
-        foreach ((_, RegisterInfo address, RegisterBit enable) in connection.Map.Groups)
+        foreach ((_, RegisterInfo address, RegisterBit enable) in chip.Map.Groups)
         {
             if (enable.Register == _mode && (mode & enable.Mask) != 0)
             {
-                connection.Writer.Write(address, state[address]);
+                chip.Write(address, state[address]);
             }
         }
     }

@@ -8,7 +8,7 @@ namespace Registers.Leds;
 /// </summary>
 internal sealed class WantedState : IChipOwner
 {
-    private readonly Connection _connection;
+    private readonly OwnedChip _chip;
     private readonly LedLayout _layout;
     private readonly FaultLayout? _faults;
     private readonly Oscillator _oscillator;
@@ -20,10 +20,10 @@ internal sealed class WantedState : IChipOwner
     /// <summary>Starts from what the chip shows.</summary>
     public WantedState(Chip chip, LedLayout layout, FaultLayout? faults)
     {
-        (_connection, _layout, _faults) = (chip.Connection, layout, faults);
-        _oscillator = new Oscillator(_connection, layout);
+        (_chip, _layout, _faults) = (new(chip, this), layout, faults);
+        _oscillator = new Oscillator(_chip, layout);
         State = chip.NewState();
-        _connection.StateReader.Read(State);
+        _chip.Read(State);
     }
 
     public ChipState State { get; }
@@ -40,15 +40,15 @@ internal sealed class WantedState : IChipOwner
         _flagsAreStale = _oscillator.IsStopped == true || _faults?.Clear.Get(State) > 0;
         if (_oscillator.IsStopped == true && _layout.Picture.Any(register => State[register] != register.ResetValue))
         {
-            Array.ForEach(_layout.Picture, _connection.Memory.Doubt); // The F part's outputs ignore what was written while it slept.
+            Array.ForEach(_layout.Picture, _chip.Doubt); // The F part's outputs ignore what was written while it slept.
         }
 
         _layout.Sleep.Set(State, false);
         _layout.ChangeOnAck.Set(State, false);
         _faults?.Clear.Set(State, false);
-        _connection.StateWriter.Apply(State, singleTransfer: true);
+        _chip.Send(State, singleTransfer: true);
         ClearStaleFlags(State);
-        _connection.Listeners.Owners = [.. _connection.Listeners.Owners, this];
+        _chip.Listen();
     }
 
     public void Send(bool together) => Send(State, together);
@@ -56,12 +56,11 @@ internal sealed class WantedState : IChipOwner
     /// <summary>Brings the chip to a state, which is not taken in as a user's would be.</summary>
     public void Send(ChipState state, bool together)
     {
-        _connection.MakeReady();
-        using Acting acting = Act();
+        using OwnedChip.Acting acting = _chip.Act();
         _lastSendFailed = true;
         if (IsLost)
         {
-            _connection.Memory.Forget(Loss.UnknownWrite);
+            _chip.DoubtAll();
             IsLost = false;
         }
 
@@ -71,7 +70,7 @@ internal sealed class WantedState : IChipOwner
             _oscillator.Switch(state);
         }
 
-        _connection.StateWriter.Send(state, together, withVolatile: true);
+        _chip.Send(state, together);
         ClearStaleFlags(state);
         _lastSendFailed = false;
     }
@@ -82,7 +81,7 @@ internal sealed class WantedState : IChipOwner
     /// <summary>Reads the chip, and says whether it has lost its state.</summary>
     public bool Verify()
     {
-        IReadOnlyList<RegisterDifference> differences = _connection.StateReader.Verify(State);
+        IReadOnlyList<RegisterDifference> differences = _chip.Verify(State);
         return IsLost |= differences.Any(difference => IsEvidence(difference.Register, difference.Actual));
     }
 
@@ -92,7 +91,7 @@ internal sealed class WantedState : IChipOwner
         (RegisterInfo register, BitField field) = _layout.Outputs[channel];
         return !IsLost
             && _oscillator.IsStopped == false
-            && _connection.Memory.Trusted(register, field.Mask) is { } raw
+            && _chip.Trusted(register, field.Mask) is { } raw
             && _layout.Decode(field.Get(raw)) == Drive.On;
     }
 
@@ -103,7 +102,7 @@ internal sealed class WantedState : IChipOwner
             return;
         }
 
-        using Acting acting = Act();
+        using OwnedChip.Acting acting = _chip.Act();
         if (_oscillator.IsStoppedBy(raw))
         {
             _oscillator.PrepareStop();
@@ -126,15 +125,10 @@ internal sealed class WantedState : IChipOwner
         State[register] = BitMask.Blend(register.Shape.WholeFields(changed), raw, State[register]);
 
         // A user who starts the oscillator gets the picture without waiting for the driver's next call.
-        if (
-            register == _oscillator.Register
-            && !_oscillator.IsStoppedBy(raw)
-            && (IsLost || wasAsleep)
-            && _connection.Listeners.Acting is null
-        )
+        if (register == _oscillator.Register && !_oscillator.IsStoppedBy(raw) && (IsLost || wasAsleep) && !_chip.IsAnyOwnerActing)
         {
             IsLost = true;
-            _connection.Lock.Events.Add((_, _) => Send(together: true), register, raw);
+            _chip.Afterwards((_, _) => Send(together: true), register, raw);
         }
     }
 
@@ -149,20 +143,9 @@ internal sealed class WantedState : IChipOwner
     {
         if (_flagsAreStale && _faults?.Clear is var (register, field) && _layout.Sleep.Get(state) == 0)
         {
-            _connection.Writer.Write(register, field.With(state[register], 1));
-            _connection.Writer.Write(register, state[register]);
+            _chip.Write(register, field.With(state[register], 1));
+            _chip.Write(register, state[register]);
             _flagsAreStale = false;
         }
-    }
-
-    private Acting Act() => new(_connection.Listeners, this);
-
-    private readonly ref struct Acting
-    {
-        private readonly Listeners _listeners;
-
-        public Acting(Listeners listeners, IChipOwner owner) => (_listeners, listeners.Acting) = (listeners, owner);
-
-        public void Dispose() => _listeners.Acting = null;
     }
 }

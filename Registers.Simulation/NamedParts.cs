@@ -17,7 +17,14 @@ internal sealed class NamedParts(SimulatedChip chip)
             return found;
         }
 
-        string[] known = [.. _names.Outermost.SelectMany(outer => _names.Inside(outer).Prepend(outer)).Where(one => of(one) is not null).Select(one => one.Key).Take(41)];
+        string[] known =
+        [
+            .. _names
+                .Outermost.SelectMany(outer => _names.Inside(outer).Prepend(outer))
+                .Where(one => of(one) is not null)
+                .Select(one => one.Key)
+                .Take(41),
+        ];
         throw new ArgumentException(
             $"The {chip.Map} has no {kind} '{name}'. It has {string.Join(", ", known.Take(40))}{(known.Length > 40 ? " and more" : "")}.",
             nameof(name)
@@ -29,12 +36,16 @@ internal sealed class NamedParts(SimulatedChip chip)
         if (part is { Layout: { } layout, Member: { Whole: { } whole } member })
         {
             Bytes bytes = BytesOf(layout);
-            return new(part.Field ?? whole, () => member.Get(bytes.Get()), bits =>
-            {
-                byte[] changed = bytes.Get();
-                member.Set(changed, bits);
-                bytes.Set(changed);
-            });
+            return new(
+                part.Field ?? whole,
+                () => member.Get(bytes.Get()),
+                bits =>
+                {
+                    byte[] changed = bytes.Get();
+                    member.Set(changed, bits);
+                    bytes.Set(changed);
+                }
+            );
         }
 
         if (part.Registers is not [{ Shape: { IsBytes: false } shape } register])
@@ -50,7 +61,10 @@ internal sealed class NamedParts(SimulatedChip chip)
         part switch
         {
             { Member: not null } or { Field: not null } => null,
-            { Registers: [{ IsPort: false } register] } => new(() => chip.Cells.GetBytes(register), bytes => chip.Cells.SetBytes(register, bytes)),
+            { Registers: [{ IsPort: false } register] } => new(
+                () => chip.Cells.GetBytes(register),
+                bytes => chip.Cells.SetBytes(register, bytes)
+            ),
             { Command.Reply: { Members.Count: > 0 } reply } => BytesOf(reply),
             { Command.Message: { Members.Count: > 0 } message } => BytesOf(message),
             _ => null,

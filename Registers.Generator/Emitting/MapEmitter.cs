@@ -21,7 +21,9 @@ internal static class MapEmitter
                 code.Gap();
             }
 
-            code.Line($"{(method == MapCall.Constructor ? "var map = new Support::RegisterMapBuilder" : $"map.{method}")}({ListOf(arguments, numbers)});");
+            code.Line(
+                $"{(method == MapCall.Constructor ? "var map = new Support::RegisterMapBuilder" : $"map.{method}")}({ListOf(arguments, numbers)});"
+            );
         }
 
         code.Gap();
@@ -31,7 +33,8 @@ internal static class MapEmitter
         code.Close();
     }
 
-    private static string ListOf(Array arguments, Numbers numbers) => string.Join(", ", arguments.Cast<object>().Select(argument => TextOf(argument, numbers)));
+    private static string ListOf(Array arguments, Numbers numbers) =>
+        string.Join(", ", arguments.Cast<object>().Select(argument => TextOf(argument, numbers)));
 
     private static string TextOf(object argument, Numbers numbers) =>
         argument switch

@@ -87,7 +87,7 @@ public abstract class ChipGroup : IDisposable
     /// <summary>Frees the address on the bus. The chips stay in the group.</summary>
     public void Dispose()
     {
-        lock (Connection.SyncRoot)
+        lock (Connection.Lock.SyncRoot)
         {
             Connection.Transport.Close();
         }

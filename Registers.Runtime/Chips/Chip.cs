@@ -38,12 +38,18 @@ public abstract class Chip : IDisposable
     /// <exception cref="ArgumentOutOfRangeException">The longest transfer is too short for a register.</exception>
     public TransferOptions TransferOptions
     {
-        get => Connection.Options;
-        set => Connection.Options = value;
+        get => Connection.Limits.Options;
+        set
+        {
+            lock (SyncRoot)
+            {
+                Connection.Limits = new(Connection.Map, value);
+            }
+        }
     }
 
     /// <summary>The lock that each operation takes, shared by the chips of a bus. Hold it to make several operations one.</summary>
-    public object SyncRoot => Connection.SyncRoot;
+    public object SyncRoot => Connection.Lock.SyncRoot;
 
     /// <summary>The registers by their schema keys, for a driver that serves a family of chips.</summary>
     public UntypedChip Untyped => new(this);

@@ -15,14 +15,14 @@ public readonly struct UntypedChip
     {
         add
         {
-            lock (Connection.SyncRoot)
+            lock (Connection.Lock.SyncRoot)
             {
                 Connection.Listeners.Written += value;
             }
         }
         remove
         {
-            lock (Connection.SyncRoot)
+            lock (Connection.Lock.SyncRoot)
             {
                 Connection.Listeners.Written -= value;
             }
@@ -61,7 +61,7 @@ public readonly struct UntypedChip
     public void Forget(RegisterInfo register)
     {
         register = Connection.Map.Own(register);
-        lock (Connection.SyncRoot)
+        lock (Connection.Lock.SyncRoot)
         {
             Connection.Memory.Doubt(register);
         }

@@ -1,5 +1,4 @@
 using System.ComponentModel;
-using System.Runtime.CompilerServices;
 
 namespace Registers.CompilerServices;
 
@@ -11,9 +10,8 @@ namespace Registers.CompilerServices;
 public static class Bytes
 {
     /// <summary>Reads a part.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static ulong Get(ReadOnlySpan<byte> bytes, int offset, int length, bool littleEndian, int shift, int width, ulong bias = 0) =>
-        ((WireBytes.Take(bytes.Slice(offset, length), littleEndian) >> shift) & BitMask.Of(0, width)) ^ bias;
+        new Part(offset, length, littleEndian, shift, width).Get(bytes) ^ bias;
 
     /// <summary>Replaces a part with the low bits of a number.</summary>
     public static void Set(Span<byte> bytes, ulong bits, int offset, int length, bool littleEndian, int shift, int width, ulong bias = 0) =>

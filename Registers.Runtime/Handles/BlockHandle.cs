@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
 namespace Registers;
@@ -16,22 +15,11 @@ internal readonly struct BlockHandle<T>(Connection connection, Block block) : IP
 
     public bool IsHarmless => block.IsHarmless;
 
-    /// <summary>Inlined, it would use up what the JIT allows a caller, and leave nothing for the struct's getters.</summary>
-    [MethodImpl(MethodImplOptions.NoInlining)]
     public T Read()
     {
         T value = default;
-        Span<byte> stored = BytesOf(ref value);
         using BusLock.Scope scope = connection.Begin();
-        if (block.DirectRequest is { } request && stored.Length <= connection.LongestRead)
-        {
-            connection.Transport.ReadData(request, stored, block.First, connection.Options);
-        }
-        else
-        {
-            Read(stored, toModify: false);
-        }
-
+        Read(BytesOf(ref value), toModify: false);
         return value;
     }
 
@@ -55,7 +43,6 @@ internal readonly struct BlockHandle<T>(Connection connection, Block block) : IP
         new BlockOperation(connection, block).WriteChanges(BytesOf(ref before), BytesOf(ref after));
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Span<byte> BytesOf(ref T value) => MemoryMarshal.AsBytes(new Span<T>(ref value));
 
     private void Read(Span<byte> stored, bool toModify)

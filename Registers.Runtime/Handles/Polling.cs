@@ -56,7 +56,7 @@ internal static class Polling
 
         async Task<T> Poll(long start)
         {
-            bool callerHoldsBus = Monitor.IsEntered(source.Connection.SyncRoot);
+            bool callerHoldsBus = Monitor.IsEntered(source.Connection.Lock.SyncRoot);
             while (true)
             {
                 bool isLast = IsOver(timeout, start);

@@ -55,7 +55,6 @@ public sealed class RegisterMap
                 register == PageSelector?.Register || register == IncrementEnable?.Register || register.Shape.Order.Guarded.Count > 0
         );
         Wraps = PageSelector is null ? Wrap.FindAll(WritePointer, Writable) : [];
-        Array.ForEach(Readable, register => register.DirectRequest = DirectRequest(register, register));
         (Layouts, Commands, Identity) = ([.. draft.Layouts], [.. draft.Commands], [.. draft.Identity]);
         Blocks = Array.ConvertAll(Layouts, layout => layout.Registers.Count > 0 ? new Block(this, layout, declared is not null) : null);
     }
@@ -144,19 +143,6 @@ public sealed class RegisterMap
     /// Without a page, only the registers that are on every page are found.
     /// </summary>
     internal RegisterInfo? At(int address, bool writing, int? page = null) => _byAddress.Find(page, address, writing);
-
-    /// <summary>The pointer for a read from one register up to another, if that is always the same and needs nothing prepared.</summary>
-    internal byte[]? DirectRequest(RegisterInfo first, RegisterInfo last)
-    {
-        if (IncrementEnable is not null || first.Page is not null || ReadPointer is not { SplitsRegisters: false, Pattern.Pins.Width: 0 })
-        {
-            return null;
-        }
-
-        byte[] request = new byte[ReadPointer.Length];
-        ReadPointer.Write(request, ReadPointer.ModeFor(first.Address, last.LastAddress), first.Address);
-        return request;
-    }
 
     internal void CheckAddress(int address, string paramName)
     {

@@ -10,36 +10,67 @@ internal sealed class ChipMemory(RegisterMap map, Listeners listeners)
     /// <summary>The stale bits of writes that failed, as against those that were merely never known.</summary>
     private readonly ulong[] _unfinished = map.State.NewWords();
 
-    /// <summary>The lasting bits for which <see cref="Held"/> is only the last that was seen, or a reset value that stands in.</summary>
+    /// <summary>The lasting bits for which <see cref="_held"/> is only the last that was seen, or a reset value that stands in.</summary>
     private readonly ulong[] _unknown = [.. map.State.Lasting];
 
     /// <summary>The unreadable bits that have not been written since the last reset.</summary>
     private readonly ulong[] _neverSet = [.. map.State.Unreadable];
 
     /// <summary>What was last read, written or tried, in the layout of a state.</summary>
-    public ulong[] Held { get; } = [.. map.State.Initial];
+    private readonly ulong[] _held = [.. map.State.Initial];
 
     /// <summary>The bits that the next <c>Apply</c> sends because the chip may not hold them.</summary>
-    public ulong[] Stale { get; } = [.. map.State.SentWhenUnknown];
+    private readonly ulong[] _stale = [.. map.State.SentWhenUnknown];
 
     /// <summary>The aliased and pulse bits of the state that was last applied or read.</summary>
-    public ulong[] LastApplied { get; } = [.. map.State.Initial];
+    private readonly ulong[] _lastApplied = [.. map.State.Initial];
 
     /// <summary>The latches that have not been written since a register that waits for them was.</summary>
-    public ulong[] OwedLatches { get; } = map.State.NewWords();
+    private readonly ulong[] _owedLatches = map.State.NewWords();
 
     /// <summary>For each volatile register, the number of the last of the <see cref="Assignments"/> that arrived.</summary>
-    public long[] SentAssignments { get; } = new long[map.State.VolatileRegisters.Length > 0 ? map.All.Length : 0];
+    private readonly long[] _sentAssignments = new long[map.State.VolatileRegisters.Length > 0 ? map.All.Length : 0];
 
     public OwedPutBacks PutBacks { get; } = new();
 
     /// <summary>The page that is known to be selected.</summary>
     public int? Page { get; private set; }
 
-    /// <summary>The unreadable bits of a word for which <see cref="Held"/> has only a reset value that stands in.</summary>
-    public ulong StandIns(int word) => _neverSet[word] & _unknown[word] & _layout.Tracked[word];
+    /// <summary>The unreadable bits of a word for which <see cref="_held"/> has only a reset value that stands in.</summary>
+    private ulong StandIns(int word) => _neverSet[word] & _unknown[word] & _layout.Tracked[word];
 
-    public ulong this[RegisterInfo register] => StateLayout.Raw(Held, register);
+    /// <summary>The bits of a word of a state that must be sent, because the chip does not hold them or may not.</summary>
+    /// <param name="word">Its index.</param>
+    /// <param name="target">The state's bits. A pulse that is 0 in them can fire again.</param>
+    /// <param name="standIns">Those of them that are only reset values that stand in.</param>
+    public ulong FindDue(int word, ulong target, ulong standIns)
+    {
+        _lastApplied[word] &= target | ~_layout.Pulses[word];
+        ulong differing = (target ^ _held[word]) & _layout.Tracked[word],
+            sinceLast = (target ^ _lastApplied[word]) & (_layout.Aliased[word] | _layout.Pulses[word]);
+        return differing | sinceLast | _stale[word] | (StandIns(word) & ~standIns);
+    }
+
+    public ulong StaleIn(int word) => _stale[word];
+
+    public ulong OwedLatchesIn(int word) => _owedLatches[word];
+
+    public bool IsStale(RegisterInfo register) => register.Slot.Get(_stale) != 0;
+
+    public bool IsOwedAsLatch(RegisterInfo register) => register.Slot.Get(_owedLatches) != 0;
+
+    /// <summary>The pulses that were 0 in the state that was last applied or read.</summary>
+    public ulong UnspentPulses(RegisterInfo register) => register.Slot.Get(_layout.Pulses) & ~register.Slot.Get(_lastApplied);
+
+    /// <summary>Keeps some of a register's bits in a state as those that were last applied.</summary>
+    public void NoteApplied(RegisterInfo register, ulong[] masks, ulong[] state) =>
+        register.Slot.Set(_lastApplied, BitMask.Blend(register.Slot.Get(masks), register.Slot.Get(state), register.Slot.Get(_lastApplied)));
+
+    public bool HasSent(RegisterInfo register, long assignment) => _sentAssignments[register.Index] == assignment;
+
+    public void NoteSent(RegisterInfo register, long assignment) => _sentAssignments[register.Index] = assignment;
+
+    public ulong this[RegisterInfo register] => StateLayout.Raw(_held, register);
 
     /// <summary>The register's value if the bits under the mask can be trusted, or null.</summary>
     public ulong? Trusted(RegisterInfo register, ulong mask) =>
@@ -47,7 +78,7 @@ internal sealed class ChipMemory(RegisterMap map, Listeners listeners)
 
     /// <summary>Like <see cref="Trusted"/>, but it still counts bits that are doubted only because they lie beside a page, an enable bit or a condition.</summary>
     public ulong? LastKnown(RegisterInfo register, ulong mask) =>
-        (mask & register.Slot.Get(_layout.Checkable) & ~register.Slot.Get(Stale)) == mask ? this[register] : Trusted(register, mask);
+        (mask & register.Slot.Get(_layout.Checkable) & ~register.Slot.Get(_stale)) == mask ? this[register] : Trusted(register, mask);
 
     public bool? IsSet(RegisterBit bit) => Trusted(bit.Register, bit.Mask) is { } raw ? (raw & bit.Mask) != 0 : null;
 
@@ -58,7 +89,7 @@ internal sealed class ChipMemory(RegisterMap map, Listeners listeners)
     public bool IsKnownToHold(RegisterInfo register, ulong[] state)
     {
         int word = register.Slot.Word;
-        return (((Held[word] ^ state[word]) | Stale[word]) & _layout.Tracked[word] & register.Slot.Mask) == 0;
+        return (((_held[word] ^ state[word]) | _stale[word]) & _layout.Tracked[word] & register.Slot.Mask) == 0;
     }
 
     public bool IsKnownToHold(WriteCondition condition) =>
@@ -123,8 +154,8 @@ internal sealed class ChipMemory(RegisterMap map, Listeners listeners)
         }
 
         ulong shown = _layout.Shown[slot.Word] & slot.Mask;
-        Held[slot.Word] = BitMask.Blend(shown, register.Shape.ToStored(raw) << slot.Shift, Held[slot.Word]);
-        Stale[slot.Word] &= ~shown | _layout.Aliased[slot.Word];
+        _held[slot.Word] = BitMask.Blend(shown, register.Shape.ToStored(raw) << slot.Shift, _held[slot.Word]);
+        _stale[slot.Word] &= ~shown | _layout.Aliased[slot.Word];
         _unknown[slot.Word] &= ~shown;
         _neverSet[slot.Word] &= ~shown;
         if (_selector is { } selector && selector.Register == register && (selector.Mask & register.Shape.Unseen) == 0)
@@ -149,19 +180,19 @@ internal sealed class ChipMemory(RegisterMap map, Listeners listeners)
         (RegisterInfo register, ulong raw, ulong named) = write;
         BitRoles roles = register.Shape.Roles;
         StateSlot slot = register.Slot;
-        StateLayout.SetRaw(Held, register, BitMask.Blend(roles.Levels | roles.Reserved, raw, this[register]));
+        StateLayout.SetRaw(_held, register, BitMask.Blend(roles.Levels | roles.Reserved, raw, this[register]));
         _neverSet[slot.Word] &= ~slot.Mask;
         PutBacks.NoteWrite(write, arrived);
         if (!arrived)
         {
-            Stale[slot.Word] |= _layout.Aliased[slot.Word] & slot.Mask;
+            _stale[slot.Word] |= _layout.Aliased[slot.Word] & slot.Mask;
             DoubtWrite(register);
             return;
         }
 
         Trust(register);
-        slot.Set(OwedLatches, 0);
-        register.Shape.Order.Latch?.Slot.Set(OwedLatches, ulong.MaxValue);
+        slot.Set(_owedLatches, 0);
+        register.Shape.Order.Latch?.Slot.Set(_owedLatches, ulong.MaxValue);
         if (_selector?.IsTouchedBy(register) == true)
         {
             Page = register == _selector.Register ? _selector.PageIn(raw) : null;
@@ -177,18 +208,18 @@ internal sealed class ChipMemory(RegisterMap map, Listeners listeners)
     public void DoubtWrite(RegisterInfo register)
     {
         Doubt(register);
-        register.Shape.Order.Latch?.Slot.Set(OwedLatches, ulong.MaxValue);
+        register.Shape.Order.Latch?.Slot.Set(_owedLatches, ulong.MaxValue);
     }
 
     /// <summary>Takes in that a register was to be sent when a transfer failed, so that no <c>ReadState</c> lets it off.</summary>
-    public void NoteUnfinished(RegisterInfo register) => register.Slot.Set(_unfinished, register.Slot.Get(Stale));
+    public void NoteUnfinished(RegisterInfo register) => register.Slot.Set(_unfinished, register.Slot.Get(_stale));
 
     /// <summary>Has the next <c>Apply</c> send a register.</summary>
     public void Doubt(RegisterInfo register)
     {
         Page = _selector?.IsTouchedBy(register) == true ? null : Page;
         register.Slot.Set(_unknown, ulong.MaxValue);
-        Stale[register.Slot.Word] |= _layout.Tracked[register.Slot.Word] & register.Slot.Mask;
+        _stale[register.Slot.Word] |= _layout.Tracked[register.Slot.Word] & register.Slot.Mask;
         NoteUnfinished(register);
     }
 
@@ -204,18 +235,18 @@ internal sealed class ChipMemory(RegisterMap map, Listeners listeners)
             }
         }
 
-        for (int i = 0; (loss & Loss.Registers) != 0 && i < Held.Length; i++)
+        for (int i = 0; (loss & Loss.Registers) != 0 && i < _held.Length; i++)
         {
             _unknown[i] = ulong.MaxValue;
-            Stale[i] |= _layout.SentWhenUnknown[i];
+            _stale[i] |= _layout.SentWhenUnknown[i];
 
             // Of registers that overlap, only those that a state has set may be sent, or the others would undo them.
-            LastApplied[i] = BitMask.Blend(_layout.Aliased[i], _layout.Initial[i], LastApplied[i]);
+            _lastApplied[i] = BitMask.Blend(_layout.Aliased[i], _layout.Initial[i], _lastApplied[i]);
         }
 
-        for (int i = 0; (loss & Loss.UnreadableBits) != 0 && i < Held.Length; i++)
+        for (int i = 0; (loss & Loss.UnreadableBits) != 0 && i < _held.Length; i++)
         {
-            Held[i] = BitMask.Blend(_layout.Unreadable[i], _layout.Initial[i], Held[i]);
+            _held[i] = BitMask.Blend(_layout.Unreadable[i], _layout.Initial[i], _held[i]);
             _neverSet[i] = _layout.Unreadable[i];
             _unfinished[i] &= ~_layout.Unreadable[i];
         }
@@ -252,7 +283,7 @@ internal sealed class ChipMemory(RegisterMap map, Listeners listeners)
         }
 
         Forget(Loss.Everything);
-        _layout.Initial.CopyTo(Held, 0);
+        _layout.Initial.CopyTo(_held, 0);
         foreach (RegisterInfo register in map.All)
         {
             if (register.ResetValue is not null)
@@ -261,8 +292,8 @@ internal sealed class ChipMemory(RegisterMap map, Listeners listeners)
             }
         }
 
-        Array.Clear(OwedLatches);
-        Array.Clear(SentAssignments);
+        Array.Clear(_owedLatches);
+        Array.Clear(_sentAssignments);
         listeners.NoteReset();
         return settle;
     }
@@ -270,11 +301,11 @@ internal sealed class ChipMemory(RegisterMap map, Listeners listeners)
     /// <summary>After all was read: makes that the state for which <c>Apply</c> sends nothing but what is owed, and copies it out.</summary>
     public void TakeAsState(ChipState state)
     {
-        Held.CopyTo(LastApplied, 0);
-        Held.CopyTo(state.Words, 0);
-        for (int i = 0; i < Stale.Length; i++)
+        _held.CopyTo(_lastApplied, 0);
+        _held.CopyTo(state.Words, 0);
+        for (int i = 0; i < _stale.Length; i++)
         {
-            Stale[i] &= ~_layout.Aliased[i];
+            _stale[i] &= ~_layout.Aliased[i];
             state.StandIns[i] = StandIns(i) & ~_layout.UnknownAtReset[i];
         }
 
@@ -288,9 +319,9 @@ internal sealed class ChipMemory(RegisterMap map, Listeners listeners)
             }
 
             // What could not be read, and was never set, is left as the chip has it until a state chooses a value.
-            if ((((slot.Get(Held) ^ slot.Get(_layout.Initial)) | slot.Get(_unfinished)) & slot.Get(Stale)) == 0)
+            if ((((slot.Get(_held) ^ slot.Get(_layout.Initial)) | slot.Get(_unfinished)) & slot.Get(_stale)) == 0)
             {
-                slot.Set(Stale, 0);
+                slot.Set(_stale, 0);
             }
         }
     }
@@ -301,14 +332,14 @@ internal sealed class ChipMemory(RegisterMap map, Listeners listeners)
     private void Trust(RegisterInfo register)
     {
         StateSlot slot = register.Slot;
-        Stale[slot.Word] &= ~slot.Mask;
+        _stale[slot.Word] &= ~slot.Mask;
         _unknown[slot.Word] &= ~slot.Mask;
         _unfinished[slot.Word] &= ~slot.Mask;
     }
 
     private void NoteContradiction(RegisterInfo register, ulong read)
     {
-        if (((read ^ this[register]) & register.Slot.Get(_layout.Checkable) & ~register.Slot.Get(Stale)) != 0)
+        if (((read ^ this[register]) & register.Slot.Get(_layout.Checkable) & ~register.Slot.Get(_stale)) != 0)
         {
             listeners.Contradict(register, read);
         }

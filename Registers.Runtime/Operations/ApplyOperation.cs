@@ -1,6 +1,6 @@
 namespace Registers;
 
-/// <summary>Brings a chip to a state. Changes that need no care are planned once, and can go in any order.</summary>
+/// <summary>Brings a chip to a state. Changes that merely set a value are planned once, and can go in any order.</summary>
 internal sealed class ApplyOperation(Connection connection)
 {
     private readonly RegisterMap _map = connection.Map;
@@ -27,15 +27,15 @@ internal sealed class ApplyOperation(Connection connection)
         Send(state, singleTransfer: false, withVolatile: false);
     }
 
-    /// <summary>Plans the changes that were last found, unless one needs care. The bursts can then go in any order, and again after a failure.</summary>
+    /// <summary>Plans the changes that were last found, unless one needs <see cref="OrderedApply"/>. The bursts can then go in any order, and again after a failure.</summary>
     public bool TryPlan(bool singleTransfer)
     {
-        if (Changes.NeedCare || !connection.Memory.Counts)
+        if (Changes.NeedOrderedApply || !connection.Memory.Counts)
         {
             return false;
         }
 
-        _planner.Plan(Changes.Positions, Changes.Unbridgeable, connection.CostsOf(singleTransfer), counts: true);
+        _planner.Plan(Changes.Positions, Changes.NotRewritable, connection.Limits.CostsOf(singleTransfer), counts: true);
         return true;
     }
 
@@ -93,7 +93,7 @@ internal sealed class ApplyOperation(Connection connection)
 
         if (!TryPlan(singleTransfer))
         {
-            (_ordered ??= new OrderedApply(connection, Changes, _planner)).Send(connection.CostsOf(singleTransfer));
+            (_ordered ??= new OrderedApply(connection, Changes, _planner)).Send(connection.Limits.CostsOf(singleTransfer));
             return;
         }
 

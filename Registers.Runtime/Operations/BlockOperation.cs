@@ -114,7 +114,7 @@ internal readonly struct BlockOperation(Connection connection, Block block)
             }
         }
 
-        return register.Slot.Get(connection.Memory.OwedLatches) != 0;
+        return connection.Memory.IsOwedAsLatch(register);
     }
 
     private void WriteWide(ReadOnlySpan<byte> bytes)

@@ -29,7 +29,6 @@ internal sealed class BusLock
     public static BusLock OfBus(int busId, bool isSpi = false) => ByBusId.GetOrAdd((isSpi, busId), static _ => Of(new object()));
 
     /// <summary>Starts an operation, which disposing the result ends.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Scope Enter()
     {
         Monitor.Enter(SyncRoot);
@@ -90,29 +89,16 @@ internal sealed class BusLock
         Monitor.Exit(SyncRoot);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Exit()
     {
-        if (Events.HasCalls && _depth == 1)
-        {
-            RaiseAndExit();
-            return;
-        }
-
+        FirstFailure failure = _depth == 1 && Events.HasCalls ? Events.Raise() : default;
         _depth--;
         Monitor.Exit(SyncRoot);
-    }
-
-    private void RaiseAndExit()
-    {
-        FirstFailure failure = Events.Raise();
-        Exit();
         failure.ThrowIfAny();
     }
 
     public readonly ref struct Scope(BusLock owner)
     {
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public void Dispose() => owner.Exit();
     }
 }

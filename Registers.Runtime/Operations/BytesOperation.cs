@@ -13,16 +13,16 @@ internal readonly struct BytesOperation(Connection connection, RegisterInfo regi
         if (!register.IsPort)
         {
             connection
-                .Transport.ReadAt(connection.Buffer.AsSpan(0, pointer.Length + bytes.Length), mode, register, connection.Options)
+                .Transport.ReadAt(connection.Buffer.AsSpan(0, pointer.Length + bytes.Length), mode, register, connection.Limits.Options)
                 .CopyTo(bytes);
             return;
         }
 
         Span<byte> request = connection.Buffer.AsSpan(0, pointer.Length);
         pointer.Write(request, mode, register.Address, connection.Transport.Address);
-        for (int length; (length = Next(bytes.Length, connection.LongestRead)) > 0; bytes = bytes[length..])
+        for (int length; (length = Next(bytes.Length, connection.Limits.LongestRead)) > 0; bytes = bytes[length..])
         {
-            connection.Transport.ReadData(request, bytes[..length], register, connection.Options);
+            connection.Transport.ReadData(request, bytes[..length], register, connection.Limits.Options);
         }
     }
 
@@ -30,7 +30,7 @@ internal readonly struct BytesOperation(Connection connection, RegisterInfo regi
     {
         Preparation preparation = connection.Preparation;
         using ConditionScope conditions = new(preparation);
-        for (int done = 0, length; (length = Next(bytes.Length - done, connection.LongestWrite)) > 0; done += length)
+        for (int done = 0, length; (length = Next(bytes.Length - done, connection.Limits.LongestWrite)) > 0; done += length)
         {
             if (done == 0 || preparation.HasVolatileCondition(register))
             {

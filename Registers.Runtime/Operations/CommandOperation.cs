@@ -52,7 +52,7 @@ internal sealed class CommandOperation(Connection connection)
         {
             if (command.Wait == TimeSpan.Zero && !reply.IsEmpty)
             {
-                transport.ReadData(wire, reply, command, connection.Options);
+                transport.ReadData(wire, reply, command, connection.Limits.Options);
             }
             else
             {

@@ -3,9 +3,6 @@ namespace Registers;
 /// <summary>The parts that serve one chip or one group, and the operations on them.</summary>
 internal sealed class Connection
 {
-    private readonly RegisterInfo? _widest;
-    private TransferOptions _options = TransferOptions.Default;
-    private (Costs Cheapest, Costs Fewest) _costs;
     private ApplyOperation? _apply;
     private ReadStateOperation? _readState;
     private CommandOperation? _commands;
@@ -15,12 +12,15 @@ internal sealed class Connection
     {
         RegisterMap map = transport.Map;
         (Map, Transport, Lock) = (map, transport, busLock);
-        _widest = map.All.MaxBy(LeastData);
-        Options = options;
+        Limits = new TransferLimits(map, options);
         Listeners = new Listeners(busLock.Events);
         Memory = new ChipMemory(map, Listeners);
         transport.Failed = () => Memory.Forget(Loss.Failure);
-        int data = Math.Clamp(8 * map.State.Length, LeastData(_widest), TransferOptions.LongestMessage);
+        int data = Math.Clamp(
+            8 * map.State.Length,
+            map.All.Select(TransferLimits.LeastData).DefaultIfEmpty().Max(),
+            TransferOptions.LongestMessage
+        );
         Buffer = new byte[Math.Max(map.ReadPointer.Length, map.WritePointer.Length) + data];
         Burst = new BurstWriter(map, transport, Memory, Buffer);
         Preparation = new Preparation(this);
@@ -32,8 +32,6 @@ internal sealed class Connection
     public Transport Transport { get; }
 
     public BusLock Lock { get; }
-
-    public object SyncRoot => Lock.SyncRoot;
 
     public Listeners Listeners { get; }
 
@@ -54,8 +52,6 @@ internal sealed class Connection
 
     public WaitingLine Line { get; }
 
-    public ConditionSetter Conditions => new(this);
-
     public ReadOperation Reader => new(this);
 
     public WriteOperation Writer => new(this);
@@ -66,40 +62,8 @@ internal sealed class Connection
 
     public CommandOperation Commands => _commands ??= new CommandOperation(this);
 
-    public TransferOptions Options
-    {
-        get => _options;
-        set
-        {
-            ArgumentNullException.ThrowIfNull(value);
-            TransferOptions options = value.On(Map);
-            int readPointer = Map.IsSpi ? Map.ReadPointer.Length : 0;
-            if (LongestMessage(readPointer) is var (subject, needed) && needed > options.MaxTransferLength)
-            {
-                throw new ArgumentOutOfRangeException(
-                    nameof(value),
-                    $"{subject} of the {Map} needs transfers of {needed} bytes, and MaxTransferLength is {options.MaxTransferLength}."
-                );
-            }
-
-            lock (SyncRoot)
-            {
-                (_options, _costs) = (
-                    options,
-                    (new Costs(Map, options, singleTransfer: false), new Costs(Map, options, singleTransfer: true))
-                );
-                (LongestRead, LongestWrite) = (Map.Bus.DataLength(options.MaxTransferLength - readPointer), _costs.Cheapest.MaxData);
-            }
-        }
-    }
-
-    /// <summary>The most bytes of registers that one transfer may read.</summary>
-    public int LongestRead { get; private set; }
-
-    /// <summary>The most that one may write.</summary>
-    public int LongestWrite { get; private set; }
-
-    public Costs CostsOf(bool singleTransfer) => singleTransfer ? _costs.Fewest : _costs.Cheapest;
+    /// <summary>It is replaced only under the lock.</summary>
+    public TransferLimits Limits { get; set; }
 
     /// <summary>Starts an operation, which holds the bus until the result is disposed.</summary>
     public BusLock.Scope Begin()
@@ -127,21 +91,10 @@ internal sealed class Connection
         {
             Memory.Forget(Loss.UnknownWrite); // Each member has also been written alone.
         }
-        else if (_options.AlwaysPrepare && _lastOperation != Lock.OperationNumber)
+        else if (Limits.Options.AlwaysPrepare && _lastOperation != Lock.OperationNumber)
         {
             _lastOperation = Lock.OperationNumber;
             Memory.Forget(Loss.Preparation);
         }
     }
-
-    /// <summary>The fewest data bytes that a transfer must be able to carry for a register. For a port that is one group of its checksum.</summary>
-    private int LeastData(RegisterInfo? register) =>
-        Math.Max(register?.Shape.Length ?? 0, register?.IsPort == true ? Map.Bus.Checksum?.Every ?? 0 : 0);
-
-    /// <summary>The register or the command that takes the most bytes in one message.</summary>
-    private (object? Subject, int Length) LongestMessage(int readPointer) =>
-        Map
-            .Commands.Select(command => ((object?)command, Length: command.LongestMessage(Map.Bus)))
-            .Prepend((_widest, Length: Math.Max(readPointer, Map.WritePointer.Length) + Map.Bus.WireLength(LeastData(_widest))))
-            .MaxBy(message => message.Length);
 }

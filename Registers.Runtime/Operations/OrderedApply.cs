@@ -67,8 +67,8 @@ internal sealed class OrderedApply
         long enabling = isDue ? 0 : _costs.Of(enable.Register.Shape.Length);
         bool should =
             HasWide(others)
-            || enabling + _planner.Cost(others, _changes.Unbridgeable, _costs, counts: true)
-                < _planner.Cost(others, _changes.Unbridgeable, _costs, counts: false);
+            || enabling + _planner.Cost(others, _changes.NotRewritable, _costs, counts: true)
+                < _planner.Cost(others, _changes.NotRewritable, _costs, counts: false);
         if (isDue)
         {
             _schedule.Add(enable.Register);
@@ -167,11 +167,11 @@ internal sealed class OrderedApply
         }
         else if ((_memory.Around(register, mask: 0) ?? coming) is { } start)
         {
-            _connection.Conditions.Set(condition, start);
+            new ConditionSetter(_connection).Set(condition, start);
         }
         else
         {
-            _connection.Conditions.Meet(condition);
+            new ConditionSetter(_connection).Meet(condition);
         }
     }
 
@@ -213,7 +213,7 @@ internal sealed class OrderedApply
         }
         else if (!part.IsEmpty)
         {
-            foreach (PlannedBurst burst in _orderedPlanner.Plan(part, _schedule.Unbridgeable(), _costs, Counts))
+            foreach (PlannedBurst burst in _orderedPlanner.Plan(part, _schedule.NotRewritable(), _costs, Counts))
             {
                 _connection.StateWriter.Send(burst);
             }

@@ -40,7 +40,7 @@ internal sealed class PendingCommand(Connection connection)
             if (IsWanted && _command.Reply.Length > 0)
             {
                 connection.Transport.ThrowIfClosed();
-                connection.Transport.ReadData([], _reply.AsSpan(0, _command.Reply.Length), _command, connection.Options);
+                connection.Transport.ReadData([], _reply.AsSpan(0, _command.Reply.Length), _command, connection.Limits.Options);
             }
         }
         catch (Exception exception)

@@ -72,13 +72,13 @@ internal class Preparation(Connection connection)
 
     public virtual bool HasVolatileCondition(RegisterInfo register) => register.Shape.Order.HasVolatileCondition;
 
-    public virtual FirstFailure PutConditionsBack() => connection.Conditions.PutBack();
+    public virtual FirstFailure PutConditionsBack() => new ConditionSetter(connection).PutBack();
 
     protected virtual void MeetConditions(RegisterInfo register)
     {
         foreach (WriteCondition condition in register.Shape.Order.Conditions)
         {
-            connection.Conditions.Meet(condition);
+            new ConditionSetter(connection).Meet(condition);
         }
     }
 }

@@ -20,7 +20,7 @@ internal static class RawOperation
             }
             else
             {
-                connection.Transport.Read(bytes, reply, first, connection.Options);
+                connection.Transport.Read(bytes, reply, first, connection.Limits.Options);
             }
 
             arrived = true;

@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace Registers;
 
 /// <summary>Reads registers, in as few transfers as the chip allows.</summary>
@@ -13,9 +11,7 @@ internal readonly struct ReadOperation(Connection connection)
 
     public ulong ReadLocked(RegisterInfo register)
     {
-        ulong raw = register.Shape.Deserialize(
-            register.DirectRequest is { } request ? Transfer(register, request) : Transfer(register, register, register.Shape.Length)
-        );
+        ulong raw = register.Shape.Deserialize(Transfer(register, register, register.Shape.Length));
         connection.Memory.NoteRead(register, raw);
         return raw;
     }
@@ -49,7 +45,7 @@ internal readonly struct ReadOperation(Connection connection)
     /// <summary>Reads as many of the registers as one transfer can. The reply is valid until the next transfer.</summary>
     public ReadOnlySpan<byte> ReadRun(ReadOnlySpan<RegisterInfo> registers, out int count)
     {
-        (PointerLayout pointer, int longest) = (connection.Map.ReadPointer, connection.LongestRead);
+        (PointerLayout pointer, int longest) = (connection.Map.ReadPointer, connection.Limits.LongestRead);
         (RegisterInfo last, int length, int taken) = (registers[0], registers[0].Shape.Length, 1);
         foreach (RegisterInfo next in registers[1..])
         {
@@ -66,19 +62,11 @@ internal readonly struct ReadOperation(Connection connection)
         return Transfer(registers[0], last, length);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private ReadOnlySpan<byte> Transfer(RegisterInfo register, byte[] request)
-    {
-        Span<byte> reply = connection.Buffer.AsSpan(0, register.Shape.Length);
-        connection.Transport.ReadData(request, reply, register, connection.Options);
-        return reply;
-    }
-
     private ReadOnlySpan<byte> Transfer(RegisterInfo first, RegisterInfo last, int length)
     {
         connection.Preparation.Reach(first, last);
         PointerLayout pointer = connection.Map.ReadPointer;
         Span<byte> message = connection.Buffer.AsSpan(0, pointer.Length + length);
-        return connection.Transport.ReadAt(message, pointer.ModeFor(first.Address, last.LastAddress), first, connection.Options);
+        return connection.Transport.ReadAt(message, pointer.ModeFor(first.Address, last.LastAddress), first, connection.Limits.Options);
     }
 }

@@ -63,7 +63,7 @@ internal sealed class WaitingLine(Connection connection)
 
     private (TimeSpan Time, T? Result) RunIfDue<T>(long ticket, Func<T> operation, CancellationToken cancellationToken)
     {
-        bool goesFirst = Monitor.IsEntered(connection.SyncRoot);
+        bool goesFirst = Monitor.IsEntered(connection.Lock.SyncRoot);
         using BusLock.Scope scope = connection.Lock.Enter();
         cancellationToken.ThrowIfCancellationRequested();
         return (goesFirst ? BusyFor : TimeUntil(ticket)) is { Ticks: > 0 } time && !connection.Transport.IsClosed

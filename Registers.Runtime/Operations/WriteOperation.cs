@@ -147,7 +147,7 @@ internal readonly struct WriteOperation(Connection connection)
             if (
                 !RegisterSequence.Follows(map.WritePointer, last, next)
                 || last == map.IncrementEnable?.Register
-                || length > connection.LongestWrite
+                || length > connection.Limits.LongestWrite
             )
             {
                 break;

@@ -18,22 +18,22 @@ internal sealed class OrderedPlanner(RegisterMap map, Planner planner)
     private int _work;
 
     /// <inheritdoc cref="Planner.Plan"/>
-    public ReadOnlySpan<PlannedBurst> Plan(ReadOnlySpan<int> changes, ulong[] unbridgeable, Costs costs, bool counts)
+    public ReadOnlySpan<PlannedBurst> Plan(ReadOnlySpan<int> changes, ulong[] notRewritable, Costs costs, bool counts)
     {
         (_bestCost, _work) = (long.MaxValue, 0);
-        Search(changes, unbridgeable, costs, counts);
+        Search(changes, notRewritable, costs, counts);
         if (_bestCost == long.MaxValue)
         {
-            Search(changes, unbridgeable, costs, counts: false); // Registers that each go alone can always be put in order.
+            Search(changes, notRewritable, costs, counts: false); // Registers that each go alone can always be put in order.
         }
 
         return _best.AsSpan(0, _bestLength);
     }
 
-    private void Search(ReadOnlySpan<int> changes, ulong[] unbridgeable, Costs costs, bool counts)
+    private void Search(ReadOnlySpan<int> changes, ulong[] notRewritable, Costs costs, bool counts)
     {
         _work += changes.Length;
-        long cost = planner.Cost(changes, unbridgeable, costs, counts);
+        long cost = planner.Cost(changes, notRewritable, costs, counts);
         if (cost >= _bestCost)
         {
             return;
@@ -50,7 +50,7 @@ internal sealed class OrderedPlanner(RegisterMap map, Planner planner)
         for (int i = first; i < _joins.Count && cost < _bestCost && _work < MaxWork; i++)
         {
             planner.Forbidden[_joins[i]] = true;
-            Search(changes, unbridgeable, costs, counts);
+            Search(changes, notRewritable, costs, counts);
             planner.Forbidden[_joins[i]] = false;
         }
 

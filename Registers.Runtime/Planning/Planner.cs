@@ -33,23 +33,23 @@ internal sealed class Planner(RegisterMap map)
 
     /// <summary>The bursts to send. They are valid until the next call.</summary>
     /// <param name="changes">Ascending positions in the writable registers.</param>
-    /// <param name="unbridgeable">In the layout of a state: a register with any bit set here is not rewritten to fill a gap. It may be empty.</param>
+    /// <param name="notRewritable">In the layout of a state: a register with any bit set here is not rewritten to fill a gap. It may be empty.</param>
     /// <param name="costs">The prices.</param>
     /// <param name="counts">Whether the pointer can count at all.</param>
-    public ReadOnlySpan<PlannedBurst> Plan(ReadOnlySpan<int> changes, ulong[] unbridgeable, Costs costs, bool counts)
+    public ReadOnlySpan<PlannedBurst> Plan(ReadOnlySpan<int> changes, ulong[] notRewritable, Costs costs, bool counts)
     {
-        Cost(changes, unbridgeable, costs, counts);
+        Cost(changes, notRewritable, costs, counts);
         return Bursts;
     }
 
     /// <summary>What <see cref="Plan"/> costs.</summary>
-    public long Cost(ReadOnlySpan<int> changes, ulong[] unbridgeable, Costs costs, bool counts)
+    public long Cost(ReadOnlySpan<int> changes, ulong[] notRewritable, Costs costs, bool counts)
     {
-        bool fits = PlanStraight(changes, unbridgeable, costs, counts);
+        bool fits = PlanStraight(changes, notRewritable, costs, counts);
         (_trials, _candidateCount) = (0, 0);
         if (counts && _choices.Length > 0 && changes.Length > 1 && (_planLength > 1 || _plan[0].Count > changes.Length || !fits))
         {
-            FindCandidates(changes, unbridgeable, costs);
+            FindCandidates(changes, notRewritable, costs);
         }
 
         if (fits && _candidateCount == 0)
@@ -75,13 +75,13 @@ internal sealed class Planner(RegisterMap map)
     }
 
     /// <summary>Bridges every gap that is worth it. Short of a wrap that is the best plan, if each burst fits a transfer, which it returns.</summary>
-    private bool PlanStraight(ReadOnlySpan<int> changes, ulong[] unbridgeable, Costs costs, bool counts)
+    private bool PlanStraight(ReadOnlySpan<int> changes, ulong[] notRewritable, Costs costs, bool counts)
     {
         (_planLength, _cost) = (0, 0);
         bool fits = true;
         for (int first = 0, last; first < changes.Length; first = last + 1)
         {
-            last = counts ? EndOfBurst(changes, first, unbridgeable, costs) : first;
+            last = counts ? EndOfBurst(changes, first, notRewritable, costs) : first;
 
             int length = _writable.Offsets[changes[last] + 1] - _writable.Offsets[changes[first]];
             _plan[_planLength++] = PlannedBurst.Straight(map, changes[first], changes[last]);
@@ -92,15 +92,13 @@ internal sealed class Planner(RegisterMap map)
         return fits;
     }
 
-    private int EndOfBurst(ReadOnlySpan<int> changes, int first, ulong[] unbridgeable, Costs costs)
+    private int EndOfBurst(ReadOnlySpan<int> changes, int first, ulong[] notRewritable, Costs costs)
     {
-        (bool[] forbidden, int[] offsets, RegisterSequence.Place[] places) = (Forbidden, _writable.Offsets, _writable.Places);
-        (int last, long longestGap) = (first, costs.LongestGap);
+        int last = first;
         for (; last + 1 < changes.Length; last++)
         {
             (int from, int to) = (changes[last], changes[last + 1]);
-            bool joins = !forbidden[to] && places[to].Reach <= from && offsets[to] - offsets[from + 1] <= longestGap;
-            if (!joins || (unbridgeable.Length > 0 && !CanFill(from + 1, to, unbridgeable, costs)))
+            if (Forbidden[to] || _writable.Reach[to] > from || !CanFill(from + 1, to, notRewritable, costs))
             {
                 break;
             }
@@ -110,16 +108,16 @@ internal sealed class Planner(RegisterMap map)
     }
 
     /// <summary>Whether the unchanged registers from start to before end may be rewritten, and that beats a new transfer.</summary>
-    private bool CanFill(int start, int end, ulong[] unbridgeable, Costs costs)
+    private bool CanFill(int start, int end, ulong[] notRewritable, Costs costs)
     {
         if (_writable.Offsets[end] - _writable.Offsets[start] > costs.LongestGap)
         {
             return false;
         }
 
-        foreach (ref readonly RegisterSequence.Place place in _writable.Places.AsSpan(start..end))
+        foreach (RegisterInfo register in _writable.Registers.AsSpan(start..end))
         {
-            if (!place.IsPassive || (unbridgeable.Length > 0 && (unbridgeable[place.Word] & place.Mask) != 0))
+            if (!register.IsPassive || (notRewritable.Length > 0 && register.Slot.Get(notRewritable) != 0))
             {
                 return false;
             }
@@ -128,7 +126,7 @@ internal sealed class Planner(RegisterMap map)
         return true;
     }
 
-    private void FindCandidates(ReadOnlySpan<int> changes, ulong[] unbridgeable, Costs costs)
+    private void FindCandidates(ReadOnlySpan<int> changes, ulong[] notRewritable, Costs costs)
     {
         foreach (WrapChoice choice in _choices)
         {
@@ -150,10 +148,10 @@ internal sealed class Planner(RegisterMap map)
                 && changes[head] >= wrap.To
                 && changes[tail] <= wrap.From
                 && !Forbidden[_writable.Registers.Length + wrap.Index]
-                && _writable.Places[wrap.From].Reach <= changes[tail]
-                && _writable.Places[changes[head]].Reach <= wrap.To
-                && CanFill(changes[tail] + 1, wrap.From + 1, unbridgeable, costs)
-                && CanFill(wrap.To, changes[head], unbridgeable, costs)
+                && _writable.Reach[wrap.From] <= changes[tail]
+                && _writable.Reach[changes[head]] <= wrap.To
+                && CanFill(changes[tail] + 1, wrap.From + 1, notRewritable, costs)
+                && CanFill(wrap.To, changes[head], notRewritable, costs)
             )
             {
                 (choice.Head, choice.Tail) = (head, tail);

@@ -19,7 +19,7 @@ internal sealed class Schedule(RegisterMap map, ChipMemory memory, StateChanges 
     private readonly List<int> _part = [];
     private readonly List<RegisterShape> _awaited = [];
     private readonly bool[] _isAwaited = new bool[map.ShapeCount];
-    private readonly ulong[] _unbridgeable = map.State.NewWords();
+    private readonly ulong[] _notRewritable = map.State.NewWords();
     private Sweep _sweep;
 
     /// <summary>Why a register is a step, from the most urgent on.</summary>
@@ -175,19 +175,19 @@ internal sealed class Schedule(RegisterMap map, ChipMemory memory, StateChanges 
     }
 
     /// <summary>The mask for <see cref="Planner.Plan"/> that keeps the changes that are left, and what waits for them, out of the bursts.</summary>
-    public ulong[] Unbridgeable()
+    public ulong[] NotRewritable()
     {
-        Array.Clear(_unbridgeable);
+        Array.Clear(_notRewritable);
         for (int position = 0; position < _writable.Length; position++)
         {
             RegisterInfo register = _writable[position];
-            if (_isLeft[position] || MustWait(register) || changes.Lacks(register) || register.Slot.Get(memory.Stale) != 0)
+            if (_isLeft[position] || MustWait(register) || changes.Lacks(register) || memory.IsStale(register))
             {
-                register.Slot.Set(_unbridgeable, ulong.MaxValue);
+                register.Slot.Set(_notRewritable, ulong.MaxValue);
             }
         }
 
-        return _unbridgeable;
+        return _notRewritable;
     }
 
     /// <summary>Whether a register waits for a change that is left.</summary>

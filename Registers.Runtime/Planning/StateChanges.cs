@@ -14,7 +14,7 @@ internal sealed class StateChanges(RegisterMap map, ChipMemory memory)
 
     /// <summary>The bits that are the reason to send their register.</summary>
     private readonly ulong[] _due = map.State.NewWords();
-    private readonly long[] _assignments = new long[memory.SentAssignments.Length];
+    private readonly long[] _assignments = new long[map.All.Length];
     private readonly ulong[] _marks = new ulong[(map.Writable.Registers.Length + 63) / 64];
     private readonly int[] _positions = new int[map.Writable.Registers.Length];
     private int _count;
@@ -22,27 +22,23 @@ internal sealed class StateChanges(RegisterMap map, ChipMemory memory)
     /// <summary>What is to be sent, as ascending positions in the writable registers.</summary>
     public ReadOnlySpan<int> Positions => _positions.AsSpan(0, _count);
 
-    /// <summary>Whether any of the changes <see cref="RegisterInfo.NeedsCare"/>.</summary>
-    public bool NeedCare { get; private set; }
+    /// <summary>Whether any of the changes <see cref="RegisterInfo.NeedsOrderedApply"/>.</summary>
+    public bool NeedOrderedApply { get; private set; }
 
     /// <summary>In the layout of a state, the registers that must not be rewritten to fill a gap.</summary>
-    public ulong[] Unbridgeable { get; } = map.State.NewWords();
+    public ulong[] NotRewritable { get; } = map.State.NewWords();
 
     /// <param name="state">The state to reach.</param>
     /// <param name="withVolatile">Whether the volatile registers that the user set are sent.</param>
     public void Find(ChipState state, bool withVolatile)
     {
-        (_count, NeedCare) = (0, false);
+        (_count, NeedOrderedApply) = (0, false);
         TakeTarget(state);
         for (int word = 0; word < _target.Length; word++)
         {
-            memory.LastApplied[word] &= _target[word] | ~_layout.Pulses[word];
-            ulong differing = (_target[word] ^ memory.Held[word]) & _layout.Tracked[word],
-                sinceLast = (_target[word] ^ memory.LastApplied[word]) & (_layout.Aliased[word] | _layout.Pulses[word]),
-                unknown = memory.Stale[word] | (memory.StandIns(word) & ~state.StandIns[word]);
-            _due[word] = (differing | sinceLast | unknown) & ~_missing[word];
-            Unbridgeable[word] = memory.Stale[word] | _missing[word];
-            MarkRegistersIn(word, _due[word] | memory.OwedLatches[word]);
+            _due[word] = memory.FindDue(word, _target[word], state.StandIns[word]) & ~_missing[word];
+            NotRewritable[word] = memory.StaleIn(word) | _missing[word];
+            MarkRegistersIn(word, _due[word] | memory.OwedLatchesIn(word));
         }
 
         // The state has the last word on a field that is still to be put back.
@@ -88,7 +84,7 @@ internal sealed class StateChanges(RegisterMap map, ChipMemory memory)
     {
         ulong tracked = register.Slot.Get(_layout.Tracked);
         return (DueBits(register) & ~tracked) == 0
-            && register.Slot.Get(memory.OwedLatches) == 0
+            && !memory.IsOwedAsLatch(register)
             && !memory.PutBacks.HasAny(register)
             && memory.Trusted(register, tracked) is { } held
             && ((held ^ WriteOf(register).Raw) & tracked) == 0;
@@ -97,22 +93,21 @@ internal sealed class StateChanges(RegisterMap map, ChipMemory memory)
     /// <summary>The state's bits, and beside them what the chip holds. It names only the bits that are sent for their own sake.</summary>
     public RegisterWrite WriteOf(RegisterInfo register)
     {
-        StateSlot slot = register.Slot;
         ulong due = DueBits(register),
-            rising = slot.Get(_layout.Pulses) & ~slot.Get(memory.LastApplied),
+            rising = memory.UnspentPulses(register),
             given = FromState(register) | (due & register.Shape.VolatileLevels) | (Lacks(register) ? 0 : rising);
         return new(register, register.Shape.Compose(given, StateLayout.Raw(_target, register), memory[register]), due);
     }
 
     /// <summary>A pulse counts as spent once it was tried.</summary>
-    public void NoteTried(RegisterInfo register) => KeepAsApplied(register.Slot, _layout.Pulses);
+    public void NoteTried(RegisterInfo register) => memory.NoteApplied(register, _layout.Pulses, _target);
 
     public void NoteArrived(RegisterInfo register)
     {
-        KeepAsApplied(register.Slot, _layout.Aliased);
+        memory.NoteApplied(register, _layout.Aliased, _target);
         if ((DueBits(register) & register.Shape.VolatileLevels) != 0)
         {
-            memory.SentAssignments[register.Index] = _assignments[register.Index];
+            memory.NoteSent(register, _assignments[register.Index]);
         }
     }
 
@@ -121,9 +116,6 @@ internal sealed class StateChanges(RegisterMap map, ChipMemory memory)
     /// <summary>The settings that go out as the state has them, whether or not they are due.</summary>
     private ulong FromState(RegisterInfo register) =>
         (register.Slot.Get(_layout.Tracked) | register.Slot.Get(_layout.Aliased)) & ~register.Slot.Get(_missing);
-
-    private void KeepAsApplied(StateSlot slot, ulong[] masks) =>
-        memory.LastApplied[slot.Word] = BitMask.Blend(masks[slot.Word] & slot.Mask, _target[slot.Word], memory.LastApplied[slot.Word]);
 
     private void TakeTarget(ChipState state)
     {
@@ -157,7 +149,7 @@ internal sealed class StateChanges(RegisterMap map, ChipMemory memory)
         foreach (RegisterInfo register in _layout.VolatileRegisters)
         {
             long number = _assignments[register.Index] = assignments.Of(register, words);
-            if (number != 0 && number != memory.SentAssignments[register.Index])
+            if (number != 0 && !memory.HasSent(register, number))
             {
                 MarkDue(register, register.Shape.VolatileLevels);
             }
@@ -180,7 +172,7 @@ internal sealed class StateChanges(RegisterMap map, ChipMemory memory)
         {
             int position = _writable.PositionOf(next);
             _marks[position >> 6] |= 1UL << position;
-            NeedCare |= _writable.Places[position].NeedsCare;
+            NeedOrderedApply |= next.NeedsOrderedApply;
         }
     }
 }

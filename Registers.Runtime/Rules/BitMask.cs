@@ -1,18 +1,13 @@
-using System.Runtime.CompilerServices;
-
 namespace Registers;
 
 /// <summary>Arithmetic on runs of bits.</summary>
 internal static class BitMask
 {
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static ulong Of(int shift, int width) => ulong.MaxValue >> (64 - width) << shift;
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static long SignExtend(ulong bits, int width) => (long)(bits << (64 - width)) >> (64 - width);
 
     /// <summary>The bits of <paramref name="inside"/> under the mask, and those of <paramref name="outside"/> elsewhere.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static ulong Blend(ulong mask, ulong inside, ulong outside) => (inside & mask) | (outside & ~mask);
 
     /// <summary>Where in a register's value the byte sent at <paramref name="index"/> lies.</summary>

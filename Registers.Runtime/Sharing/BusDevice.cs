@@ -22,6 +22,18 @@ internal sealed class BusDevice(SharedBus bus, I2cDevice inner, int address) : I
     /// <summary>The byte of the last transfer, if that had one and arrived. A multiplexer's says which channels are selected.</summary>
     public byte? LastByte { get; private set; }
 
+    /// <summary>Whether a driver has let go of it. It still works, but until it is next used, opening its address again closes it.</summary>
+    public bool IsSpare { get; private set; }
+
+    /// <summary>Sets <see cref="IsSpare"/>, if the chip or the group is on a shared bus.</summary>
+    public static void MarkSpare(Connection connection, bool isSpare)
+    {
+        if (connection.Transport is I2cTransport { Device: BusDevice device })
+        {
+            device.IsSpare = isSpare;
+        }
+    }
+
     /// <summary>Makes this the device of a chip or a group.</summary>
     public Connection Connect(RegisterMap map, bool isGroup)
     {
@@ -39,6 +51,7 @@ internal sealed class BusDevice(SharedBus bus, I2cDevice inner, int address) : I
         lock (bus.SyncRoot)
         {
             ObjectDisposedException.ThrowIf(_disposed, this);
+            IsSpare = false;
             Adapter.NoteTransfer(this);
             inner.Read(buffer);
             LastByte = buffer is [var only] ? only : null;
@@ -83,6 +96,7 @@ internal sealed class BusDevice(SharedBus bus, I2cDevice inner, int address) : I
         using (bus.Lock.Enter())
         {
             ObjectDisposedException.ThrowIf(_disposed, this);
+            IsSpare = false;
             Adapter.NoteTransfer(this);
             bool arrived = false;
             try

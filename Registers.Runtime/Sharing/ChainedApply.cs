@@ -42,7 +42,7 @@ internal sealed class ChainedApply(SharedBus bus, IChainingBus adapter)
             is
         {
             Pending: null,
-            Options.RepeatedStart: true,
+            Limits.Options.RepeatedStart: true,
             Map: { WritePointer.SplitsRegisters: false, Bus: { Checksum: null, TakesRepeatedStart: true } },
         };
 
@@ -110,7 +110,7 @@ internal sealed class ChainedApply(SharedBus bus, IChainingBus adapter)
 
         foreach (Connection chip in _chips)
         {
-            chip.Transport.IsSpare = false;
+            BusDevice.MarkSpare(chip, isSpare: false);
             if (!arrived)
             {
                 chip.Memory.Forget(Loss.Failure);

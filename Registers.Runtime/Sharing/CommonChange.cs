@@ -49,7 +49,7 @@ internal sealed class CommonChange(GroupMembers members)
             members.EnableIncrement(enable);
         }
 
-        Costs costs = _group.CostsOf(singleTransfer);
+        Costs costs = _group.Limits.CostsOf(singleTransfer);
         foreach (PlannedBurst burst in _planner.Plan(_changes.AsSpan(0, _count), _unlike, costs, counts: true))
         {
             for (int i = 0; i < burst.Count; i++)

@@ -65,7 +65,7 @@ internal sealed class SharedBus
 
     public BusDevice Open(int deviceAddress)
     {
-        if (Find(deviceAddress) is { Connection.Transport.IsSpare: true } spare)
+        if (Find(deviceAddress) is { IsSpare: true } spare)
         {
             spare.Dispose();
         }

@@ -6,8 +6,6 @@ internal sealed class ChecksumBuffers(Checksum checksum)
     private byte[] _outgoing = [];
     private byte[] _incoming = [];
 
-    public Checksum Checksum => checksum;
-
     public ReadOnlySpan<byte> Seal(ReadOnlySpan<byte> message, int head)
     {
         Span<byte> wire = Grown(ref _outgoing, head + checksum.WireLength(message.Length - head));

@@ -7,6 +7,8 @@ internal sealed class I2cTransport(RegisterMap map, I2cDevice device, int addres
 {
     private readonly bool _takesRepeatedStart = map.Bus.TakesRepeatedStart;
 
+    public I2cDevice Device => device;
+
     protected override string Place => PlaceOf(Address);
 
     public static string PlaceOf(int address) => $"at I2C address 0x{address:X2}";

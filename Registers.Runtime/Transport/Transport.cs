@@ -1,5 +1,4 @@
 using System.Diagnostics.CodeAnalysis;
-using System.Runtime.CompilerServices;
 
 namespace Registers;
 
@@ -21,9 +20,6 @@ internal abstract class Transport(RegisterMap map, int address)
 
     /// <summary>Hears of each transfer that ends with an exception of any kind.</summary>
     public Action? Failed { get; set; }
-
-    /// <summary>Whether a driver has let go of it. It still works, but until it is next used, opening its address again closes it.</summary>
-    public bool IsSpare { get; set; }
 
     /// <summary>Where the chip is, as the end of "the chip ...".</summary>
     protected abstract string Place { get; }
@@ -85,16 +81,20 @@ internal abstract class Transport(RegisterMap map, int address)
 
     /// <summary>Reads data, and checks and drops their checksums if the chip has any.</summary>
     /// <exception cref="IOException">A checksum is wrong.</exception>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void ReadData(ReadOnlySpan<byte> request, Span<byte> data, object subject, TransferOptions options)
     {
         if (_checksums is null)
         {
             Read(request, data, subject, options);
+            return;
         }
-        else
+
+        Span<byte> wire = _checksums.RoomFor(data.Length);
+        Read(request, wire, subject, options);
+        if (map.Bus.RemoveChecksums(wire, data) is { } fault)
         {
-            ReadChecked(_checksums, request, data, subject, options);
+            Failed?.Invoke();
+            throw new IOException($"Read of {subject} from the {map} {Place} failed: {fault}.");
         }
     }
 
@@ -102,7 +102,6 @@ internal abstract class Transport(RegisterMap map, int address)
     /// <param name="subject">The register or the command to name if it fails.</param>
     public void Write(ReadOnlySpan<byte> bytes, object? subject)
     {
-        IsSpare = false;
         try
         {
             Send(bytes);
@@ -115,7 +114,6 @@ internal abstract class Transport(RegisterMap map, int address)
 
     public void Read(ReadOnlySpan<byte> request, Span<byte> reply, object? subject, TransferOptions options)
     {
-        IsSpare = false;
         try
         {
             Ask(request, reply, options);
@@ -151,23 +149,6 @@ internal abstract class Transport(RegisterMap map, int address)
     protected abstract void Ask(ReadOnlySpan<byte> request, Span<byte> reply, TransferOptions options);
 
     protected abstract void DisposeDevice();
-
-    private void ReadChecked(
-        ChecksumBuffers checksums,
-        ReadOnlySpan<byte> request,
-        Span<byte> data,
-        object subject,
-        TransferOptions options
-    )
-    {
-        Span<byte> wire = checksums.RoomFor(data.Length);
-        Read(request, wire, subject, options);
-        if (checksums.Checksum.Remove(wire, data) is { } fault)
-        {
-            Failed?.Invoke();
-            throw new IOException($"Read of {subject} from the {map} {Place} failed: {fault}.");
-        }
-    }
 
     /// <summary>Returns whether the exception is one to name. Any other passes as it is.</summary>
     private bool NoteFailure(Exception exception)

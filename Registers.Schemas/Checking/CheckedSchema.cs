@@ -113,13 +113,13 @@ internal sealed class CheckedSchema(SchemaChain chain, ChipModel? chip, IReadOnl
     /// <summary>A required key with no value has its error, and needs no warning as well.</summary>
     private static IEnumerable<Problem> WithoutEchoes(Problem[] problems)
     {
-        var missing = problems.Where(problem => problem.Kind == Catalog.MissingKey).ToLookup(problem => (problem.Path, problem.Span));
+        var missing = problems.Where(problem => problem.Kind.Id == Catalog.MissingKey.Id).ToLookup(problem => (problem.Path, problem.Span));
         return problems.Where(problem => problem.Kind != Catalog.NoValue || !missing.Contains((problem.Path, problem.Span)));
     }
 
     private static bool HoldsInAnyChip(Problem problem, SchemaChain chain) =>
-        problem.Kind == Catalog.MissingKey
-            ? problem.Path == chain.Own.File.Path && problem.Message.StartsWith(ChipChecker.Header, StringComparison.Ordinal)
+        problem.Kind.IsOfHeader
+            ? problem.Path == chain.Own.File.Path
             : problem.Kind == Catalog.UnknownKey
                 || problem.Kind == Catalog.BadValue
                 || problem.Kind == Catalog.Limit

@@ -8,8 +8,6 @@ namespace Registers.Schemas.Checking;
 internal sealed class ChipChecker(Reporter reporter, ProjectFacts project)
 {
     /// <summary>How the messages start for a key that no schema inherits.</summary>
-    public const string Header = "every schema";
-
     private static readonly string[] NoClassNames = ["System", "Registers", .. Names.InChip];
 
     /// <summary>True for internal.</summary>
@@ -23,7 +21,7 @@ internal sealed class ChipChecker(Reporter reporter, ProjectFacts project)
                 .Entries.Select(entry => entry.Key.Text)
                 .Where(key => key == "$schema" || key.StartsWith("x-", StringComparison.Ordinal)),
         ]);
-        Section top = Section.Open(reporter, root, root, Header, Keys.Top)!;
+        Section top = Section.Open(reporter, root, root, "every schema", Keys.Top)!;
         isAbstract = top.Flag("abstract") == true;
         if (top.Require("format", $"{Limits.Format}") is { } format && Notation.Number((format as Scalar)?.Text ?? "") != Limits.Format)
         {

@@ -41,7 +41,12 @@ internal sealed class MapWalk
         {
             AddLayout(command.Message);
             AddLayout(command.Reply);
-            Call("Command", Named("codeLength", command.CodeLength), Named("waitTicks", command.Wait.Ticks), Named("resets", command.Resets));
+            Call(
+                "Command",
+                Named("codeLength", command.CodeLength),
+                Named("waitTicks", command.Wait.Ticks),
+                Named("resets", command.Resets)
+            );
         }
     }
 
@@ -50,7 +55,8 @@ internal sealed class MapWalk
 
     private static HexArgument Hex(int value) => new((ulong)value);
 
-    private static NamedArgument? Named(string name, object? value, bool when = true) => when && value is not null ? new(name, value) : null;
+    private static NamedArgument? Named(string name, object? value, bool when = true) =>
+        when && value is not null ? new(name, value) : null;
 
     private static NamedArgument? Flag(string name, bool isSet) => Named(name, true, when: isSet);
 
@@ -87,7 +93,16 @@ internal sealed class MapWalk
 
         if (chip.Spi is var (bus, modes, frequency))
         {
-            Call("Spi", bus.Patterns!.Read, bus.Patterns.Write, Named("modes", modes), Named("frequency", frequency), Named("isAddressPerRegister", bus.AddressPerRegister), Named("style", bus.Increment.Style), Named("isOnlyBus", chip.I2c is null));
+            Call(
+                "Spi",
+                bus.Patterns!.Read,
+                bus.Patterns.Write,
+                Named("modes", modes),
+                Named("frequency", frequency),
+                Named("isAddressPerRegister", bus.AddressPerRegister),
+                Named("style", bus.Increment.Style),
+                Named("isOnlyBus", chip.I2c is null)
+            );
             AddRules(bus);
         }
 
@@ -109,7 +124,13 @@ internal sealed class MapWalk
         AddRules(i2c.Bus);
         foreach ((IncrementMode mode, _) in i2c.Bus.Increment.Modes)
         {
-            Call("Mode", mode.Name, mode.Value, mode.Counts ? Named("first", Hex(mode.First)) : null, mode.Counts ? Named("last", Hex(mode.Last)) : null);
+            Call(
+                "Mode",
+                mode.Name,
+                mode.Value,
+                mode.Counts ? Named("first", Hex(mode.First)) : null,
+                mode.Counts ? Named("last", Hex(mode.Last)) : null
+            );
         }
 
         foreach (GroupModel group in i2c.Groups)
@@ -205,7 +226,14 @@ internal sealed class MapWalk
     private void AddLayout(LayoutModel layout)
     {
         HexArgument[] idle = [.. layout.Idle.Select(value => Hex(value))];
-        Call("Layout", layout.Key, layout.Name, Named("length", idle.Length), Named("idle", idle, when: layout.Idle.Any(value => value != 0)), Flag("isValue", layout.IsValue));
+        Call(
+            "Layout",
+            layout.Key,
+            layout.Name,
+            Named("length", idle.Length),
+            Named("idle", idle, when: layout.Idle.Any(value => value != 0)),
+            Flag("isValue", layout.IsValue)
+        );
         foreach (CoverModel cover in layout.Covers)
         {
             Call("Covers", _indexes[cover.Register.Key] + cover.Element, new HexArgument(cover.Mask));
@@ -222,11 +250,25 @@ internal sealed class MapWalk
 
     private void AddMember(MemberModel member, int element, bool isRegister)
     {
-        Call("Member", member.KeyOf(element), member.NameOf(element), member.IsBytes ? null : new FormatArgument(member.Number, member.Name), Named("type", member.EnumName), Flag("isFlag", member.IsFlag));
+        Call(
+            "Member",
+            member.KeyOf(element),
+            member.NameOf(element),
+            member.IsBytes ? null : new FormatArgument(member.Number, member.Name),
+            Named("type", member.EnumName),
+            Flag("isFlag", member.IsFlag)
+        );
         CallIf(member.IsReadOnlyField, "ReadOnlyMember");
         foreach ((int offset, int length, bool isLittleEndian, int shift, int width) in member.Elements[element])
         {
-            Call("Part", Named("offset", offset), Named("length", length), Named("littleEndian", isLittleEndian), Named("shift", shift), Named("width", width));
+            Call(
+                "Part",
+                Named("offset", offset),
+                Named("length", length),
+                Named("littleEndian", isLittleEndian),
+                Named("shift", shift),
+                Named("width", width)
+            );
         }
 
         if (member.Word is { Fields.Count: > 0 } word && !isRegister)

@@ -4,6 +4,9 @@ internal sealed record ProblemKind(string Id, string Title, bool IsError = true)
 {
     /// <summary>Whether the schema may well be right. Only <c>regs check</c> shows it, and it changes no exit status.</summary>
     public bool IsSuggestion { get; init; }
+
+    /// <summary>Whether it is about a key at the top, which every schema needs, even one that only serves as a base.</summary>
+    public bool IsOfHeader { get; init; }
 }
 
 /// <summary>Every diagnostic of a schema. Each message is composed where the fault is found, because it says what to write instead.</summary>

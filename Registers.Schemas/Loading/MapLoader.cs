@@ -34,7 +34,9 @@ internal static class MapLoader
         object?[] values = Array.ConvertAll(parameters, parameter => parameter.DefaultValue);
         for (int i = 0; i < call.Arguments.Length; i++)
         {
-            ParameterInfo parameter = call.Arguments[i] is NamedArgument(var name, _) ? parameters.Single(one => one.Name == name) : parameters[i];
+            ParameterInfo parameter = call.Arguments[i] is NamedArgument(var name, _)
+                ? parameters.Single(one => one.Name == name)
+                : parameters[i];
             values[parameter.Position] = ValueOf(call.Arguments[i], parameter.ParameterType);
         }
 

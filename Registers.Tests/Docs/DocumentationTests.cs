@@ -124,8 +124,8 @@ public sealed class DocumentationTests
         Assert.Equal(
             Regex
                 .Matches(
-                    Repository.Read("Registers.Generator/AnalyzerReleases.Shipped.md")
-                        + Repository.Read("Registers.Generator/AnalyzerReleases.Unshipped.md"),
+                    Repository.Read("Registers.Analyzers/AnalyzerReleases.Shipped.md")
+                        + Repository.Read("Registers.Analyzers/AnalyzerReleases.Unshipped.md"),
                     @"REG\d+"
                 )
                 .Select(match => match.Value)

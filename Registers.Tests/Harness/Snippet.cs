@@ -1,7 +1,7 @@
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.Diagnostics;
-using Registers.Generator.Analyzers;
+using Registers.Analyzers;
 
 namespace Registers.Tests.Harness;
 

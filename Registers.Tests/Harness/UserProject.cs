@@ -7,8 +7,8 @@ using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.Diagnostics;
 using Microsoft.CodeAnalysis.Emit;
 using Microsoft.CodeAnalysis.Text;
+using Registers.Analyzers;
 using Registers.Generator;
-using Registers.Generator.Analyzers;
 
 namespace Registers.Tests.Harness;
 
@@ -77,12 +77,10 @@ internal sealed class UserProject
         Problems = result.Diagnostics;
         Generated = result.GeneratedSources.ToDictionary(source => source.HintName, source => source.SourceText.ToString());
         _compilation = new(() =>
-            Compile(
-                [
-                    .. result.GeneratedSources.Select(source => source.SyntaxTree),
-                    .. sources.Select(source => CSharpSyntaxTree.ParseText(source, Language)),
-                ]
-            )
+            Compile([
+                .. result.GeneratedSources.Select(source => source.SyntaxTree),
+                .. sources.Select(source => CSharpSyntaxTree.ParseText(source, Language)),
+            ])
         );
     }
 

@@ -62,7 +62,7 @@ public sealed class PackageTests(PackedFeed feed)
     {
         using ZipArchive archive = ZipFile.OpenRead(Path.Combine(feed.Feed, $"Registers.Generator.{PackedFeed.Version}.nupkg"));
         Assert.Equal(
-            ["Registers.CodeFixes.dll", "Registers.Generator.dll", "Registers.YamlDotNet.dll"],
+            ["Registers.Analyzers.dll", "Registers.CodeFixes.dll", "Registers.Generator.dll", "Registers.YamlDotNet.dll"],
             archive.Entries.Select(entry => entry.Name).Where(name => Path.GetExtension(name) == ".dll").Order()
         );
 

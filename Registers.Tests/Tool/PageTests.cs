@@ -117,15 +117,34 @@ public sealed class PageTests : IDisposable
     [Fact]
     public void Typed_text_gives_the_same_bits_as_in_regs_set_which_uses_the_runtime()
     {
-        const string Schema = $"{Numbers}\n  CHARGE: {{ address: 24, scale: 0.5, unit: Ah }}\n  TIME: {{ address: 25, encoding: bcd, scale: 2, unit: s }}";
+        const string Schema =
+            $"{Numbers}\n  CHARGE: {{ address: 24, scale: 0.5, unit: Ah }}\n  TIME: {{ address: 25, encoding: bcd, scale: 2, unit: s }}";
         var random = new Random(8);
         string[] facts = RegistersOf(Schema);
         var chip = new ChipSchema(Loaded.Model(Schema));
-        foreach ((int index, string name, double scale) in new[] { (0, "A.V", 2.0), (0, "A.SEC", 100), (0, "A.TRIM", 10), (1, "B0", 150), (2, "C", 7e4), (3, "D", 1e9), (7, "CHARGE", 140), (8, "TIME", 210) })
+        foreach (
+            (int index, string name, double scale) in new[]
+            {
+                (0, "A.V", 2.0),
+                (0, "A.SEC", 100),
+                (0, "A.TRIM", 10),
+                (1, "B0", 150),
+                (2, "C", 7e4),
+                (3, "D", 1e9),
+                (7, "CHARGE", 140),
+                (8, "TIME", 210),
+            }
+        )
         {
-            NamedNumber number = new NameFinder(chip).Find(name) switch { Named.Field field => field.Number, var whole => ((Named.Whole)whole).Registers[0].Whole };
+            NamedNumber number = new NameFinder(chip).Find(name) switch
+            {
+                Named.Field field => field.Number,
+                var whole => ((Named.Whole)whole).Registers[0].Whole,
+            };
             _script.Execute($"var r = {facts[index]}, n = r.number ?? r.fields.find(f => f.key === '{number.Key}');");
-            IEnumerable<string> drawn = Enumerable.Range(0, 300).Select(_ => Math.Round(((2 * random.NextDouble()) - 1) * scale, random.Next(4)).ToString(CultureInfo.InvariantCulture));
+            IEnumerable<string> drawn = Enumerable
+                .Range(0, 300)
+                .Select(_ => Math.Round(((2 * random.NextDouble()) - 1) * scale, random.Next(4)).ToString(CultureInfo.InvariantCulture));
             foreach (string text in drawn.Concat(["2Ah", "0x1A", "1.48", "2049", "65504", "65505", "127.5", "127.6"]))
             {
                 string expected = "null";

@@ -23,7 +23,10 @@ public sealed class NameTests : OnBus
     {
         Assert.Empty(Sniffer.RegisterMap.Find(name));
         Bus.Add<Sniffer>(0x61).SetValue(name, 130);
-        Assert.Equal("""{"T":130}""", Assert.Single(Cli.On(Bus, $"get {name} --chip <sniffer>@0x61 --json").Objects())["fields"]!.ToJsonString());
+        Assert.Equal(
+            """{"T":130}""",
+            Assert.Single(Cli.On(Bus, $"get {name} --chip <sniffer>@0x61 --json").Objects())["fields"]!.ToJsonString()
+        );
     }
 
     [Theory]

@@ -41,7 +41,10 @@ internal sealed class NameFinder(ChipSchema chip)
             ),
             { Layout: { } layout } part when part.Key == layout.Key => new Named.Layout(chip[layout]),
             { Layout: { } layout } => throw new ToolException($"{layout.Key} is moved whole; name it without a field."),
-            { Field: { } field, Registers: [var register] } => new Named.Field(chip[register], chip[register].Fields.First(number => number.Name == field.Name)),
+            { Field: { } field, Registers: [var register] } => new Named.Field(
+                chip[register],
+                chip[register].Fields.First(number => number.Name == field.Name)
+            ),
             var part => new Named.Whole(Array.ConvertAll(part.Registers, register => chip[register])),
         };
     }
@@ -74,8 +77,11 @@ internal sealed class NameFinder(ChipSchema chip)
         string word = text.Split('.')[0],
             stem = word.TrimEnd("0123456789[]".ToCharArray());
         string advice =
-            stem != word && _names.Find(stem) is [{ Registers: [var first, .., var last] }] ? $"; there are {first.Symbol} to {last.Symbol}."
-            : chip.Registers.FirstOrDefault(register => Pick(word, register.Fields, field => (field.Key, field.Name)) is not null) is { } holder ? $"; did you mean {Problem.Quote($"{holder}.{word}")}?"
+            stem != word && _names.Find(stem) is [{ Registers: [var first, .., var last] }]
+                ? $"; there are {first.Symbol} to {last.Symbol}."
+            : chip.Registers.FirstOrDefault(register => Pick(word, register.Fields, field => (field.Key, field.Name)) is not null)
+                is { } holder
+                ? $"; did you mean {Problem.Quote($"{holder}.{word}")}?"
             : Guess(word, _names.Outermost);
         return $"The {chip} has no register {Problem.Quote(word)}{advice}";
     }

@@ -31,7 +31,7 @@ internal sealed class DocsCommand : ToolCommand
         }
         else if (printer.Json is { } json)
         {
-            RegisterFacts.Of(chip).ToList().ForEach(json.Write);
+            RegisterData.Of(chip).ToList().ForEach(json.Write);
         }
         else
         {

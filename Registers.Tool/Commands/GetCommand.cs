@@ -9,7 +9,8 @@ internal sealed class GetCommand : LiveCommand
 {
     private readonly Argument<string[]> _names = new("NAME")
     {
-        Description = "A register, an array, REGISTER.FIELD, a value, a block, or a command with a reply or a member of that: by key or C# name, in any case.",
+        Description =
+            "A register, an array, REGISTER.FIELD, a value, a block, or a command with a reply or a member of that: by key or C# name, in any case.",
         Arity = ArgumentArity.OneOrMore,
     };
 

@@ -10,7 +10,7 @@ internal sealed class ChipFollower
 {
     private static readonly Note Busy = new("it does not answer while it is at work on a command");
 
-    private readonly Findings _findings = new();
+    private readonly TransferFindings _findings = new();
     private readonly ChipContent _content;
     private readonly Pause _pause;
     private readonly Narrator _narrator;

@@ -4,7 +4,7 @@ using Registers.Tool.Output;
 namespace Registers.Tool.Decoding;
 
 /// <summary>Reports a register's content with what follows from it: each value that it completes, and an identity that it contradicts.</summary>
-internal sealed class Describer(ChipSchema chip, Findings findings)
+internal sealed class Describer(ChipSchema chip, TransferFindings findings)
 {
     public const string Pieced = "from several transfers";
 

@@ -8,7 +8,7 @@ namespace Registers.Tool.Decoding;
 internal sealed class DumpDecoder(ChipSchema chip, Dump dump, int? givenPage)
 {
     private readonly RegisterMap _map = chip.Map;
-    private readonly Findings _findings = new();
+    private readonly TransferFindings _findings = new();
 
     private bool AlwaysCounts =>
         _map is { IncrementEnable: null, ReadPointer: { Stay: null, JoinsRegisters: true, AddressPerRegister: false } };

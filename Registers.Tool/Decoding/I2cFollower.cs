@@ -5,14 +5,14 @@ using Registers.Tool.Recordings;
 namespace Registers.Tool.Decoding;
 
 /// <summary>The findings of one transfer for one kind of chip, or for none.</summary>
-internal readonly record struct Heard(ChipSchema? Chip, Finding[] Findings, string? Group = null);
+internal readonly record struct ChipFindings(ChipSchema? Chip, Finding[] Findings, string? Group = null);
 
 /// <summary>Hands each message of one I2C bus to the chips that answer it: at their own address, a group's, or the software reset's.</summary>
 internal sealed class I2cFollower(ChipFollower[] chips)
 {
     public void Forget() => Array.ForEach(chips, chip => chip.Forget());
 
-    public Heard[] Take(Message message)
+    public ChipFindings[] Take(Message message)
     {
         if (message.Address is not { } address)
         {
@@ -36,7 +36,7 @@ internal sealed class I2cFollower(ChipFollower[] chips)
             : [new(null, [Unnamed(message, "another chip")])];
     }
 
-    public Heard TakePolls(Message first, int refused) =>
+    public ChipFindings TakePolls(Message first, int refused) =>
         new(Array.Find(chips, chip => chip.Address == first.Address)?.Chip, [new Polled(refused)]);
 
     private static Unnamed Unnamed(Message message, string otherwise) =>
@@ -60,7 +60,7 @@ internal sealed class I2cFollower(ChipFollower[] chips)
         return member.IsCertain ? new Fault(text) : new Note($"unless that was turned off, {text}");
     }
 
-    private static Heard Reset(ChipFollower[] listeners, Message message)
+    private static ChipFindings Reset(ChipFollower[] listeners, Message message)
     {
         bool IsFor(ChipFollower chip) =>
             !message.IsRead
@@ -73,7 +73,7 @@ internal sealed class I2cFollower(ChipFollower[] chips)
             : new(null, [Unnamed(message, "at the address of the software reset, but no reset")]);
     }
 
-    private static Heard TakeAsGroup(Member[] members, Message message, int answering)
+    private static ChipFindings TakeAsGroup(Member[] members, Message message, int answering)
     {
         (ChipFollower first, GroupInfo group, _) = members[0];
         var found = new List<Finding>();

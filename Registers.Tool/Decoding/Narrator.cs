@@ -4,7 +4,7 @@ using Registers.Tool.Output;
 namespace Registers.Tool.Decoding;
 
 /// <summary>Turns what a <see cref="WireReader"/> makes of a chip's transfers into findings, and each of its doubts into a note.</summary>
-internal sealed class Narrator(ChipSchema chip, ChipContent content, Findings findings, Pause pause) : IWireListener
+internal sealed class Narrator(ChipSchema chip, ChipContent content, TransferFindings findings, Pause pause) : IWireListener
 {
     private const string NoData = "no data, because MISO was not recorded";
 

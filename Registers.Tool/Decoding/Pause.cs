@@ -4,7 +4,7 @@ using Registers.Tool.Recordings;
 namespace Registers.Tool.Decoding;
 
 /// <summary>The time for which a chip must be left alone. Between transfers it can be checked only in a recording that has times.</summary>
-internal sealed class Pause(Findings findings)
+internal sealed class Pause(TransferFindings findings)
 {
     private (TimeSpan Length, string Cause, string? Unless, bool OnlyReads)? _pause;
     private double? _since;

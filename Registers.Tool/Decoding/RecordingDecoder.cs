@@ -146,7 +146,7 @@ internal sealed class RecordingDecoder(ChipChoice[] chips, Report report, string
         Array.ForEach(new DumpDecoder(chosen.Schema, dump, firstPage).Decode(), finding => report.Add(origin, finding));
     }
 
-    private void Print(Traffic traffic, int? address, Heard[] heard)
+    private void Print(Traffic traffic, int? address, ChipFindings[] byChip)
     {
         var place = new Origin(address)
         {
@@ -154,7 +154,7 @@ internal sealed class RecordingDecoder(ChipChoice[] chips, Report report, string
             Time = traffic.Start,
             Bus = _i2c.Count + _spi.Count > 1 ? traffic.Bus : null,
         };
-        foreach ((ChipSchema? chip, Finding[] findings, string? group) in heard)
+        foreach ((ChipSchema? chip, Finding[] findings, string? group) in byChip)
         {
             Origin origin = place with { Chip = chip, Group = group };
             foreach (Finding finding in findings)

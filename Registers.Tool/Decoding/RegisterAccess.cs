@@ -4,7 +4,7 @@ using Registers.Tool.Output;
 namespace Registers.Tool.Decoding;
 
 /// <summary>Takes the bytes of a transfer that meet one register: checks them, notes them, and reports them with what they change.</summary>
-internal sealed class RegisterAccess(ChipSchema chip, ChipContent content, Findings findings, Pause pause)
+internal sealed class RegisterAccess(ChipSchema chip, ChipContent content, TransferFindings findings, Pause pause)
 {
     private readonly Describer _describer = new(chip, findings);
     private Pieces? _pieces;

@@ -9,12 +9,12 @@ internal sealed class ChipReader
 {
     private readonly ChipSchema _schema;
     private readonly Connection _connection;
-    private readonly Steering _steering;
-    private readonly Findings _findings = new();
+    private readonly SavedSelectors _selectors;
+    private readonly TransferFindings _findings = new();
     private readonly Describer _describer;
 
-    private ChipReader(LiveChip chip, Steering steering) =>
-        (_schema, _connection, _steering, _describer) = (chip.Schema, chip.Connection, steering, new(chip.Schema, _findings));
+    private ChipReader(LiveChip chip, SavedSelectors selectors) =>
+        (_schema, _connection, _selectors, _describer) = (chip.Schema, chip.Connection, selectors, new(chip.Schema, _findings));
 
     /// <exception cref="ToolException">The part cannot be read.</exception>
     public static void Check(ChipSchema chip, Named part)
@@ -37,13 +37,13 @@ internal sealed class ChipReader
 
     /// <summary>Reports each part as soon as it is read, because reading may have cleared it.</summary>
     public static void Get(LiveChip chip, IEnumerable<Named> parts, Action<Finding> report) =>
-        Steering.Keeping(
+        SavedSelectors.Keeping(
             chip,
-            steering =>
+            selectors =>
             {
                 foreach (Named part in parts)
                 {
-                    Array.ForEach(new ChipReader(chip, steering).Read(part), report);
+                    Array.ForEach(new ChipReader(chip, selectors).Read(part), report);
                 }
             }
         );
@@ -54,7 +54,7 @@ internal sealed class ChipReader
         RegisterInfo[] registers = ReadOrder.Sort(chip.Schema.Map.All.Where(register => register.IsHarmlessToRead));
         Array.ForEach(registers, register => OtherBits.MustSurviveReaching(chip.Schema, register));
         Finding[] found = [];
-        Steering.Keeping(chip, steering => found = new ChipReader(chip, steering).Read(registers, isAgainstReset: true));
+        SavedSelectors.Keeping(chip, selectors => found = new ChipReader(chip, selectors).Read(registers, isAgainstReset: true));
         return found;
     }
 
@@ -74,7 +74,16 @@ internal sealed class ChipReader
             byte[] reply = new byte[command.Reply.Length];
             _connection.Commands.Run(command, command.Message.Idle, reply);
             Reading whole = Reading.OfCommand(named.Reply, isWrite: false, reply);
-            return [whole with { Fields = Array.FindAll(whole.Fields, amount => member is null || $"{amount.Key}.".StartsWith($"{member}.", StringComparison.Ordinal)) }];
+            return
+            [
+                whole with
+                {
+                    Fields = Array.FindAll(
+                        whole.Fields,
+                        amount => member is null || $"{amount.Key}.".StartsWith($"{member}.", StringComparison.Ordinal)
+                    ),
+                },
+            ];
         }
 
         Finding[] found = Read(RegistersOf(part), isAgainstReset: false);
@@ -102,7 +111,7 @@ internal sealed class ChipReader
                 ulong raw = register.Shape.Deserialize(reply);
                 reply = reply[register.Shape.Length..];
                 _connection.Memory.NoteRead(register, raw);
-                Describe(_schema[register], _steering.AsFound(register, raw), isAgainstReset);
+                Describe(_schema[register], _selectors.AsFound(register, raw), isAgainstReset);
             }
         }
 

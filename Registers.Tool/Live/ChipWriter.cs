@@ -11,12 +11,12 @@ internal sealed class ChipWriter(LiveChip chip, Action<Finding> report)
 
     /// <exception cref="ToolException">It is another kind of chip.</exception>
     public void Write(PlannedWrite[] writes) =>
-        Steering.Keeping(
+        SavedSelectors.Keeping(
             chip,
-            steering =>
+            selectors =>
             {
                 CheckChip(writes);
-                Array.ForEach(writes, write => Write(write, steering));
+                Array.ForEach(writes, write => Write(write, selectors));
             }
         );
 
@@ -43,7 +43,7 @@ internal sealed class ChipWriter(LiveChip chip, Action<Finding> report)
         }
     }
 
-    private void Write(PlannedWrite write, Steering steering)
+    private void Write(PlannedWrite write, SavedSelectors selectors)
     {
         ulong[] before = Array.ConvertAll(write.Changes, change => _connection.Reader.Current(change.Register));
         RegisterWrite[] sent =
@@ -64,16 +64,16 @@ internal sealed class ChipWriter(LiveChip chip, Action<Finding> report)
             throw new ToolException($"{exception.Message} The chip may now hold a part of the new {write.Value!.Layout.Key}.");
         }
 
-        var findings = new Findings();
+        var findings = new TransferFindings();
         var describer = new Describer(chip.Schema, findings);
         for (int i = 0; i < sent.Length; i++)
         {
             (RegisterInfo register, KnownBits bits) = write.Changes[i];
             NamedRegister named = chip.Schema[register];
             ulong known = register.IsBulkReadable ? named.Roles.Levels & named.Visible : 0,
-                was = BitMask.Blend(known, steering.AsFound(register, before[i]), sent[i].Raw);
-            steering.Keep(register, bits.Mask, bits.Bits);
-            describer.Add(Reading.Of(named, isWrite: true, steering.AsFound(register, sent[i].Raw), was));
+                was = BitMask.Blend(known, selectors.AsFound(register, before[i]), sent[i].Raw);
+            selectors.Keep(register, bits.Mask, bits.Bits);
+            describer.Add(Reading.Of(named, isWrite: true, selectors.AsFound(register, sent[i].Raw), was));
         }
 
         Array.ForEach(findings.Take(), report);

@@ -9,16 +9,16 @@ internal sealed class MapTable(ChipSchema chip, Terminal text)
 {
     public void Write()
     {
-        text.Write($"{chip}", Style.Strong).Space().Write(ChipFacts.Sentences(chip.Model.Description)).EndLine();
-        text.Write(string.Join(". ", ChipFacts.Summary(chip)), Style.Faint).EndLine();
-        WriteRows(["Address", "Register", "Bits", "Access", "Reset", "C#", "Meaning"], [.. RegisterFacts.Of(chip).SelectMany(RowsOf)]);
-        foreach (IGrouping<string, Entry> kind in ChipFacts.Entries(chip).GroupBy(entry => entry.Kind))
+        text.Write($"{chip}", Style.Strong).Space().Write(ChipSummary.Sentences(chip.Model.Description)).EndLine();
+        text.Write(string.Join(". ", ChipSummary.Summary(chip)), Style.Faint).EndLine();
+        WriteRows(["Address", "Register", "Bits", "Access", "Reset", "C#", "Meaning"], [.. RegisterData.Of(chip).SelectMany(RowsOf)]);
+        foreach (IGrouping<string, Entry> kind in ChipSummary.Entries(chip).GroupBy(entry => entry.Kind))
         {
             WriteRows([kind.Key, "C#", "Meaning"], [.. kind.Select(entry => new[] { entry.Key, entry.Name, entry.Text })]);
         }
     }
 
-    private static IEnumerable<string[]> RowsOf(RegisterFacts register) =>
+    private static IEnumerable<string[]> RowsOf(RegisterData register) =>
         [
             [
                 register.Addresses,

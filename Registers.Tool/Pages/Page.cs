@@ -11,8 +11,8 @@ internal static class Page
     {
         var html = new Html();
         string script = Resources.Text("numbers.js") + Resources.Text("csharp.js") + Resources.Text("page.js");
-        RegisterFacts[] registers = [.. RegisterFacts.Of(chip)];
-        IGrouping<string, Entry>[] kinds = [.. ChipFacts.Entries(chip).GroupBy(entry => entry.Kind)];
+        RegisterData[] registers = [.. RegisterData.Of(chip)];
+        IGrouping<string, Entry>[] kinds = [.. ChipSummary.Entries(chip).GroupBy(entry => entry.Kind)];
 
         WriteHead(html, chip, Convert.ToBase64String(SHA256.HashData(Encoding.UTF8.GetBytes(script))));
         WriteIndex(html, registers, kinds);
@@ -36,7 +36,7 @@ internal static class Page
         html.Add($"<title>{chip} registers</title><link rel='icon' href='data:,'>");
         html.AddResource("style", Resources.Text("page.css"));
         html.Add($"</head><body><header><h1>{chip}</h1><p>{chip.Model.Description}</p><ul class='facts'>");
-        foreach (string fact in ChipFacts.Summary(chip))
+        foreach (string fact in ChipSummary.Summary(chip))
         {
             html.Add($"<li>{fact}</li>");
         }
@@ -47,10 +47,10 @@ internal static class Page
         );
     }
 
-    private static void WriteIndex(Html html, RegisterFacts[] registers, IGrouping<string, Entry>[] kinds)
+    private static void WriteIndex(Html html, RegisterData[] registers, IGrouping<string, Entry>[] kinds)
     {
         html.Add($"<div class='columns'><nav aria-label='Registers'>");
-        foreach (RegisterFacts register in registers)
+        foreach (RegisterData register in registers)
         {
             html.Add($"<a href='#{register.Name}'><span>{register.Addresses}</span> {register.Symbols}</a>");
         }

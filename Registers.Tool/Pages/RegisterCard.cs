@@ -4,7 +4,7 @@ using Registers.Schemas.Model;
 namespace Registers.Tool.Pages;
 
 /// <summary>The part of the page for one register or array: its facts, a diagram of its bits, and its fields.</summary>
-internal sealed class RegisterCard(Html html, RegisterFacts register)
+internal sealed class RegisterCard(Html html, RegisterData register)
 {
     private const int Colours = 5;
 
@@ -26,7 +26,7 @@ internal sealed class RegisterCard(Html html, RegisterFacts register)
         html.Add(
             $"<h2><span class='address'>{register.Addresses}</span> {register.Symbols} <code>{register.Name}</code></h2><p class='faint'>{facts}</p>"
         );
-        html.Add($"<p>{ChipFacts.Sentences(register.Description, Wording.OrderOf(model), register.Number?.Rules)}</p>");
+        html.Add($"<p>{ChipSummary.Sentences(register.Description, Wording.OrderOf(model), register.Number?.Rules)}</p>");
         if (!model.IsPort && _numbers is [_, ..])
         {
             WriteDiagram();
@@ -87,7 +87,7 @@ internal sealed class RegisterCard(Html html, RegisterFacts register)
                 $"<tr data-field='{i}'><td><span class='bits c{i % Colours}'>{field.Bits}</span></td><td><b>{field.Key}</b> <code>{field.Name}</code></td>"
             );
             html.Add(
-                $"<td>{ChipFacts.Sentences(field.Description, field.Rules)} <span class='faint'>{field.Access}{(reset is "" ? "" : $", reset {reset}")}</span>"
+                $"<td>{ChipSummary.Sentences(field.Description, field.Rules)} <span class='faint'>{field.Access}{(reset is "" ? "" : $", reset {reset}")}</span>"
             );
 
             // The elements of an array share their enum, which the highest of them shows.

@@ -38,7 +38,11 @@ internal sealed class NameResolver(RegisterMap map)
         {
             if (Find(text[..dot]) is [var owner])
             {
-                found = Pick(text[(dot + 1)..], Inside(owner), part => (part.Key[(owner.Key.Length + 1)..], part.Name[(owner.Name.Length + 1)..]));
+                found = Pick(
+                    text[(dot + 1)..],
+                    Inside(owner),
+                    part => (part.Key[(owner.Key.Length + 1)..], part.Name[(owner.Name.Length + 1)..])
+                );
             }
         }
 
@@ -60,11 +64,22 @@ internal sealed class NameResolver(RegisterMap map)
 
     private static IEnumerable<NamedPart> MembersOf(NamedPart owner, ByteLayout? layout) =>
         from member in layout?.Members ?? []
-        select owner with { Key = $"{owner.Key}.{member.Key}", Name = $"{owner.Name}.{member.Name}", Layout = layout, Member = member };
+        select owner with
+        {
+            Key = $"{owner.Key}.{member.Key}",
+            Name = $"{owner.Name}.{member.Name}",
+            Layout = layout,
+            Member = member,
+        };
 
     private static IEnumerable<NamedPart> FieldsOf(NamedPart owner, List<BitField> fields) =>
         from field in fields
         let array = fields.FindAll(other => other.Key == field.Key)
         let index = array.Count > 1 ? $"{array.IndexOf(field)}" : ""
-        select owner with { Key = $"{owner.Key}.{field.Key}{index}", Name = $"{owner.Name}.{field.Name}", Field = field };
+        select owner with
+        {
+            Key = $"{owner.Key}.{field.Key}{index}",
+            Name = $"{owner.Name}.{field.Name}",
+            Field = field,
+        };
 }

@@ -1,0 +1,37 @@
+using Registers.Tool.Output;
+
+namespace Registers.Tool.Decoding;
+
+/// <summary>What one transfer shows of one chip. After a guess, nothing more that is found counts as certain.</summary>
+internal sealed class TransferFindings
+{
+    private readonly List<Finding> _found = [];
+    private bool _hasGuessed;
+
+    public void Add(Finding finding) => _found.Add(_hasGuessed && finding is Reading ? finding with { IsAssumed = true } : finding);
+
+    public void Fault(string? text)
+    {
+        if (text is not null)
+        {
+            _found.Add(_hasGuessed ? new Note($"if so, {text}") : new Fault(text));
+        }
+    }
+
+    public void Guess(string? note)
+    {
+        if (note is not null)
+        {
+            _found.Add(new Note(note));
+            _hasGuessed = true;
+        }
+    }
+
+    public Finding[] Take()
+    {
+        Finding[] found = [.. _found];
+        _found.Clear();
+        _hasGuessed = false;
+        return found;
+    }
+}
