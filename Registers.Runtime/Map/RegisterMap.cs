@@ -47,7 +47,7 @@ public sealed class RegisterMap
             [.. Groups.Where(group => group.IsEnabledAtReset).Select(group => group.AddressAtReset).OfType<int>()]
         );
         State = new StateLayout(All, PageSelector);
-        Writable = new RegisterSequence(WritePointer, All.Where(register => register.CanWrite && !register.Shape.IsBytes), State.Length);
+        Writable = new RegisterSequence(WritePointer, All.Where(register => register.CanWrite && !register.Shape.IsBytes));
         Readable = ReadOrder.Sort(All.Where(register => register.IsBulkReadable));
         Preparing = Array.FindAll(
             All,

@@ -53,8 +53,6 @@ internal sealed class ChipMemory(RegisterMap map, Listeners listeners)
 
     public ulong StaleIn(int word) => _stale[word];
 
-    public ulong OwedLatchesIn(int word) => _owedLatches[word];
-
     public bool IsStale(RegisterInfo register) => register.Slot.Get(_stale) != 0;
 
     public bool IsOwedAsLatch(RegisterInfo register) => register.Slot.Get(_owedLatches) != 0;
@@ -148,11 +146,7 @@ internal sealed class ChipMemory(RegisterMap map, Listeners listeners)
     public void NoteRead(RegisterInfo register, ulong raw)
     {
         StateSlot slot = register.Slot;
-        if (listeners.Owners.Length > 0)
-        {
-            NoteContradiction(register, raw);
-        }
-
+        NoteContradiction(register, raw);
         ulong shown = _layout.Shown[slot.Word] & slot.Mask;
         _held[slot.Word] = BitMask.Blend(shown, register.Shape.ToStored(raw) << slot.Shift, _held[slot.Word]);
         _stale[slot.Word] &= ~shown | _layout.Aliased[slot.Word];
@@ -198,10 +192,7 @@ internal sealed class ChipMemory(RegisterMap map, Listeners listeners)
             Page = register == _selector.Register ? _selector.PageIn(raw) : null;
         }
 
-        if (listeners.HearWrites)
-        {
-            listeners.NoteWrite(register, this[register], named);
-        }
+        listeners.NoteWrite(register, this[register], named);
     }
 
     /// <summary>Takes in a write that may have left anything in a register.</summary>

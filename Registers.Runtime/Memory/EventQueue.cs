@@ -5,13 +5,7 @@ internal sealed class EventQueue
 {
     private readonly Queue<(Action<RegisterInfo, ulong> Handler, RegisterInfo Register, ulong Raw)> _calls = [];
 
-    public bool HasCalls { get; private set; }
-
-    public void Add(Action<RegisterInfo, ulong> handler, RegisterInfo register, ulong raw)
-    {
-        _calls.Enqueue((handler, register, raw));
-        HasCalls = true;
-    }
+    public void Add(Action<RegisterInfo, ulong> handler, RegisterInfo register, ulong raw) => _calls.Enqueue((handler, register, raw));
 
     /// <summary>Makes every call, whichever of them throw.</summary>
     public FirstFailure Raise()
@@ -29,7 +23,6 @@ internal sealed class EventQueue
             }
         }
 
-        HasCalls = false;
         return failure;
     }
 }

@@ -10,9 +10,6 @@ internal sealed class Listeners(EventQueue events)
 
     public Action<RegisterInfo, ulong>? Written { get; set; }
 
-    /// <summary>Whether a write would be news to anyone.</summary>
-    public bool HearWrites => Written is not null || Owners.Length > (Acting is null ? 0 : 1);
-
     public void BeforeWrite(RegisterInfo register, ulong raw, bool wasJustRead)
     {
         foreach (IChipOwner owner in Acting is null && register.Shape.Settling.Length > 0 ? Owners : [])

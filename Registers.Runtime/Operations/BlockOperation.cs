@@ -18,22 +18,14 @@ internal readonly struct BlockOperation(Connection connection, Block block)
             return;
         }
 
-        for (int done = 0; done < block.Passed.Length;)
+        Span<ulong> raws = stackalloc ulong[block.Passed.Length];
+        connection.Reader.ReadAll(block.PassedRegisters, raws);
+        for (int i = 0; i < raws.Length; i++)
         {
-            ReadOnlySpan<byte> reply = connection.Reader.ReadRun(block.PassedRegisters.AsSpan(done), out int count);
-            foreach (ref readonly Block.Slot slot in block.Passed.AsSpan(done, count))
+            if (block.Passed[i] is { Mask: not 0 } slot)
             {
-                RegisterShape shape = slot.Register.Shape;
-                ulong raw = shape.Deserialize(reply);
-                reply = reply[shape.Length..];
-                connection.Memory.NoteRead(slot.Register, raw);
-                if (slot.Mask != 0)
-                {
-                    block.Set(slot, bytes, toModify ? connection.Memory.ToModify(slot.Register, raw) : raw);
-                }
+                block.Set(slot, bytes, toModify ? connection.Memory.ToModify(slot.Register, raws[i]) : raws[i]);
             }
-
-            done += count;
         }
     }
 

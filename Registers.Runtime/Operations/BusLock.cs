@@ -91,7 +91,7 @@ internal sealed class BusLock
 
     private void Exit()
     {
-        FirstFailure failure = _depth == 1 && Events.HasCalls ? Events.Raise() : default;
+        FirstFailure failure = _depth == 1 ? Events.Raise() : default;
         _depth--;
         Monitor.Exit(SyncRoot);
         failure.ThrowIfAny();

@@ -11,8 +11,8 @@ internal readonly struct ReadOperation(Connection connection)
 
     public ulong ReadLocked(RegisterInfo register)
     {
-        ulong raw = register.Shape.Deserialize(Transfer(register, register, register.Shape.Length));
-        connection.Memory.NoteRead(register, raw);
+        ulong raw = 0;
+        ReadAll(new(in register), new(ref raw));
         return raw;
     }
 
@@ -25,10 +25,23 @@ internal readonly struct ReadOperation(Connection connection)
             ReadOnlySpan<byte> reply = ReadRun(registers[done..], out int count);
             foreach (RegisterInfo register in registers.Slice(done, count))
             {
-                ulong raw = register.Shape.Deserialize(reply);
-                connection.Memory.NoteRead(register, raw);
-                values[done++] = Stored.To<T>(register.Shape.ToStored(raw));
-                reply = reply[register.Shape.Length..];
+                values[done++] = Stored.To<T>(register.Shape.ToStored(Take(register, ref reply, isCheck: false)));
+            }
+        }
+    }
+
+    /// <summary>Reads raw values. The caller has begun the operation.</summary>
+    /// <param name="registers">The registers, in the order in which they are to be read.</param>
+    /// <param name="raws">Takes a value for each.</param>
+    /// <param name="isCheck">Whether the memory only compares them with what it believes.</param>
+    public void ReadAll(ReadOnlySpan<RegisterInfo> registers, Span<ulong> raws, bool isCheck = false)
+    {
+        for (int done = 0; done < registers.Length;)
+        {
+            ReadOnlySpan<byte> reply = ReadRun(registers[done..], out int count);
+            foreach (RegisterInfo register in registers.Slice(done, count))
+            {
+                raws[done++] = Take(register, ref reply, isCheck);
             }
         }
     }
@@ -43,7 +56,7 @@ internal readonly struct ReadOperation(Connection connection)
     public ulong Around(RegisterInfo register, ulong mask) => connection.Memory.Around(register, mask) ?? Current(register);
 
     /// <summary>Reads as many of the registers as one transfer can. The reply is valid until the next transfer.</summary>
-    public ReadOnlySpan<byte> ReadRun(ReadOnlySpan<RegisterInfo> registers, out int count)
+    private ReadOnlySpan<byte> ReadRun(ReadOnlySpan<RegisterInfo> registers, out int count)
     {
         (PointerLayout pointer, int longest) = (connection.Map.ReadPointer, connection.Limits.LongestRead);
         (RegisterInfo last, int length, int taken) = (registers[0], registers[0].Shape.Length, 1);
@@ -58,15 +71,26 @@ internal readonly struct ReadOperation(Connection connection)
         }
 
         count = taken;
-
-        return Transfer(registers[0], last, length);
-    }
-
-    private ReadOnlySpan<byte> Transfer(RegisterInfo first, RegisterInfo last, int length)
-    {
+        RegisterInfo first = registers[0];
         connection.Preparation.Reach(first, last);
-        PointerLayout pointer = connection.Map.ReadPointer;
         Span<byte> message = connection.Buffer.AsSpan(0, pointer.Length + length);
         return connection.Transport.ReadAt(message, pointer.ModeFor(first.Address, last.LastAddress), first, connection.Limits.Options);
+    }
+
+    /// <summary>Takes a register's value off the front of a reply, and tells the memory.</summary>
+    private ulong Take(RegisterInfo register, ref ReadOnlySpan<byte> reply, bool isCheck)
+    {
+        ulong raw = register.Shape.Deserialize(reply);
+        reply = reply[register.Shape.Length..];
+        if (isCheck)
+        {
+            connection.Memory.NoteCheck(register, raw);
+        }
+        else
+        {
+            connection.Memory.NoteRead(register, raw);
+        }
+
+        return raw;
     }
 }

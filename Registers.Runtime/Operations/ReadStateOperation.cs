@@ -51,22 +51,6 @@ internal sealed class ReadStateOperation(Connection connection)
     {
         // A chip that lost power is on another page, and with auto-increment off a burst would return one register over and over.
         connection.Memory.Forget(Loss.Preparation);
-        for (int done = 0; done < _registers.Length;)
-        {
-            ReadOnlySpan<byte> reply = connection.Reader.ReadRun(_registers.AsSpan(done), out int count);
-            foreach (RegisterInfo register in _registers.AsSpan(done, count))
-            {
-                ulong raw = _read[done++] = register.Shape.Deserialize(reply);
-                reply = reply[register.Shape.Length..];
-                if (isCheck)
-                {
-                    connection.Memory.NoteCheck(register, raw);
-                }
-                else
-                {
-                    connection.Memory.NoteRead(register, raw);
-                }
-            }
-        }
+        connection.Reader.ReadAll(_registers, _read, isCheck);
     }
 }

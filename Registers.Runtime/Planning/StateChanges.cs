@@ -1,5 +1,3 @@
-using System.Numerics;
-
 namespace Registers;
 
 /// <summary>The registers that must be sent to bring a chip to a state, and the value for each.</summary>
@@ -15,7 +13,7 @@ internal sealed class StateChanges(RegisterMap map, ChipMemory memory)
     /// <summary>The bits that are the reason to send their register.</summary>
     private readonly ulong[] _due = map.State.NewWords();
     private readonly long[] _assignments = new long[map.All.Length];
-    private readonly ulong[] _marks = new ulong[(map.Writable.Registers.Length + 63) / 64];
+    private readonly bool[] _isMarked = new bool[map.Writable.Registers.Length];
     private readonly int[] _positions = new int[map.Writable.Registers.Length];
     private int _count;
 
@@ -33,12 +31,20 @@ internal sealed class StateChanges(RegisterMap map, ChipMemory memory)
     public void Find(ChipState state, bool withVolatile)
     {
         (_count, NeedOrderedApply) = (0, false);
+        Array.Clear(_isMarked);
         TakeTarget(state);
         for (int word = 0; word < _target.Length; word++)
         {
             _due[word] = memory.FindDue(word, _target[word], state.StandIns[word]) & ~_missing[word];
             NotRewritable[word] = memory.StaleIn(word) | _missing[word];
-            MarkRegistersIn(word, _due[word] | memory.OwedLatchesIn(word));
+        }
+
+        foreach (RegisterInfo register in _writable.Registers)
+        {
+            if (DueBits(register) != 0 || memory.IsOwedAsLatch(register))
+            {
+                Mark(register);
+            }
         }
 
         // The state has the last word on a field that is still to be put back.
@@ -53,15 +59,12 @@ internal sealed class StateChanges(RegisterMap map, ChipMemory memory)
             MarkAssigned(assignments, state.Words);
         }
 
-        // Strided arrays interleave, so the order of a state is not that of the addresses. The marks sort in linear time.
-        for (int word = 0; word < _marks.Length; word++)
+        for (int position = 0; position < _isMarked.Length; position++)
         {
-            for (ulong left = _marks[word]; left != 0; left &= left - 1)
+            if (_isMarked[position])
             {
-                _positions[_count++] = (word << 6) + BitOperations.TrailingZeroCount(left);
+                _positions[_count++] = position;
             }
-
-            _marks[word] = 0;
         }
     }
 
@@ -133,17 +136,6 @@ internal sealed class StateChanges(RegisterMap map, ChipMemory memory)
         }
     }
 
-    /// <summary>Marks each register that has one of these bits of a word.</summary>
-    private void MarkRegistersIn(int word, ulong bits)
-    {
-        while (bits != 0)
-        {
-            int position = _writable.PositionAtByte[(8 * word) + (BitOperations.TrailingZeroCount(bits) / 8)];
-            Mark(_writable.Registers[position]);
-            bits &= ~_writable.Registers[position].Slot.Mask;
-        }
-    }
-
     private void MarkAssigned(Assignments assignments, ulong[] words)
     {
         foreach (RegisterInfo register in _layout.VolatileRegisters)
@@ -170,8 +162,7 @@ internal sealed class StateChanges(RegisterMap map, ChipMemory memory)
     {
         for (RegisterInfo? next = register; next is not null; next = next.Shape.Order.Latch)
         {
-            int position = _writable.PositionOf(next);
-            _marks[position >> 6] |= 1UL << position;
+            _isMarked[_writable.PositionOf(next)] = true;
             NeedOrderedApply |= next.NeedsOrderedApply;
         }
     }

@@ -25,12 +25,6 @@ internal sealed class ChipSchema
             select new NamedRegister(map.All[item.Index + element], item.Register, fields, whole),
         ];
         Layouts = [.. model.Layouts.Select((layout, i) => new NamedLayout(layout, map.Layouts[i], map.Blocks[i], model))];
-        Commands =
-        [
-            .. map.Commands.Select(
-                (command, i) => new NamedCommand(command, Layouts[model.Blocks.Count + (2 * i)], Layouts[model.Blocks.Count + (2 * i) + 1])
-            ),
-        ];
         foreach (NamedLayout layout in Layouts)
         {
             if (layout.Model.IsValue)
@@ -53,8 +47,6 @@ internal sealed class ChipSchema
 
     public NamedLayout[] Layouts { get; }
 
-    public NamedCommand[] Commands { get; }
-
     /// <exception cref="ToolException">The chip has no SPI.</exception>
     public ChipSchema OnSpi =>
         Map.IsSpi ? this : _onSpi ??= new(Model, Map.OnSpi ?? throw new ToolException($"The schema of the {this} has no SPI."));
@@ -64,9 +56,4 @@ internal sealed class ChipSchema
     public NamedLayout this[ByteLayout layout] => Layouts[Array.IndexOf(Map.Layouts, layout)];
 
     public override string ToString() => Map.ChipName;
-}
-
-internal sealed record NamedCommand(CommandInfo Info, NamedLayout Message, NamedLayout Reply)
-{
-    public override string ToString() => Message.Model.Key;
 }

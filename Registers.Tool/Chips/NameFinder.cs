@@ -15,7 +15,7 @@ internal abstract record Named
 
     /// <param name="Of">The command.</param>
     /// <param name="Member">The key of the only member or field of its reply that is meant, if any.</param>
-    public sealed record Command(NamedCommand Of, string? Member) : Named;
+    public sealed record Command(CommandInfo Of, string? Member) : Named;
 }
 
 /// <summary>Joins what the map finds for a name with the schema's texts, and advises on a name that it does not find.</summary>
@@ -36,7 +36,7 @@ internal sealed class NameFinder(ChipSchema chip)
         {
             null => throw new ToolException(Advice(text)),
             { Command: { } command } part when part.Layout != command.Message => new Named.Command(
-                chip.Commands[Array.IndexOf(chip.Map.Commands, command)],
+                command,
                 part.Member is null ? null : part.Key[(command.Message.Key.Length + 1)..]
             ),
             { Layout: { } layout } part when part.Key == layout.Key => new Named.Layout(chip[layout]),

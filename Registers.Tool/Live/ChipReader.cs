@@ -22,7 +22,7 @@ internal sealed class ChipReader
         RegisterInfo[] registers = RegistersOf(part);
         string? refusal = part switch
         {
-            Named.Command({ Info: var info }, _) when info.Reply.Length == 0 || info.Message.Members.Count > 0 =>
+            Named.Command(var info, _) when info.Reply.Length == 0 || info.Message.Members.Count > 0 =>
                 $"{info} is a command, and only one that has a reply and no arguments can be read",
             Named.Field(var register, { Access: Access.WriteOnly } field) => $"{register}.{field.Key} is write-only",
             _ => Array.Find(registers, register => !register.CanRead) is { } register ? $"{register.Symbol} is write-only" : null,
@@ -69,11 +69,11 @@ internal sealed class ChipReader
 
     private Finding[] Read(Named part)
     {
-        if (part is Named.Command({ Info: var command } named, var member))
+        if (part is Named.Command(var command, var member))
         {
             byte[] reply = new byte[command.Reply.Length];
             _connection.Commands.Run(command, command.Message.Idle, reply);
-            Reading whole = Reading.OfCommand(named.Reply, isWrite: false, reply);
+            Reading whole = Reading.OfCommand(_schema[command.Reply], isWrite: false, reply);
             return
             [
                 whole with
@@ -105,12 +105,11 @@ internal sealed class ChipReader
                 continue;
             }
 
-            ReadOnlySpan<byte> reply = _connection.Reader.ReadRun(registers.AsSpan(done, LongestRun(registers, done)), out count);
-            foreach (RegisterInfo register in registers.AsSpan(done, count))
+            count = LongestRun(registers, done);
+            ulong[] raws = new ulong[count];
+            _connection.Reader.ReadAll(registers.AsSpan(done, count), raws);
+            foreach ((RegisterInfo register, ulong raw) in registers.Skip(done).Zip(raws))
             {
-                ulong raw = register.Shape.Deserialize(reply);
-                reply = reply[register.Shape.Length..];
-                _connection.Memory.NoteRead(register, raw);
                 Describe(_schema[register], _selectors.AsFound(register, raw), isAgainstReset);
             }
         }

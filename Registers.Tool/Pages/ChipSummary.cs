@@ -49,7 +49,7 @@ internal static class ChipSummary
                 layout.Name,
                 Sentences(layout.Description, $"From {parts}.", layout.IsValue ? Wording.Describe(layout.Members[0].Number) : null)
             ),
-            .. from command in chip.Commands.Zip(chip.Model.Commands)
+            .. from command in chip.Map.Commands.Zip(chip.Model.Commands)
             let message = command.Second.Message
             select new Entry(
                 "Commands",
@@ -58,8 +58,8 @@ internal static class ChipSummary
                 Sentences(
                     message.Description,
                     Wording.Describe(command.Second),
-                    Members("Arguments", command.First.Message),
-                    Members("Reply", command.First.Reply)
+                    Members("Arguments", chip[command.First.Message]),
+                    Members("Reply", chip[command.First.Reply])
                 )
             ),
             .. from mode in chip.Model.Bus.Increment.Modes

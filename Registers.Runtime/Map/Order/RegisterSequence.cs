@@ -5,12 +5,11 @@ internal sealed class RegisterSequence
 {
     private readonly int[] _positions;
 
-    public RegisterSequence(PointerLayout pointer, IEnumerable<RegisterInfo> registers, int stateWords)
+    public RegisterSequence(PointerLayout pointer, IEnumerable<RegisterInfo> registers)
     {
         Registers = [.. registers.OrderBy(register => (register.Page, register.Address))];
         Offsets = new int[Registers.Length + 1];
         Reach = new int[Registers.Length];
-        PositionAtByte = new int[8 * stateWords];
         _positions = new int[Registers.Select(register => register.Index + 1).DefaultIfEmpty().Max()];
         for (int i = 0; i < Registers.Length; i++)
         {
@@ -21,7 +20,6 @@ internal sealed class RegisterSequence
                 i == 0 || !Follows(pointer, Registers[i - 1], register) ? i
                 : Registers[i - 1].IsPassive ? Reach[i - 1]
                 : i - 1;
-            PositionAtByte.AsSpan((8 * register.Slot.Word) + (register.Slot.Shift / 8), register.Shape.StorageLength).Fill(i);
         }
     }
 
@@ -32,9 +30,6 @@ internal sealed class RegisterSequence
 
     /// <summary>For each position, the lowest from which a counting pointer gets there and passes only registers that merely hold their value.</summary>
     public int[] Reach { get; }
-
-    /// <summary>For each byte of a state's words, from the low end of each, the position of the register that it belongs to.</summary>
-    public int[] PositionAtByte { get; }
 
     /// <summary>Whether a counting pointer goes straight from one register to the other.</summary>
     public static bool Follows(PointerLayout pointer, RegisterInfo register, RegisterInfo next) =>
