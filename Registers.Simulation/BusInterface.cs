@@ -102,7 +102,7 @@ internal sealed class BusInterface : IWireListener
     void IWireListener.OnPointer(int address, IncrementMode mode) =>
         _meaning.Text = $"point{TransferMeaning.Label(mode)} at {_map.At(address, writing: false, Page)?.Symbol ?? $"0x{address:X2}"}";
 
-    void IWireListener.OnCommand(CommandInfo command, ReadOnlySpan<byte> message)
+    void IWireListener.OnCommand(CommandInfo command, ReadOnlySpan<byte> message, bool fits)
     {
         if (message.Length < command.Message.Length)
         {
@@ -121,11 +121,12 @@ internal sealed class BusInterface : IWireListener
         _chip.OnCommand(command);
     }
 
-    void IWireListener.OnReply(CommandInfo? command, Span<byte> data)
+    bool IWireListener.OnReply(CommandInfo? command, Span<byte> data)
     {
         byte[] reply = command is null ? [] : BytesOf(command.Reply);
         reply.AsSpan(0, Math.Min(reply.Length, data.Length)).CopyTo(data);
         _meaning.Text = command is null ? "read of nothing" : $"reply to {command} = {command.Reply.Describe(reply)}";
+        return true;
     }
 
     void IWireListener.OnMeaningless(ReadOnlySpan<byte> wire, bool writing, string why) =>

@@ -1,3 +1,5 @@
+using Registers.CompilerServices;
+
 namespace Registers;
 
 /// <summary>Keeps a chip's memory true when bytes that it did not compose reach the chip: raw writes and group writes.</summary>
@@ -34,15 +36,14 @@ internal sealed class RawWrites : IWireListener
     public ulong? Known(RegisterInfo register, ulong mask) => _memory.Trusted(register, mask);
 
     /// <summary>The schema does not say what a command does to the registers, unless it resets them.</summary>
-    public void OnCommand(CommandInfo command, ReadOnlySpan<byte> message) =>
-        _loss = command.Resets && _arrival == Arrival.Certain ? Loss.Everything : Loss.UnknownWrite;
+    public void OnCommand(CommandInfo command, ReadOnlySpan<byte> message, bool fits) =>
+        _loss = command.Resets && fits && _arrival == Arrival.Certain ? Loss.Everything : Loss.UnknownWrite;
 
     public void OnFault(WireFault fault, string explanation) => _loss = Loss.UnknownWrite;
 
     public bool OnWrite(in BurstStep step, ReadOnlySpan<byte> data)
     {
-        // Beyond its map a chip may have anything, a reset too.
-        if (_loss is not null || (step.Doubt & ~Doubt.IncrementOn) != 0 || !_map.WritePointer.CanStart(step.Mode, step.Address))
+        if (_loss is not null || !IsCertain(step))
         {
             _loss = Loss.UnknownWrite;
             return false;
@@ -62,6 +63,12 @@ internal sealed class RawWrites : IWireListener
 
         return true;
     }
+
+    /// <summary>It trusts only what the schema states. Chips differ in how a plain pointer wraps or stays, and may have anything beyond their map.</summary>
+    private bool IsCertain(in BurstStep step) =>
+        (step.Doubt & ~Doubt.IncrementOn) == 0
+        && _map.WritePointer.CanStart(step.Mode, step.Address)
+        && (_map.WritePointer.Style == IncrementStyle.Modes || (step.Fault != WireFault.Wraps && (step.Offset == 0 || step.Mode.Counts)));
 
     /// <param name="register">The register.</param>
     /// <param name="raw">Null if only a part of it was written.</param>

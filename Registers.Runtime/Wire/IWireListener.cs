@@ -20,11 +20,13 @@ internal interface IWireListener
 
     /// <param name="command">The command.</param>
     /// <param name="message">Its code and arguments. If they are not all there, the chip does not carry it out.</param>
-    void OnCommand(CommandInfo command, ReadOnlySpan<byte> message);
+    /// <param name="fits">False if it came with another length, so that the schema does not say what the chip does.</param>
+    void OnCommand(CommandInfo command, ReadOnlySpan<byte> message, bool fits);
 
+    /// <summary>Returns false if it can make nothing of the reply.</summary>
     /// <param name="command">Null if no command is known to have asked for it.</param>
     /// <param name="data">A listener that stands for the chip fills it in.</param>
-    void OnReply(CommandInfo? command, Span<byte> data) { }
+    bool OnReply(CommandInfo? command, Span<byte> data) => true;
 
     /// <summary>Bytes that mean nothing to the chip, as they were on the wire, and a few words on why.</summary>
     void OnMeaningless(ReadOnlySpan<byte> wire, bool writing, string why) { }

@@ -20,7 +20,9 @@ internal static class Openings
             }
         }
 
-        return ofOtherLength is null || map.PointsAtRegister(wire, writing: true) || map.PointsAtRegister(wire, writing: false)
+        bool mayBeRead = map.IsSpi || wire.Length == map.ReadPointer.Length;
+        return
+            ofOtherLength is null || map.PointsAtRegister(wire, writing: true) || (mayBeRead && map.PointsAtRegister(wire, writing: false))
             ? null
             : ofOtherLength;
     }

@@ -95,7 +95,7 @@ internal sealed class WireReader(RegisterMap map, IWireListener listener)
             return;
         }
 
-        ReadData(command, data, wire.Length);
+        ReadData(command, data, wire);
     }
 
     /// <summary>Has the listener answer a read, with all ones where it has nothing to give. Returns where the first checksum is, if one was sent.</summary>
@@ -104,7 +104,7 @@ internal sealed class WireReader(RegisterMap map, IWireListener listener)
         CommandInfo? command = TakeDue();
         byte[] data = new byte[DataInRead(command, wire.Length, isCut: false)];
         data.AsSpan().Fill(0xFF);
-        ReadData(command, data, wire.Length);
+        ReadData(command, data, wire);
 
         byte[] answer = new byte[Math.Max(wire.Length, _bus.WireLength(data.Length))];
         answer.AsSpan().Fill(0xFF);
@@ -153,7 +153,7 @@ internal sealed class WireReader(RegisterMap map, IWireListener listener)
             return;
         }
 
-        listener.OnCommand(command, message);
+        listener.OnCommand(command, message, command.Fits(_bus, wire.Length));
         (Due, _knowsLastCommand) = (command.Reply.Length > 0 && !isShort ? command : null, !isShort);
         if (!command.Fits(_bus, wire.Length))
         {
@@ -224,7 +224,7 @@ internal sealed class WireReader(RegisterMap map, IWireListener listener)
     private int ReplyThatFits(int wire) =>
         Array.Find(map.Commands, command => _bus.WireLength(command.Reply.Length) == wire)?.Reply.Length ?? 0;
 
-    private void ReadData(CommandInfo? command, Span<byte> data, int wire)
+    private void ReadData(CommandInfo? command, Span<byte> data, ReadOnlySpan<byte> wire)
     {
         if (command is null && map.All.Length > 0)
         {
@@ -232,14 +232,18 @@ internal sealed class WireReader(RegisterMap map, IWireListener listener)
             return;
         }
 
-        listener.OnReply(command, data);
+        if (!listener.OnReply(command, data))
+        {
+            listener.OnMeaningless(wire, writing: false, "a reply to no known command");
+        }
+
         if (command is null && _knowsLastCommand)
         {
             listener.OnFault(WireFault.LongReply, "no command has asked for a reply");
         }
-        else if (command?.RepliesInFrame(_bus) == false && _bus.WireLength(command.Reply.Length) is var length && wire > length)
+        else if (command?.RepliesInFrame(_bus) == false && _bus.WireLength(command.Reply.Length) is var length && wire.Length > length)
         {
-            listener.OnFault(WireFault.LongReply, $"the reply to {command} has {length} bytes, not {wire}");
+            listener.OnFault(WireFault.LongReply, $"the reply to {command} has {length} bytes, not {wire.Length}");
         }
     }
 

@@ -108,6 +108,7 @@ public sealed class DecodeTests
     [Theory]
     [InlineData("R68 30 35", "--chip <ds3231>", "does not show where the pointer is", "read 30 35 (the pointer is not known)")]
     [InlineData("W74 00 01", "--chip <is31fl3731>@0x74", "has not shown which page", "write 01 (at 0x00 of a page that is not known)")]
+    [InlineData("R44 BE EF 92 BE EF 92 BE EF 92", "--chip <sht31>@0x44", "that the schemas know", "read BE EF 92 BE EF 92 BE EF 92")]
     [InlineData("W50 00 01", Leds, "the recording has 0x50", "write 00 01 (another chip)")]
     public void A_recording_in_which_nothing_gets_a_name_is_printed_and_fails(string script, string chips, string cause, string line)
     {
@@ -155,6 +156,12 @@ public sealed class DecodeTests
         Assert.Equal(["1"], outcome.Texts("was"));
         Assert.StartsWith("the transfer failed with error 6", Assert.Single(outcome.Texts("problem")));
     }
+
+    [Theory]
+    [InlineData("7E A2", "48")]
+    [InlineData("7E A2 00")]
+    public void Only_a_reset_command_of_the_right_length_tells_what_the_registers_hold(string command, params string[] was) =>
+        Assert.Equal(was, Cli.Decode(new Traffic($"W2A {command}; W2A 05 R2A 59").Sigrok, "--chip <meter> --json").Texts("was"));
 
     [Fact]
     public void A_part_that_was_read_does_not_make_up_an_earlier_value() =>

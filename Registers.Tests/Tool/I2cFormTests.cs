@@ -63,6 +63,7 @@ public sealed class I2cFormTests
     [InlineData("W51 00 01; W51 !; W51 01 02", "1 time", 0)]
     [InlineData("W51 00 R51 01; W51 !; W51 01 02", null, 1)]
     [InlineData("W51 00 01; W51 !; W51 !", null, 2)]
+    [InlineData("W51 00; R51 !; W51 !; W51 !; W51 01 02", null, 3)]
     public void Polls_that_end_in_an_answer_are_one_line_and_no_problem(string script, string? polls, int problems)
     {
         var traffic = new Traffic(script);
@@ -115,5 +116,6 @@ public sealed class I2cFormTests
             a-7 [000] 1.5: i2c_result: i2c-3 n=1 ret=1
             """;
         Assert.Equal(expected, InlineChip.Decode(Sensor, recording, "@0x48").Accesses()[1..]);
+        Assert.Equal(["0x48 write CFG 0x60"], InlineChip.Decode(Sensor, recording, "@0x48 --bus 0").Accesses());
     }
 }

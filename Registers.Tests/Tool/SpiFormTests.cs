@@ -72,6 +72,13 @@ public sealed class SpiFormTests
         );
     }
 
+    [Theory]
+    [InlineData("Time [s],Packet ID,MOSI,MISO\n1,0,5,0\n2,0,196,0\n3,1,134,0\n4,1,0,12")]
+    [InlineData("spi-1: 00 00\nspi-1: 0607\nspi-1: 00 00\nspi-1: 05 C4\n")]
+    [InlineData("spi-1: 02 0A\nspi-1: 05 C4\n")]
+    public void A_cut_number_a_damaged_line_or_a_busy_MISO_invents_no_access(string recording) =>
+        Assert.Equal(["write ROW5 0xC4"], InlineChip.Decode(Panel, recording).Accesses());
+
     [Fact]
     public void Words_that_all_look_like_bytes_take_their_size_from_an_option() =>
         Assert.Equal(["write ROW0 0x2A"], InlineChip.Decode(Panel, "spi-1: 00\nspi-1: 2A\n", " --word-bits 16").Accesses());
@@ -91,6 +98,7 @@ public sealed class SpiFormTests
     [Theory]
     [InlineData(Table + "S,result,1,0x05,0x00\nS,result,2,0xC4,0x00\n", "no enable row")]
     [InlineData("Time [s],Packet ID,MOSI,MISO\n0.1,0,0x05,0xFF\n0.2,0,0xC4,0xFF\n", "--gap")]
+    [InlineData("spi-1: MOSI transfer: 85 00\nspi-1: MISO transfer: 00 0A\nspi-1: MOSI transfer: 86 00\n", "with sample numbers")]
     public void Words_with_no_frames_fail_with_the_cause(string recording, string cause) =>
         InlineChip.Decode(Panel, recording).Refused(cause);
 }

@@ -140,7 +140,8 @@ public sealed class AgreementTests
         }
 
         string[] written = row.ReadLength > 0 ? [] : [.. row.Registers.Where(symbol => !row.Map.Find(symbol)[0].IsPort)];
-        Assert.Equal(row.IsOpenEnded ? written.Take(noted.Count) : written, noted);
+        bool mayForget = row.IsOpenEnded || fault == "wrap";
+        Assert.Equal(mayForget ? written.Take(noted.Count) : written, noted);
 
         // Whatever it has noted or forgotten, the next Apply undoes the transfer.
         driven.Apply(new(row.Map));

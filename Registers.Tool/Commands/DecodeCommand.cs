@@ -77,7 +77,9 @@ internal sealed class DecodeCommand : ToolCommand
         );
         if (!report.HasNamed && printer.Problems == 0)
         {
-            throw new ToolException($"Nothing was decoded: {report.LastNote ?? "no transfer has data for a given chip"}.");
+            throw new ToolException(
+                $"Nothing was decoded: {report.LastNote ?? "no transfer reaches a register or a command that the schemas know"}."
+            );
         }
 
         if (printer.Json is null && transfers > 0)

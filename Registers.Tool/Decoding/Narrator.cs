@@ -61,12 +61,12 @@ internal sealed class Narrator(ChipSchema chip, ChipContent content, TransferFin
         AwaitsRead = true;
     }
 
-    public void OnCommand(CommandInfo command, ReadOnlySpan<byte> message)
+    public void OnCommand(CommandInfo command, ReadOnlySpan<byte> message, bool fits)
     {
         findings.Add(Reading.OfCommand(chip[command.Message], isWrite: true, message.ToArray()));
         if (message.Length == command.Message.Length)
         {
-            if (command.Resets && Registers.IsDoubtful)
+            if (command.Resets && (Registers.IsDoubtful || !fits))
             {
                 content.Clear(isReset: false);
             }
@@ -80,17 +80,16 @@ internal sealed class Narrator(ChipSchema chip, ChipContent content, TransferFin
         }
     }
 
-    public void OnReply(CommandInfo? command, Span<byte> data)
+    public bool OnReply(CommandInfo? command, Span<byte> data)
     {
         byte[] bytes = LacksData ? [] : data.ToArray();
-        findings.Add(
-            (command ?? GuessCommand(bytes)) is { } asking
-                ? Reading.OfCommand(chip[asking.Reply], isWrite: false, bytes) with
-                {
-                    Remark = LacksData ? NoData : null,
-                }
-                : new Unnamed("read", bytes, "a reply to no known command")
-        );
+        command ??= GuessCommand(bytes);
+        if (command is not null)
+        {
+            findings.Add(Reading.OfCommand(chip[command.Reply], isWrite: false, bytes) with { Remark = LacksData ? NoData : null });
+        }
+
+        return command is not null;
     }
 
     public void OnMeaningless(ReadOnlySpan<byte> wire, bool writing, string why) =>

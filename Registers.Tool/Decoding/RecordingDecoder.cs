@@ -32,7 +32,7 @@ internal sealed class RecordingDecoder(ChipChoice[] chips, Report report, string
             {
                 _passedOver.Add(bus);
             }
-            else
+            else if (onlyBus is not null || item is not (Message { IsForChannel: true } or Polls { First.IsForChannel: true }))
             {
                 Take(item);
             }

@@ -11,7 +11,9 @@ internal sealed class AcknowledgePolling(IReadOnlySet<int> addresses)
 
     /// <summary>The refused messages of one chip, and whatever else has come since the first.</summary>
     private readonly List<Recorded> _held = [];
-    private readonly HashSet<(string Bus, int? Address)> _justWritten = [];
+
+    /// <summary>For each chip that has answered, whether that was last to a write of data.</summary>
+    private readonly Dictionary<(string Bus, int? Address), bool> _wasWritten = [];
     private Message? _first;
     private Message? _last;
 
@@ -32,7 +34,13 @@ internal sealed class AcknowledgePolling(IReadOnlySet<int> addresses)
 
     private void Take(Recorded item)
     {
-        if (_first is not null && (!IsOfRun(item) || (item is Message again && IsRefused(again) && GoesOn(again))))
+        if (
+            _first is not null
+            && (
+                !IsOfRun(item)
+                || (item is Message again && IsRefused(again) && GoesOn(again) && (again.IsRead == _first.IsRead || !StartsTransfer(again)))
+            )
+        )
         {
             Hold(item);
             return;
@@ -55,9 +63,7 @@ internal sealed class AcknowledgePolling(IReadOnlySet<int> addresses)
         }
         else
         {
-            _ = message is { IsRead: false, Data.Length: > 1 }
-                ? _justWritten.Add((message.Bus, address))
-                : _justWritten.Remove((message.Bus, address));
+            _wasWritten[(message.Bus, address)] = message is { IsRead: false, Data.Length: > 1 };
             _done.Enqueue(item);
         }
     }
@@ -78,8 +84,8 @@ internal sealed class AcknowledgePolling(IReadOnlySet<int> addresses)
         int refused = _held.Count(item => IsOfRun(item) && StartsTransfer((Message)item));
         bool isPoll = answered.Data.Length == 0;
 
-        // One refusal with no sign of polling may be a write that was lost.
-        if (refused == 1 && !isPoll && !_justWritten.Contains((answered.Bus, answered.Address)))
+        // With no sign of polling, the refused transfers may have been lost.
+        if (!isPoll && !_wasWritten.GetValueOrDefault((answered.Bus, answered.Address), defaultValue: refused > 1))
         {
             return false;
         }

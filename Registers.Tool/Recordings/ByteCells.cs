@@ -30,6 +30,9 @@ internal sealed class ByteCells
         : _guessesWordLength ? Words.Guessed(_wordLength)
         : null;
 
+    /// <summary>Whether the last cell of a file that ends within its line may have lost digits: 12 may be what is left of 128.</summary>
+    public bool MayBeCutOff(string cell) => cell != "" && !(cell is ['0', 'x', ..] && cell.Length == 2 + (2 * _wordLength));
+
     /// <summary>Null if the cell is no byte.</summary>
     public byte? Parse(string cell) => Parse(cell, length: 1)?[0];
 

@@ -156,8 +156,10 @@ internal sealed class FtraceBus(string name, Queue<Recorded> done, IEnumerable<F
             return false;
         }
 
-        foreach ((int index, Message message) in all.Any(IsCarriedFor) ? [] : _messages)
+        bool isForChannel = all.Any(IsCarriedFor);
+        foreach ((int index, Message traced) in _messages)
         {
+            Message message = traced with { IsForChannel = isForChannel };
             done.Enqueue(
                 index < sent
                     ? message with

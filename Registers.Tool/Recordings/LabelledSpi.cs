@@ -25,10 +25,20 @@ internal static class LabelledSpi
 
     private static IEnumerable<WireByte> BytesOf(IEnumerable<SigrokSpiRow> rows, int wordLength, List<string> buses)
     {
-        (long sample, bool? wasSent) = (0, null);
+        long sample = 0;
+        bool? firstWasSent = null,
+            wasSent = null;
         foreach (SigrokSpiRow row in rows.Where(row => row.IsSent is not null || row.Bus == ""))
         {
-            // Without samples, MOSI belongs to the MISO before it.
+            // Without samples, MOSI belongs to the MISO before it, unless the file has them the other way round.
+            firstWasSent ??= row.IsSent;
+            if (row is { Sample: null, IsSent: false } && firstWasSent == true)
+            {
+                throw new ToolException(
+                    "These lines of SPI start with MOSI, so nothing tells which MISO is of which frame. Export them with sample numbers."
+                );
+            }
+
             sample = row.Sample ?? (row.IsSent == true && wasSent == false ? sample : sample + 1);
             wasSent = row.IsSent;
             if (!buses.Contains(row.Bus))

@@ -46,6 +46,9 @@ internal sealed record Message(string Bus, int? Address, bool IsRead, byte[] Dat
     /// <summary>Why it may really be the rest of the message before it, if it may.</summary>
     public string? Doubt { get; init; }
 
+    /// <summary>Whether this bus only carried it for a channel of a multiplexer, on which it is recorded too.</summary>
+    public bool IsForChannel { get; init; }
+
     /// <summary>Linux's number for why it failed, or 0.</summary>
     public int Error { get; init; }
 }

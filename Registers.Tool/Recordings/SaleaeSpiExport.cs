@@ -40,7 +40,11 @@ internal sealed class SaleaeSpiExport(Table table, Hints hints)
         }
 
         _last = (packet, time);
-        if (cells.Length < table.Width || _frame?.Add(words, cells[_sent], Table.Cell(cells, _received)) == false)
+        if (
+            cells.Length < table.Width
+            || (line.IsOpen && words.MayBeCutOff(cells[^1]))
+            || _frame?.Add(words, cells[_sent], Table.Cell(cells, _received)) == false
+        )
         {
             _frame = null;
             _done.Enqueue(Remark.Unreadable(line));

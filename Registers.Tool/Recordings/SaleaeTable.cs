@@ -49,10 +49,8 @@ internal sealed class SaleaeTable(Table table, Hints hints)
         (string name, string type, double? time) = (Cell(cells, _name), Cell(cells, _type), table.Seconds(Cell(cells, _time)));
         bool isTaken = type switch
         {
-            // 12 may be what is left of 128.
             "data"
-            or "result"
-                when line.IsOpen && cells[^1] is not ['0', 'x', _, _] && new[] { _data, _sent, _received }.Contains(cells.Length - 1) =>
+            or "result" when line.IsOpen && bytes.MayBeCutOff(cells[^1]) && new[] { _data, _sent, _received }.Contains(cells.Length - 1) =>
                 false,
             "enable" or "result" or "disable" when _sent >= 0 => TakeSpi(name, type, time, cells, bytes),
             "start" or "stop" or "address" => TakeI2c(name, type, time, cells, bytes),

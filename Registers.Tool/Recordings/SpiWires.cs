@@ -35,7 +35,7 @@ internal sealed record SpiWires(bool HasMiso, bool StartsWithMosi = false, Remar
         if (hints.HasMiso is null && likeMosi >= 0.9 * lines.Length && likePairs < 0.9 * pairs)
         {
             bool pairsUp = lines.Chunk(2).All(pair => pair is [var miso, var mosi] && miso.Length == mosi.Length);
-            bool mayBeStatus = lines.Length > 2 && lines.Where((_, i) => i % 2 == 0).DistinctBy(line => line.FirstOrDefault()).Count() == 1;
+            bool mayBeStatus = lines.Where((_, i) => i % 2 == 0).DistinctBy(line => line.FirstOrDefault()).Count() == 1;
             return pairsUp && (mayBeStatus || 2 * likePairs >= pairs)
                 ? new(
                     HasMiso: true,

@@ -10,7 +10,9 @@ internal static class Words
 
     /// <summary>The length of a file's words, given those of its numbers. A stray long one is a damaged line, and does not count.</summary>
     public static int LengthFor(int[] lengths) =>
-        lengths.Count(length => length > 1) * 10 > lengths.Length ? lengths.Where(length => length <= Longest).DefaultIfEmpty(1).Max() : 1;
+        lengths.Count(length => length > 1) is var wide && wide * 10 > lengths.Length && (wide > 1 || lengths.Length <= 2)
+            ? lengths.Where(length => length <= Longest).DefaultIfEmpty(1).Max()
+            : 1;
 
     public static byte[] BytesOf(long value, int length)
     {
