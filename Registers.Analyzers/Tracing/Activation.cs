@@ -14,7 +14,7 @@ internal sealed class Activation(Code code, Value self)
     /// <summary>The calls that lead here from the analyzed member. It is empty in that member itself.</summary>
     public Call[] Calls { get; init; } = [];
 
-    /// <summary>The states that are on their way to a break's or a continue's label, or under this frame itself to its end.</summary>
+    /// <summary>The states that are on their way to a break's or a continue's label, or under this activation itself to its end.</summary>
     public Dictionary<object, State> Jumps { get; } = [];
 
     public Value? Result { get; set; }

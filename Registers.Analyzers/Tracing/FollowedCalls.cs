@@ -4,7 +4,7 @@ using Microsoft.CodeAnalysis.Operations;
 
 namespace Registers.Analyzers.Tracing;
 
-/// <summary>Runs a helper or a local function of the project where it is called, in a frame of its own.</summary>
+/// <summary>Runs a helper or a local function of the project where it is called, in an activation of its own.</summary>
 internal static class FollowedCalls
 {
     private const int MostCalls = 12;
@@ -110,7 +110,7 @@ internal static class FollowedCalls
     }
 
     /// <summary>
-    /// What the caller knows nothing of is no suspect, because no guard can be meant for a constant in it.
+    /// What the caller knows nothing of does not count as derived, because no guard can be meant for a constant in it.
     /// A bool may be the outcome of a guard, though, and a constant that is not followed, such as a text or a description of a register, may choose the way.
     /// </summary>
     private static Value Given(Trace trace, IArgumentOperation argument) =>

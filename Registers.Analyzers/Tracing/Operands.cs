@@ -26,7 +26,7 @@ internal sealed class Operands
         _entries[Count++] = new(operation, value, uncertainDepth);
     }
 
-    /// <summary>What an operation gave when it last ran. What it gave in deeper silence does not count.</summary>
+    /// <summary>What an operation gave when it last ran. What it gave in code that was less certain to run does not count.</summary>
     public Value Of(IOperation operation, int uncertainDepth)
     {
         for (int i = Count - 1; i >= 0; i--)

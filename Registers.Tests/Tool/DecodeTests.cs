@@ -164,6 +164,14 @@ public sealed class DecodeTests
         Assert.Equal(was, Cli.Decode(new Traffic($"W2A {command}; W2A 05 R2A 59").Sigrok, "--chip <meter> --json").Texts("was"));
 
     [Fact]
+    public void The_given_page_ends_with_a_write_of_the_selector_that_failed() =>
+        Assert.Equal(
+            ["CONFIGURATION"],
+            Cli.Decode(new Traffic("W74 00 01; W74 FD 00 !; W74 00 01").Ftrace, "--chip <is31fl3731>@0x74 --page 11 --json")
+                .Texts("register")
+        );
+
+    [Fact]
     public void A_part_that_was_read_does_not_make_up_an_earlier_value() =>
         Assert.EndsWith(
             "26 °C (was 25.5 °C)",

@@ -25,6 +25,7 @@ public sealed class I2cFormTests
     [InlineData(
         "Time [s], Analyzer Name, Decoded Protocol Result\n0.1,I2C,Setup Write to ['162' (0xA2)] + ACK\n0.2,I2C,'7' (0x07) + ACK\n0.3,I2C,'156' (0x9C) + ACK\n"
     )]
+    [InlineData("0:I²C: Address/Data,Time[ns],Id\nAddress write: 51,20,1\nData write: 07,40,2\nData write: 9C,60,3\n")]
     public void DSView_and_the_search_of_Logic_1_are_decoded(string recording) =>
         Assert.Equal(["0x51 write CELL7 0x9C"], InlineChip.Decode(Memory, recording, "@0x51").Accesses());
 

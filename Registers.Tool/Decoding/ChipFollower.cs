@@ -159,6 +159,7 @@ internal sealed class ChipFollower
         {
             _narrator.BeginTransfer(isWrite: true, isDoubtful: true);
             _reader.Write(message.Data, isCut: true);
+            _reader.Forget();
             _findings.Take();
         }
 

@@ -68,7 +68,7 @@ internal sealed class Narrator(ChipSchema chip, ChipContent content, TransferFin
         {
             if (command.Resets && (Registers.IsDoubtful || !fits))
             {
-                content.Clear(isReset: false);
+                ForgetContent();
             }
             else if (command.Resets)
             {
@@ -147,6 +147,7 @@ internal sealed class Narrator(ChipSchema chip, ChipContent content, TransferFin
         }
         else
         {
+            GivenPage = step.IsWrite && _map.PageSelector?.IsTouchedBy(register) == true ? null : GivenPage;
             Registers.Take(chip[register], step, bytes);
         }
     }
@@ -200,8 +201,14 @@ internal sealed class Narrator(ChipSchema chip, ChipContent content, TransferFin
 
         if (step.IsWrite)
         {
-            content.Clear(isReset: false);
+            ForgetContent();
         }
+    }
+
+    private void ForgetContent()
+    {
+        content.Clear(isReset: false);
+        GivenPage = null;
     }
 
     /// <summary>If every reply of this length would mean the same, it does not matter which command came before the recording.</summary>

@@ -3,7 +3,7 @@ namespace Registers.Tool.Recordings;
 /// <summary>Reads DSView's export, which has sigrok's annotations in a table: a number, a time, and a column for each row of a decoder.</summary>
 internal static class DsView
 {
-    public static bool Has(Table table) => table.Column("id") == 0 && table.Column("time[ns]") == 1;
+    public static bool Has(Table table) => table.Column("id") >= 0 && table.Column("time[ns]") >= 0;
 
     public static IEnumerable<Recorded> Read(Table table, IEnumerable<Line> lines, Hints hints)
     {
@@ -17,10 +17,10 @@ internal static class DsView
 
     /// <summary>A row that is damaged is passed on as it is, for the annotations' reader to report.</summary>
     private static IEnumerable<Line> AnnotationsIn(Table table, Line line, string[] cells) =>
-        cells.Length >= table.Width && table.Seconds(cells[1]) is >= 0 and var time
+        cells.Length >= table.Width && table.Seconds(cells[table.Column("time[ns]")]) is >= 0 and var time
             ? Enumerable
-                .Range(2, table.Width - 2)
-                .Where(column => cells[column] != "")
+                .Range(0, table.Width)
+                .Where(column => table.Titles[column].Contains(':') && cells[column] != "")
                 .Select(column => line with { Text = $"{time:F0}-{time:F0} {table.Titles[column]}: {cells[column]}" })
             : [line];
 }
