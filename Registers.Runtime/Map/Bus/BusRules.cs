@@ -32,8 +32,13 @@ internal sealed class BusRules(PointerFormat pointer)
     /// <inheritdoc cref="Checksum.Remove"/>
     public string? RemoveChecksums(ReadOnlySpan<byte> wire, Span<byte> data)
     {
+        if (Checksum is not null)
+        {
+            return Checksum.Remove(wire, data);
+        }
+
         wire[..data.Length].CopyTo(data);
-        return Checksum?.Remove(wire, data);
+        return null;
     }
 }
 
