@@ -18,12 +18,15 @@ public sealed class ChipBus : I2cBus
     private readonly bool _shouldDispose;
     private bool _disposed;
 
-    /// <summary>Opens a bus of the computer. On Linux it uses i2c-dev directly, so that <see cref="Apply"/> can change several chips on one STOP.</summary>
+    /// <summary>
+    /// Opens a bus of the computer. On Linux it uses i2c-dev directly, so that <see cref="Apply"/> can change several chips on one STOP,
+    /// and an adapter that knows only SMBus works too.
+    /// </summary>
     /// <param name="busId">The N of <c>/dev/i2c-N</c>.</param>
     /// <exception cref="UnauthorizedAccessException">The user may not use the bus.</exception>
     /// <exception cref="IOException">There is no such bus.</exception>
     public ChipBus(int busId)
-        : this(I2cDevBus.Open(busId)) { }
+        : this(DevBus.Open(busId)) { }
 
     /// <summary>Takes over a bus. Nothing is sent.</summary>
     /// <param name="bus">The adapter, or a channel of a multiplexer.</param>

@@ -43,7 +43,7 @@ public abstract class Chip : IDisposable
         {
             lock (SyncRoot)
             {
-                Connection.Limits = new(Connection.Map, value);
+                Connection.Limits = new(Connection.Transport, value);
             }
         }
     }

@@ -46,6 +46,7 @@ internal sealed class ApplyOperation(Connection connection)
     public void Send(ChipState state, bool singleTransfer, bool withVolatile)
     {
         Changes.Find(state, withVolatile);
+        AdmitChanges();
         try
         {
             SendChanges(singleTransfer);
@@ -81,6 +82,19 @@ internal sealed class ApplyOperation(Connection connection)
         for (int i = 0; i < burst.Count; i++)
         {
             Changes.NoteArrived(writable[burst[i]]);
+        }
+    }
+
+    private void AdmitChanges()
+    {
+        foreach (int position in Changes.Positions)
+        {
+            RegisterInfo register = _map.Writable.Registers[position];
+            connection.Limits.Admit(register, writing: true);
+            if (register.IsBulkReadable && Changes.BitsToRead(register) != 0)
+            {
+                connection.Limits.Admit(register, writing: false);
+            }
         }
     }
 

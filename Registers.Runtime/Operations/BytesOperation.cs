@@ -9,6 +9,7 @@ internal readonly struct BytesOperation(Connection connection, RegisterInfo regi
     {
         PointerLayout pointer = connection.Map.ReadPointer;
         IncrementMode mode = pointer.ModeFor(register.Address, register.LastAddress);
+        connection.Limits.Admit(register, writing: false);
         connection.Preparation.Reach(register, register);
         if (!register.IsPort)
         {
@@ -28,6 +29,7 @@ internal readonly struct BytesOperation(Connection connection, RegisterInfo regi
 
     public void Write(ReadOnlySpan<byte> bytes)
     {
+        connection.Limits.Admit(register, writing: true);
         Preparation preparation = connection.Preparation;
         using ConditionScope conditions = new(preparation);
         for (int done = 0, length; (length = Next(bytes.Length - done, connection.Limits.LongestWrite)) > 0; done += length)
@@ -45,7 +47,8 @@ internal readonly struct BytesOperation(Connection connection, RegisterInfo regi
     }
 
     /// <summary>How many of the bytes that are left go in the next transfer.</summary>
-    private int Next(int left, int longest) => left <= longest ? left : connection.Map.Bus.Checksum?.WholeGroups(longest) ?? longest;
+    private int Next(int left, int longest) =>
+        left <= longest || !register.IsPort ? left : connection.Map.Bus.Checksum?.WholeGroups(longest) ?? longest;
 
     private void Send(ReadOnlySpan<byte> data)
     {

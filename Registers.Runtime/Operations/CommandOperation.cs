@@ -48,6 +48,13 @@ internal sealed class CommandOperation(Connection connection)
         using BusLock.Scope scope = connection.Begin();
         Transport transport = connection.Transport;
         ReadOnlySpan<byte> wire = transport.Seal(message, command.CodeLength);
+        int replyLength = connection.Map.Bus.WireLength(reply.Length);
+        transport.Admit(wire.Length, command.Wait == TimeSpan.Zero ? replyLength : 0, command, connection.Limits.Options);
+        if (command.Wait > TimeSpan.Zero && replyLength > 0)
+        {
+            transport.Admit(written: 0, replyLength, command, connection.Limits.Options);
+        }
+
         try
         {
             if (command.Wait == TimeSpan.Zero && !reply.IsEmpty)

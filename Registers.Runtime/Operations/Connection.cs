@@ -12,7 +12,7 @@ internal sealed class Connection
     {
         RegisterMap map = transport.Map;
         (Map, Transport, Lock) = (map, transport, busLock);
-        Limits = new TransferLimits(map, options);
+        Limits = new TransferLimits(transport, options);
         Listeners = new Listeners(busLock.Events);
         Memory = new ChipMemory(map, Listeners);
         transport.Failed = () => Memory.Forget(Loss.Failure);

@@ -11,6 +11,7 @@ internal static class RawOperation
         PointerLayout pointer = map.PointerFor(writing);
         PointerValue? start = bytes.Length < pointer.Length ? null : pointer.Read(bytes);
         RegisterInfo? first = start is { } value ? map.At(value.Address, writing, memory.Page) : null;
+        connection.Transport.Admit(bytes.Length, reply.Length, first, connection.Limits.Options);
         bool arrived = false;
         try
         {

@@ -20,6 +20,7 @@ internal readonly struct ReadOperation(Connection connection)
         where T : unmanaged
     {
         using BusLock.Scope scope = connection.Begin();
+        connection.Limits.AdmitReads(registers);
         for (int done = 0; done < registers.Length;)
         {
             ReadOnlySpan<byte> reply = ReadRun(registers[done..], out int count);
@@ -36,6 +37,7 @@ internal readonly struct ReadOperation(Connection connection)
     /// <param name="isCheck">Whether the memory only compares them with what it believes.</param>
     public void ReadAll(ReadOnlySpan<RegisterInfo> registers, Span<ulong> raws, bool isCheck = false)
     {
+        connection.Limits.AdmitReads(registers);
         for (int done = 0; done < registers.Length;)
         {
             ReadOnlySpan<byte> reply = ReadRun(registers[done..], out int count);

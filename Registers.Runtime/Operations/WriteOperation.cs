@@ -59,6 +59,11 @@ internal readonly struct WriteOperation(Connection connection)
     /// <param name="wasJustRead">Whether the same operation has read their registers.</param>
     public void Send(ReadOnlySpan<RegisterWrite> writes, bool wasJustRead)
     {
+        foreach (ref readonly RegisterWrite write in writes)
+        {
+            connection.Limits.Admit(write.Register, writing: true);
+        }
+
         Preparation preparation = connection.Preparation;
         preparation.Admit(writes);
         do

@@ -6,7 +6,7 @@ internal sealed class Costs
     /// <summary>More than all the bytes of the largest map, so that the fewest transfers win and bytes break ties.</summary>
     private const long Prohibitive = 1L << 32;
 
-    public Costs(RegisterMap map, TransferOptions options, bool singleTransfer)
+    public Costs(RegisterMap map, TransferOptions options, int longestWrite, bool singleTransfer)
     {
         PerByte = map.IsSpi ? 8 : 9; // I2C has an acknowledge.
         PerTransfer =
@@ -14,7 +14,7 @@ internal sealed class Costs
                 ? Prohibitive
                 : options.TransferCost + (PerByte * Math.Max(map.WritePointer.Length - 1, 0));
         LongestGap = PerTransfer / PerByte;
-        MaxData = map.Bus.DataLength(options.MaxTransferLength - map.WritePointer.Length);
+        MaxData = map.WritePointer.SplitsRegisters ? sizeof(ulong) : longestWrite;
     }
 
     public long PerByte { get; }

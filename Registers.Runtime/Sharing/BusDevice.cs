@@ -3,7 +3,7 @@ using System.Device.I2c;
 namespace Registers;
 
 /// <summary>A device of a <see cref="SharedBus"/>. It takes the bus's lock, and lets the other chips hear its writes.</summary>
-internal sealed class BusDevice(SharedBus bus, I2cDevice inner, int address) : I2cDevice
+internal sealed class BusDevice(SharedBus bus, I2cDevice inner, int address) : I2cDevice, ISmbusDevice
 {
     private bool _disposed;
 
@@ -12,6 +12,8 @@ internal sealed class BusDevice(SharedBus bus, I2cDevice inner, int address) : I
     public SharedBus Bus => bus;
 
     public int Address => address;
+
+    public SmbusLimits? Smbus { get; init; }
 
     /// <summary>Whether a multiplexer opened it, for one of its channels.</summary>
     public bool IsMultiplexers { get; init; }

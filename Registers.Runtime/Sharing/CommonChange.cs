@@ -43,6 +43,11 @@ internal sealed class CommonChange(GroupMembers members)
     public void Send(bool singleTransfer)
     {
         using BusLock.Scope scope = _group.Begin();
+        foreach (int position in _changes.AsSpan(0, _count))
+        {
+            _group.Limits.Admit(_writable.Registers[position], writing: true);
+        }
+
         members.Admit([]);
         if (_group.Map.IncrementEnable is { } enable)
         {

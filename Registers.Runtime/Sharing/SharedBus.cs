@@ -75,7 +75,8 @@ internal sealed class SharedBus
             throw new ArgumentException($"Address 0x{deviceAddress:X2} is already open on this bus.", nameof(deviceAddress));
         }
 
-        var device = new BusDevice(this, _adapter.Open(deviceAddress), deviceAddress) { IsMultiplexers = Adapter.IsAskedByChannel };
+        I2cDevice inner = _adapter.Open(deviceAddress);
+        var device = new BusDevice(this, inner, deviceAddress) { IsMultiplexers = Adapter.IsAskedByChannel, Smbus = LimitsOf(inner) };
         _devices.Add(device);
         return device;
     }
@@ -129,6 +130,12 @@ internal sealed class SharedBus
 
         return Find(address);
     }
+
+    /// <summary>A multiplexer's devices hide the adapter, but the multiplexer itself is open on the main bus.</summary>
+    private SmbusLimits? LimitsOf(I2cDevice device) =>
+        _adapter.IsChannel
+            ? Neighbours.SelectMany(main => main._devices).Select(other => other.Smbus).FirstOrDefault(limits => limits is not null)
+            : (device as ISmbusDevice)?.Smbus;
 
     private bool Holds(Connection chip) => Find(chip.Transport.Address)?.Connection == chip;
 }

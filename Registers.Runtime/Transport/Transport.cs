@@ -21,10 +21,36 @@ internal abstract class Transport(RegisterMap map, int address)
     /// <summary>Hears of each transfer that ends with an exception of any kind.</summary>
     public Action? Failed { get; set; }
 
+    /// <summary>Null unless the adapter knows only SMBus.</summary>
+    public virtual SmbusLimits? Smbus => null;
+
     /// <summary>Where the chip is, as the end of "the chip ...".</summary>
     protected abstract string Place { get; }
 
     public static bool IsFailure(Exception exception) => exception is IOException or TimeoutException;
+
+    /// <summary>Whether a read is one transfer with the bytes that ask for it.</summary>
+    public virtual bool JoinsRequestAndReply(TransferOptions options) => true;
+
+    /// <summary>Refuses what the adapter cannot send, so that an operation can stop before its first byte.</summary>
+    /// <param name="written">The length of a write, or of what asks for a read.</param>
+    /// <param name="read">The length of the read, if any.</param>
+    /// <param name="subject">The register or the command to name.</param>
+    /// <param name="options">What else is known of the adapter.</param>
+    /// <exception cref="RegisterTransferException">It cannot.</exception>
+    public void Admit(int written, int read, object? subject, TransferOptions options)
+    {
+        if (Smbus is not null && written > 0 && read > 0 && !JoinsRequestAndReply(options))
+        {
+            Admit(written, read: 0, subject, options);
+            Admit(written: 0, read, subject, options);
+        }
+        else if (Smbus is { } smbus && smbus.CallFor(written, read) is null)
+        {
+            RegisterOperation operation = read > 0 ? RegisterOperation.Read : RegisterOperation.Write;
+            throw new RegisterTransferException(map, address, Place, operation, subject, smbus.Refusal(written, read));
+        }
+    }
 
     /// <summary>Writes registers, from one on.</summary>
     /// <param name="message">Room for the pointer, and then the data.</param>

@@ -1,40 +1,14 @@
-using System.Device.I2c;
 using System.Runtime.InteropServices;
 
 namespace Registers;
 
-/// <summary>An I2C bus straight on Linux's i2c-dev, which unlike dotnet/iot's can chain messages. Its caller locks.</summary>
-internal sealed unsafe class I2cDevBus(I2cDevFile file, int busId) : I2cBus, IChainingBus
+/// <summary>An adapter that makes any I2C transfer. Unlike dotnet/iot's bus, this one can chain messages.</summary>
+internal sealed unsafe class I2cDevBus(I2cDevFile file, int busId) : DevBus(file, busId), IChainingBus
 {
     // From linux/i2c-dev.h and linux/i2c.h.
-    private const nuint SetAddress = 0x0703;
     private const nuint ReadWrite = 0x0707;
     private const ushort IsRead = 1;
     private const int MostMessages = 42;
-
-    /// <summary>Opens a bus. An adapter that knows only SMBus opens too, and then refuses each transfer with an error that says so.</summary>
-    public static I2cBus Open(int busId)
-    {
-        ArgumentOutOfRangeException.ThrowIfNegative(busId);
-        return OperatingSystem.IsLinux() ? new I2cDevBus(I2cDevFile.Open(busId), busId) : Create(busId);
-    }
-
-    /// <summary>A transfer would get past a kernel driver that holds the address, so it is asked for here.</summary>
-    /// <exception cref="IOException">A kernel driver holds it.</exception>
-    public override I2cDevice CreateDevice(int deviceAddress)
-    {
-        ArgumentOutOfRangeException.ThrowIfGreaterThan((uint)deviceAddress, (uint)AddressRules.Highest, nameof(deviceAddress));
-        return file.Control(SetAddress, (nuint)deviceAddress) == -Errno.Busy
-            ? throw new AddressHeldException(
-                $"A kernel driver holds address 0x{deviceAddress:X2} of I2C bus {busId}, which i2cdetect shows as UU. Unbind it, or use the chip through it."
-            )
-            : new Device(this, new I2cConnectionSettings(busId, deviceAddress));
-    }
-
-    public override void RemoveDevice(int deviceAddress)
-    {
-        // Linux keeps no list of the addresses that a program uses.
-    }
 
     public void Write(ReadOnlySpan<(int Address, int Length)> messages, ReadOnlySpan<byte> bytes)
     {
@@ -54,17 +28,7 @@ internal sealed unsafe class I2cDevBus(I2cDevFile file, int busId) : I2cBus, ICh
         }
     }
 
-    protected override void Dispose(bool disposing)
-    {
-        if (disposing)
-        {
-            file.Dispose();
-        }
-
-        base.Dispose(disposing);
-    }
-
-    private void Transfer(int address, ReadOnlySpan<byte> written, Span<byte> read)
+    protected override void Transfer(int address, ReadOnlySpan<byte> written, Span<byte> read)
     {
         fixed (
             byte* writing = written,
@@ -77,7 +41,6 @@ internal sealed unsafe class I2cDevBus(I2cDevFile file, int busId) : I2cBus, ICh
                 new(address, IsRead, read.Length, reading),
             };
 
-            // A write of no bytes is still a message, which asks whether anything is at the address.
             int first = written.IsEmpty && !read.IsEmpty ? 1 : 0,
                 end = read.IsEmpty ? 1 : 2;
             Transfer(messages + first, end - first);
@@ -87,10 +50,10 @@ internal sealed unsafe class I2cDevBus(I2cDevFile file, int busId) : I2cBus, ICh
     private void Transfer(Message* messages, int count)
     {
         var call = new Call(messages, (uint)count);
-        int sent = file.Control(ReadWrite, (nuint)(&call));
+        int sent = File.Control(ReadWrite, (nuint)(&call));
         if (sent != count)
         {
-            throw Errno.OfTransfer(sent < 0 ? -sent : Errno.InputOutput, $"I2C bus {busId}");
+            throw Failure(sent < 0 ? -sent : Errno.InputOutput);
         }
     }
 
@@ -111,25 +74,4 @@ internal sealed unsafe class I2cDevBus(I2cDevFile file, int busId) : I2cBus, ICh
         public readonly Message* Messages = messages;
         public readonly uint Count = count;
     }
-
-    private sealed class Device(I2cDevBus bus, I2cConnectionSettings settings) : I2cDevice
-    {
-        public override I2cConnectionSettings ConnectionSettings => settings;
-
-        public override void Read(Span<byte> buffer) => WriteRead([], buffer);
-
-        public override void Write(ReadOnlySpan<byte> buffer) => bus.Transfer(settings.DeviceAddress, buffer, []);
-
-        public override void WriteRead(ReadOnlySpan<byte> writeBuffer, Span<byte> readBuffer) =>
-            bus.Transfer(
-                settings.DeviceAddress,
-                writeBuffer,
-                readBuffer.IsEmpty
-                    ? throw new ArgumentException("A read needs room for at least one byte.", nameof(readBuffer))
-                    : readBuffer
-            );
-    }
 }
-
-/// <summary>An address cannot be opened, because a kernel driver holds it.</summary>
-internal sealed class AddressHeldException(string message) : IOException(message);
