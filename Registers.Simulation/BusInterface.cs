@@ -9,10 +9,11 @@ internal sealed class BusInterface : IWireListener
     private readonly RegisterMap _map;
     private readonly WireReader _reader;
     private readonly Dictionary<ByteLayout, byte[]> _messages = [];
-    private Storage _storage;
+    private readonly Storage _storage;
     private TransferMeaning _meaning;
     private (CommandInfo? Command, long Since) _busy;
     private long _pointedAt;
+    private long _wroteAt;
 
     public BusInterface(SimulatedChip chip)
     {
@@ -30,31 +31,35 @@ internal sealed class BusInterface : IWireListener
     public void Restart()
     {
         _reader.Restart();
-        (_storage, _pointedAt) = (new Storage(_chip), 0);
+        _storage.Restart();
+        _pointedAt = 0;
     }
+
+    /// <summary>Gives a reply that is a port other bytes, of any length.</summary>
+    public void SetBytes(ByteLayout layout, byte[] bytes) => _messages[layout] = bytes;
 
     /// <summary>A command's message as it last arrived, or the reply that it gives.</summary>
     public byte[] BytesOf(ByteLayout layout) =>
         _messages.TryGetValue(layout, out byte[]? bytes) ? bytes : _messages[layout] = [.. layout.Idle];
 
     /// <inheritdoc cref="WireReader.Write"/>
-    public TransferMeaning Write(ReadOnlySpan<byte> wire, bool isCut, bool isRequest)
+    public TransferMeaning Write(int address, ReadOnlySpan<byte> wire, bool isCut, bool isRequest)
     {
         TransferMeaning meaning = _meaning = new(_map);
         if (!wire.IsEmpty)
         {
             CheckNotBusy("it was accessed");
-            _reader.Write(wire, isCut, isRequest);
+            _reader.Write(address, wire, isCut, isRequest);
             _pointedAt = _map.ReadPointer.Length > 0 ? Stopwatch.GetTimestamp() : 0;
         }
 
         return meaning;
     }
 
-    public TransferMeaning Read(Span<byte> wire)
+    public TransferMeaning Read(int address, Span<byte> wire)
     {
         CheckNotBusy(_reader.Due is null ? "it was accessed" : "its reply was read");
-        return Answer(wire);
+        return Answer(address, wire);
     }
 
     /// <summary>Takes an SPI frame, and says how many of its bytes came before any reply.</summary>
@@ -63,7 +68,7 @@ internal sealed class BusInterface : IWireListener
         TransferMeaning meaning = _meaning = new(_map);
         CheckNotBusy(_reader.Due is null ? "it was accessed" : "its reply was read");
         int written = _reader.Frame(sent, isCut);
-        return (written < sent.Length ? Answer(received[written..]) : meaning, written);
+        return (written < sent.Length ? Answer(_chip.Address, received[written..]) : meaning, written);
     }
 
     ulong? IWireListener.Known(RegisterInfo register, ulong mask) => _chip.Cells.Get(register);
@@ -73,11 +78,13 @@ internal sealed class BusInterface : IWireListener
         Arrive(step, data.Length);
         ReadOnlySpan<byte> bytes = data.Slice(step.Offset, step.Length);
         _meaning.Add(step, bytes);
+        _wroteAt = Stopwatch.GetTimestamp();
         for (int i = 0; step is { Register: { CanWrite: true } register, Unmet: null } && i < bytes.Length; i++)
         {
             _storage.Write(register, step.Address - register.Address + i, bytes[i]);
         }
 
+        _meaning.NoteSettings(_chip.Cells);
         return true;
     }
 
@@ -96,13 +103,14 @@ internal sealed class BusInterface : IWireListener
         }
 
         _meaning.Add(step, bytes);
+        _meaning.NoteSettings(_chip.Cells);
         return true;
     }
 
     void IWireListener.OnPointer(int address, IncrementMode mode) =>
         _meaning.Text = $"point{TransferMeaning.Label(mode)} at {_map.At(address, writing: false, Page)?.Symbol ?? $"0x{address:X2}"}";
 
-    void IWireListener.OnCommand(CommandInfo command, ReadOnlySpan<byte> message, bool fits)
+    void IWireListener.OnCommand(CommandInfo command, ReadOnlySpan<byte> message, bool isCertain)
     {
         if (message.Length < command.Message.Length)
         {
@@ -111,7 +119,8 @@ internal sealed class BusInterface : IWireListener
         }
 
         byte[] bytes = _messages[command.Message] = message.ToArray();
-        _meaning.Text = $"command {command}{(command.Message.Members.Count > 0 ? $" {command.Message.Describe(bytes)}" : "")}";
+        _meaning.Text =
+            $"command {command}{(command.Message is { Members: [], Port: null } ? "" : $" {command.Message.Describe(bytes, _chip.Cells.Print)}")}";
         if (command.Resets)
         {
             _chip.PowerCycle();
@@ -125,7 +134,9 @@ internal sealed class BusInterface : IWireListener
     {
         byte[] reply = command is null ? [] : BytesOf(command.Reply);
         reply.AsSpan(0, Math.Min(reply.Length, data.Length)).CopyTo(data);
-        _meaning.Text = command is null ? "read of nothing" : $"reply to {command} = {command.Reply.Describe(reply)}";
+        _meaning.Text = command is null
+            ? "read of nothing"
+            : $"reply to {command} = {command.Reply.Describe(command.Reply.Port is null ? reply : data.ToArray(), _chip.Cells.Print)}";
         return true;
     }
 
@@ -134,10 +145,10 @@ internal sealed class BusInterface : IWireListener
 
     void IWireListener.OnFault(WireFault fault, string explanation) => _chip.Complain(explanation);
 
-    private TransferMeaning Answer(Span<byte> wire)
+    private TransferMeaning Answer(int address, Span<byte> wire)
     {
         TransferMeaning meaning = _meaning = new(_map);
-        if (_reader.Answer(wire) is { } checksum && CorruptsNextChecksum)
+        if (_reader.Answer(address, wire) is { } checksum && CorruptsNextChecksum)
         {
             wire[checksum] ^= 1;
             CorruptsNextChecksum = false;
@@ -161,6 +172,11 @@ internal sealed class BusInterface : IWireListener
         if (_busy.Command is { } command && Stopwatch.GetElapsedTime(_busy.Since) < command.Wait)
         {
             _chip.Complain($"{what} within {command.Wait.TotalMicroseconds} us of {command}");
+        }
+
+        if (_wroteAt != 0 && Stopwatch.GetElapsedTime(_wroteAt) < _map.Bus.WriteDelay)
+        {
+            _chip.Complain($"{what} within {_map.Bus.WriteDelay.TotalMicroseconds} us of a write");
         }
     }
 }

@@ -21,16 +21,19 @@ internal sealed class Cell
 
     public byte Sent { get; private set; }
 
+    public byte Constant { get; private set; }
+
     public int Settable => _holds | _oneClears | _zeroClears | _pulses | _writeOnly;
 
     public void Add(BitRoles roles, Func<ulong, byte> select)
     {
-        _holds |= select(roles.ReadWrite & ~roles.Actions);
+        _holds |= select(roles.ReadWrite & roles.Levels);
         _oneClears |= select(roles.OneClears);
         _zeroClears |= select(roles.ZeroClears);
         _readClears |= select(roles.ReadClears);
         _pulses |= select(roles.Pulse);
-        _writeOnly |= select(roles.WriteOnly);
+        _writeOnly |= select(roles.WriteOnly & ~roles.Constant);
+        Constant |= select(roles.Constant);
     }
 
     /// <summary>What the chip acts on, given the bits that a read does not show.</summary>

@@ -1,3 +1,5 @@
+using Registers.CompilerServices;
+
 namespace Registers.Simulation;
 
 /// <summary>A chip's registers as bytes, so that registers which overlap share their content.</summary>
@@ -35,6 +37,11 @@ internal sealed class Cells
 
     /// <summary>The value that the chip acts on.</summary>
     public ulong Get(RegisterInfo register) => Gather(register, static (cell, hidden) => cell.ActedOn(hidden));
+
+    /// <summary>The value of the setting that a number's scale follows, or null if it follows none.</summary>
+    public int? SettingOf(NumberFormat format) => format.Scales?.In(Get(_map.All[format.Scales.Register]));
+
+    public string Print(NumberFormat format, ulong bits) => format.Describe(bits, SettingOf(format));
 
     /// <summary>Makes the writes count that waited for this register.</summary>
     public void Latch(RegisterInfo latch)

@@ -26,7 +26,12 @@ internal readonly struct Exchange(Wires wires, List<SimulatedChip> all, int addr
                 wires.Complain($"{chip}: it needs a STOP between the pointer and the read");
             }
 
-            TransferMeaning own = chip.Interface.Write(arriving, isCut: arriving.Length < written.Length, isRequest: !read.IsEmpty);
+            TransferMeaning own = chip.Interface.Write(
+                address,
+                arriving,
+                isCut: arriving.Length < written.Length,
+                isRequest: !read.IsEmpty
+            );
             meaning ??= own;
         }
 
@@ -87,11 +92,11 @@ internal readonly struct Exchange(Wires wires, List<SimulatedChip> all, int addr
             wires.Complain($"{chips.Count} chips answer the read from 0x{address:X2} at once");
         }
 
-        TransferMeaning meaning = chips[0].Interface.Read(read);
+        TransferMeaning meaning = chips[0].Interface.Read(address, read);
         foreach (SimulatedChip chip in chips.Skip(1))
         {
             byte[] other = new byte[read.Length];
-            chip.Interface.Read(other);
+            chip.Interface.Read(address, other);
             for (int i = 0; i < read.Length; i++)
             {
                 read[i] &= other[i];

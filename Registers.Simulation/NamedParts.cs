@@ -65,8 +65,13 @@ internal sealed class NamedParts(SimulatedChip chip)
                 () => chip.Cells.GetBytes(register),
                 bytes => chip.Cells.SetBytes(register, bytes)
             ),
+            { Command.Reply: { Port: not null } port } => new(
+                () => [.. chip.Interface.BytesOf(port)],
+                bytes => chip.Interface.SetBytes(port, bytes),
+                TakesAnyLength: true
+            ),
             { Command.Reply: { Members.Count: > 0 } reply } => BytesOf(reply),
-            { Command.Message: { Members.Count: > 0 } message } => BytesOf(message),
+            { Command.Message: { } message } when message is not { Members: [], Port: null } => BytesOf(message),
             _ => null,
         };
 
@@ -95,5 +100,5 @@ internal sealed class NamedParts(SimulatedChip chip)
     /// <summary>A field of a word that can be got and set.</summary>
     internal sealed record Number(BitField Field, Func<ulong> Get, Action<ulong> Set);
 
-    internal sealed record Bytes(Func<byte[]> Get, Action<byte[]> Set);
+    internal sealed record Bytes(Func<byte[]> Get, Action<byte[]> Set, bool TakesAnyLength = false);
 }

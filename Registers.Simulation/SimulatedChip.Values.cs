@@ -1,3 +1,5 @@
+using Registers.CompilerServices;
+
 namespace Registers.Simulation;
 
 // The chip's own side of values in units, of ports and of commands.
@@ -8,7 +10,7 @@ public sealed partial class SimulatedChip
 
     private NamedParts Parts => _parts ??= new NamedParts(this);
 
-    /// <summary>A number in its unit. That of a command's argument is as it last arrived.</summary>
+    /// <summary>A number in its unit, under the chip's present settings. That of a command's argument is as it last arrived.</summary>
     /// <param name="name">Schema keys or C# names, in any case: <c>SHUNT</c>, <c>DATA0</c>, <c>LIMIT.V</c>, a value, or a command's member such as <c>Measure.T</c>.</param>
     /// <exception cref="ArgumentException">The chip has no such number.</exception>
     public double GetValue(string name)
@@ -16,7 +18,7 @@ public sealed partial class SimulatedChip
         lock (Wires.SyncRoot)
         {
             (BitField field, Func<ulong> get, _) = Parts.NumberAt(name);
-            return field.Number.ToValue(field.Get(get()));
+            return FormatOf(field).ToValue(field.Get(get()));
         }
     }
 
@@ -29,7 +31,7 @@ public sealed partial class SimulatedChip
         lock (Wires.SyncRoot)
         {
             (BitField field, Func<ulong> get, Action<ulong> set) = Parts.NumberAt(name);
-            set(field.With(get(), field.Number.FromValue(value)));
+            set(field.With(get(), FormatOf(field).FromValue(value)));
         }
     }
 
@@ -37,15 +39,15 @@ public sealed partial class SimulatedChip
     /// <exception cref="ArgumentException">The chip has no such register or command.</exception>
     public byte[] GetBytes(string name) => Wires.Locked(() => Parts.BytesAt(name).Get());
 
-    /// <summary>Sets what <see cref="GetBytes"/> gets.</summary>
+    /// <summary>Sets what <see cref="GetBytes"/> gets. A reply that is a port takes any length, and a longer read gets all ones.</summary>
     /// <exception cref="ArgumentException">The chip has no such register or command, or that has another length.</exception>
     public void SetBytes(string name, ReadOnlySpan<byte> bytes)
     {
         lock (Wires.SyncRoot)
         {
-            (Func<byte[]> get, Action<byte[]> set) = Parts.BytesAt(name);
+            (Func<byte[]> get, Action<byte[]> set, bool takesAnyLength) = Parts.BytesAt(name);
             set(
-                get().Length == bytes.Length
+                takesAnyLength || get().Length == bytes.Length
                     ? bytes.ToArray()
                     : throw new ArgumentException($"{name} has {get().Length} bytes, not {bytes.Length}.", nameof(bytes))
             );
@@ -79,13 +81,16 @@ public sealed partial class SimulatedChip
     /// <exception cref="InvalidOperationException">The chip has no checksum on this bus.</exception>
     public void CorruptNextChecksum() =>
         Wires.Locked(() =>
-            Interface.CorruptsNextChecksum = Layout.Bus.Checksum is not null
-                ? true
-                : throw new InvalidOperationException($"The {Map} has no checksum.")
+            Interface.CorruptsNextChecksum =
+                Layout.Bus.Checksum.Exists || Array.Exists(Layout.Commands, command => command.ReplyChecksum.Exists)
+                    ? true
+                    : throw new InvalidOperationException($"The {Map} has no checksum.")
         );
 
     internal PortQueues QueuesOf(RegisterInfo port) =>
         _ports.TryGetValue(port, out PortQueues? queues) ? queues : _ports[port] = new([], []);
+
+    private NumberFormat FormatOf(BitField field) => field.Number.Unlimited.At(Cells.SettingOf(field.Number));
 
     private RegisterInfo FindPort(string port) =>
         Layout.Find(port) is [{ IsPort: true } found]

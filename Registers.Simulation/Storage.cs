@@ -6,7 +6,9 @@ namespace Registers.Simulation;
 /// <summary>Takes a byte into a chip's register, or gives one out, as that register's rules say.</summary>
 internal sealed class Storage(SimulatedChip chip)
 {
-    private (long Since, BitField? Field) _settling;
+    private (long Since, TimeSpan Time, BitField? Field) _settling;
+
+    public void Restart() => _settling = default;
 
     public void Write(RegisterInfo register, int index, byte value)
     {
@@ -45,9 +47,9 @@ internal sealed class Storage(SimulatedChip chip)
 
     public void CheckSettled()
     {
-        if (_settling.Field is { } field && Stopwatch.GetElapsedTime(_settling.Since) < field.SettleTime)
+        if (_settling.Field is { } field && Stopwatch.GetElapsedTime(_settling.Since) < _settling.Time)
         {
-            chip.Complain($"it was accessed within {field.SettleTime.TotalMicroseconds} us of changing {field.Key}");
+            chip.Complain($"it was accessed within {_settling.Time.TotalMicroseconds} us of changing {field.Key}");
         }
     }
 
@@ -56,10 +58,20 @@ internal sealed class Storage(SimulatedChip chip)
         RegisterShape shape = register.Shape;
         ulong before = shape.Settling.Length > 0 ? chip.Cells.Get(register) : 0;
 
-        ulong changed = Verdicts.ChangedFixedBits(value, chip.Cells.IdleAt(register, index), cell.Visible, (ulong)cell.Settable);
+        ulong changed = Verdicts.ChangedFixedBits(
+            value,
+            chip.Cells.IdleAt(register, index),
+            cell.Visible,
+            (ulong)(cell.Settable | cell.Constant)
+        );
         if (changed != 0 && register.ResetValue is not null)
         {
             chip.Complain($"0x{value:X2} changes read-only or reserved bits of {register}");
+        }
+
+        if (Verdicts.WrongConstantBits(value, chip.Cells.IdleAt(register, index), cell.Constant) != 0)
+        {
+            chip.Complain($"0x{value:X2} is not what the constant bits of {register} must be");
         }
 
         if (shape.Order.Latch is not null)
@@ -81,11 +93,16 @@ internal sealed class Storage(SimulatedChip chip)
 
         ulong sent = chip.Cells.Sent(register);
         chip.OnWritten(register, sent);
+        if ((sent & shape.Resetting) != 0)
+        {
+            chip.PowerCycle();
+        }
+
         foreach (BitField field in shape.Settling)
         {
-            if (field.Get(sent) == field.SettleValue && field.Get(before) != field.SettleValue)
+            if (field.SettleAfter(before, sent) is { Ticks: > 0 } time)
             {
-                _settling = (Stopwatch.GetTimestamp(), field);
+                _settling = (Stopwatch.GetTimestamp(), time, field);
             }
         }
     }

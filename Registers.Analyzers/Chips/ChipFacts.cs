@@ -36,7 +36,10 @@ internal sealed class ChipFacts
             chip.Get("WritePointer", plain),
             chip.Get("AddressPerRegister", false),
             style == IncrementStyle.Modes && modes.Length == 0 ? IncrementStyle.None : style
-        );
+        )
+        {
+            WritePage = chip.Get("WritePage", 0),
+        };
         Bus = new(this, format, modes) { HasOtherMessages = chip.Get("HasOtherMessages", false) };
         if (type.Generated("SpiAttribute") is { } spi)
         {
@@ -45,7 +48,10 @@ internal sealed class ChipFacts
                 spi.Get(1, ""),
                 spi.Get("AddressPerRegister", false),
                 (IncrementStyle)spi.Get("Increment", 0)
-            );
+            )
+            {
+                WritePage = spi.Get("WritePage", 0),
+            };
             Spi = new(this, onSpi, []) { IsSpi = true, HasOtherMessages = spi.Get("HasOtherMessages", false) };
         }
 

@@ -42,6 +42,9 @@ internal sealed class RegisterFacts(ChipFacts chip, IPropertySymbol handle, Attr
 
     public ulong FixedBits { get; } = attribute.Get("FixedBits", 0UL);
 
+    /// <summary>Those of the fixed bits that a schema's <c>constant</c> gives.</summary>
+    public ulong ConstantBits { get; } = attribute.Get("ConstantBits", 0UL);
+
     public ulong Default { get; } = attribute.Get("Default", 0UL);
 
     public int Length => Size / 8;
@@ -51,7 +54,7 @@ internal sealed class RegisterFacts(ChipFacts chip, IPropertySymbol handle, Attr
 
     /// <summary>The part of a message that says what is wrong with a value.</summary>
     public string Changes(ulong bits, string symbol) =>
-        $"changes {BitMask.Describe(bits)} of {symbol}, which {((bits & (bits - 1)) == 0 ? "is" : "are")} read-only or reserved on the {chip.Name}";
+        $"changes {BitMask.Describe(bits)} of {symbol}, which {((bits & (bits - 1)) == 0 ? "is" : "are")} {((bits & ConstantBits) == 0 ? "read-only or reserved" : "constant")} on the {chip.Name}";
 }
 
 /// <summary>One element of a register array, or a register that is none.</summary>

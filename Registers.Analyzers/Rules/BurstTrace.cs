@@ -79,11 +79,13 @@ internal sealed class BurstTrace(Trace trace, BusFacts bus, bool writing, Increm
 
             if (_cursor.Offset == 0 && Verdicts.OnLeaving(_pointer, mode, address) is not WireFault.None and var overrun)
             {
-                string fate = overrun == WireFault.Wraps ? $", and wraps to {bus.At(0, Page).FirstOrDefault()?.ToString() ?? "0x00"}" : "";
+                string target = bus.At(_cursor.Address, Page).FirstOrDefault()?.ToString() ?? $"0x{_cursor.Address:X2}",
+                    fate = overrun == WireFault.PastEnd ? "" : $", and wraps to {target}",
+                    limit = overrun == WireFault.WrapsInPage ? "of its write page" : "that it can reach";
                 trace.Report(
                     Usage.StrayBurst,
                     trace.Blame(data[i + 1], argument),
-                    $"This burst runs past {writable[0]}, the last register that it can reach on the {_chip}{fate}; end it there"
+                    $"This burst runs past {writable[0]}, the last register {limit} on the {_chip}{fate}; end it there"
                 );
                 return false;
             }

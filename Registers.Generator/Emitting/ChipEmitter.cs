@@ -30,7 +30,7 @@ internal static class ChipEmitter
 
         code.Doc(
             chip.Description.Or($"The {chip.PartNumber}."),
-            $"Part number: {chip.PartNumber}.{(chip.Datasheet is null ? "" : $" Datasheet: {chip.Datasheet}")}"
+            $"Part number: {chip.PartNumber}.{Wording.WritesOn(chip.Bus)}{(chip.Datasheet is null ? "" : $" Datasheet: {chip.Datasheet}")}"
         );
         code.Line(ChipAttribute(chip));
         if (chip.Spi is { } spi)
@@ -77,6 +77,7 @@ internal static class ChipEmitter
             Literal(bus.Patterns.Write),
             bus.AddressPerRegister ? "AddressPerRegister = true" : null,
             $"Increment = Support::IncrementStyle.{bus.Increment.Style}",
+            bus.WritePage > 0 ? $"WritePage = {bus.WritePage}" : null,
             chip.Commands.Count > 0 || bus.Checksum is not null ? "HasOtherMessages = true" : null)})]";
 
     private static string ChipAttribute(ChipModel chip)
@@ -90,6 +91,7 @@ internal static class ChipEmitter
             bus.Patterns is var (read, write) ? $"ReadPointer = {Literal(read)}, WritePointer = {Literal(write)}" : $"PointerBits = {bus.PointerBits}",
             bus.AddressPerRegister ? "AddressPerRegister = true" : null,
             $"Increment = Support::IncrementStyle.{increment.Style}",
+            bus.WritePage > 0 ? $"WritePage = {bus.WritePage}" : null,
             increment.Style == IncrementStyle.Modes ? $"ModeShift = {increment.ModeShift}, ModeWidth = {increment.ModeWidth}" : null,
             chip is { I2c: not null, Spi: not null } ? "HasBothBuses = true" : null,
             chip.Commands.Count > 0 || bus.Checksum is not null ? "HasOtherMessages = true" : null,

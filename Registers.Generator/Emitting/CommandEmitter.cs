@@ -7,6 +7,7 @@ namespace Registers.Generator.Emitting;
 internal sealed class CommandEmitter(CodeWriter code, Numbers numbers, CommandModel command, int index)
 {
     private const string Tasks = "global::System.Threading.Tasks";
+    private const string Slots = "__scaled";
 
     private LayoutModel Message => command.Message;
 
@@ -25,7 +26,7 @@ internal sealed class CommandEmitter(CodeWriter code, Numbers numbers, CommandMo
         string? reply = command.Reply.StructName;
         string ofReply = reply is null ? "" : $"<{reply}>";
         code.Doc(Message.Description.Or($"Sends {Message.Key}."), Wording.Describe(command));
-        if (Message.Members.Count > 0)
+        if (Message.Members.Count > 0 || (Message.Port ?? command.Reply.Port) is not null)
         {
             code.Throws("ArgumentException", "An argument does not fit. Nothing is sent.");
         }
@@ -35,6 +36,8 @@ internal sealed class CommandEmitter(CodeWriter code, Numbers numbers, CommandMo
             .. Message.Members.Select(argument =>
                 RangeEmitter.Prefix($"{Message.Key}.{argument.Key}", RangeEmitter.NumberOf(argument)) + Parameter(argument)
             ),
+            Message.Port is { } sent ? $"global::System.ReadOnlySpan<byte> @{sent.Name}" : null,
+            command.Reply.Port is { } received ? $"global::System.{(isAsync ? "Memory" : "Span")}<byte> @{received.Name}" : null,
             isAsync ? "global::System.Threading.CancellationToken cancellationToken = default" : null,
         ]);
         code.Open(
@@ -48,25 +51,46 @@ internal sealed class CommandEmitter(CodeWriter code, Numbers numbers, CommandMo
             code.Line(string.Join(" ", Message.Idle.Take(command.CodeLength).Select((value, i) => $"__message[{i}] = {Hex(value)};")));
         }
 
-        foreach (MemberModel argument in Message.Members)
+        if (Message.ScaledCount > 0)
         {
-            EmitArgument(argument);
+            code.Line($"global::System.Span<Support::Scaled> {Slots} = stackalloc Support::Scaled[{Message.ScaledCount}];");
         }
 
+        Slot slot = new(Slots, 0);
+        foreach (MemberModel argument in Message.Members)
+        {
+            EmitArgument(argument, slot);
+            slot = slot.Plus(argument.Elements.Count * argument.ScaledCount);
+        }
+
+        string arguments = Arguments("this", $"{index}", "__message", Spans(isAsync), isAsync ? "cancellationToken" : null);
         code.Line(
-            isAsync
-                ? $"return Support::ChipSupport.RunAsync{ofReply}(this, {index}, __message, cancellationToken);"
-                : $"{(reply is null ? "" : "return ")}Support::ChipSupport.Run{ofReply}(this, {index}, __message);"
+            $"{(isAsync || reply is not null ? "return " : "")}Support::ChipSupport.Run{(isAsync ? "Async" : "")}{ofReply}({arguments});"
         );
         code.Close();
     }
 
+    /// <summary>The arguments for the slots and the ports, or null if it has none of them.</summary>
+    private string? Spans(bool isAsync) =>
+        Message is { ScaledCount: 0, Port: null } && command.Reply.Port is null
+            ? null
+            : Arguments(
+                Message.ScaledCount > 0 ? Slots : "[]",
+                Message.Port is { } sent ? $"@{sent.Name}" : "[]",
+                command.Reply.Port is { } received ? $"@{received.Name}"
+                    : command.Reply.StructName is not null ? null
+                    : isAsync ? "global::System.Memory<byte>.Empty"
+                    : "[]"
+            );
+
     private string Parameter(MemberModel argument) =>
         argument.IsBytes ? $"global::System.ReadOnlySpan<byte> @{argument.Name}"
-        : argument.IsArray ? $"global::System.ReadOnlySpan<{numbers.Of(argument, isArgument: true).Type}> @{argument.Name}"
-        : $"{numbers.Of(argument, isArgument: true).Type} @{argument.Name}";
+        : argument.IsArray ? $"global::System.ReadOnlySpan<{TypeOf(argument)}> @{argument.Name}"
+        : $"{TypeOf(argument)} @{argument.Name}";
 
-    private void EmitArgument(MemberModel argument)
+    private string TypeOf(MemberModel argument) => numbers.Of(argument, slot: default, isArgument: true).Type;
+
+    private void EmitArgument(MemberModel argument, Slot slot)
     {
         string name = $"@{argument.Name}";
         PartModel first = argument.Elements[0][0];
@@ -83,10 +107,10 @@ internal sealed class CommandEmitter(CodeWriter code, Numbers numbers, CommandMo
             return;
         }
 
-        Form form = numbers.Of(argument, isArgument: true);
         for (int i = 0; i < argument.Elements.Count; i++)
         {
-            LayoutEmitter.EmitSet(code, "__message", form.ToBits(argument.IsArray ? $"{name}[{i}]" : name), argument.Elements[i]);
+            Form form = numbers.Of(argument, slot.Plus(i * argument.ScaledCount), isArgument: true);
+            LayoutEmitter.EmitSet(code, "__message", form, argument.IsArray ? $"{name}[{i}]" : name, argument.Elements[i]);
         }
     }
 }

@@ -25,7 +25,7 @@ internal static class Docs
             : "no known reset value";
         code.Doc(
             register.Description.Or($"The {register.Key} register."),
-            $"{place}{OfPage(register)}, {(register.IsPort ? "a port" : $"{register.Size} bits")}, {AccessOf(register)}, {reset}.{OrderOf(register)}{Then(Describe(register.Number))}"
+            $"{place}{OfPage(register)}, {(register.IsPort ? PortOf(register) : $"{register.Size} bits")}, {AccessOf(register)}, {reset}.{OrderOf(register)}{Then(Describe(register.Number))}"
         );
     }
 
@@ -36,7 +36,7 @@ internal static class Docs
         string symbol = field.KeyOf(element);
         code.Doc(
             field.Description.Or($"The {symbol} field."),
-            $"{register.Key}.{symbol}: {BitMask.Describe(mask)}, {Describe(field.Access, field.IsVolatile)}{reset}.{Describe(field.Settle)}{Then(Describe(field.Number))}"
+            $"{register.Key}.{symbol}: {BitMask.Describe(mask)}, {Describe(field.Access, field.IsVolatile)}{reset}.{EffectsOf(field)}{Then(Describe(field.Number))}"
         );
     }
 

@@ -58,6 +58,7 @@ internal static class HandleEmitter
         BitRoles roles = register.Roles;
         ulong varying = register.Resets?.Aggregate(0UL, (bits, reset) => bits | (reset ^ register.Resets[0])) ?? 0;
         ulong fixedBits = roles.CanWrite && register.Reset is not null ? roles.All & ~roles.Settable & ~varying : 0;
+        fixedBits |= roles.Constant;
         return $"[Support::RegisterAttribute({Arguments(
             Literal(register.Key),
             Hex(register.Address),
@@ -72,6 +73,7 @@ internal static class HandleEmitter
             register.IsPort ? "IsPort = true" : null,
             register.Number.IsPlain ? null : "IsConverted = true",
             fixedBits != 0 ? $"FixedBits = {Hex(fixedBits, register.Size)}" : null,
+            roles.Constant != 0 ? $"ConstantBits = {Hex(roles.Constant, register.Size)}" : null,
             register.Idle != 0 ? $"Default = {Hex(register.Idle, register.Size)}" : null)})]";
     }
 }

@@ -16,7 +16,7 @@ internal sealed class LayoutEmitter(CodeWriter code, Numbers numbers, LayoutMode
             {
                 if (item.Word is { ValueName: not null } word)
                 {
-                    ValueEmitter.Emit(code, chip, numbers, word, $"Support::Bytes.Describe({map}, {index}, {member}, Raw)");
+                    ValueEmitter.Emit(code, chip, numbers, word, $"{map}, {index}, {member}");
                 }
 
                 member += item.Elements.Count;
@@ -24,7 +24,7 @@ internal sealed class LayoutEmitter(CodeWriter code, Numbers numbers, LayoutMode
 
             if (layout.StructName is not null)
             {
-                new LayoutEmitter(code, numbers, layout).Emit($"Support::Bytes.Describe({map}, {index}, _bytes)");
+                new LayoutEmitter(code, numbers, layout).Emit($"{map}, {index}");
             }
         }
     }
@@ -36,19 +36,46 @@ internal sealed class LayoutEmitter(CodeWriter code, Numbers numbers, LayoutMode
             bias == 0 ? null : Hex(bias)
         );
 
-    /// <summary>Writes the statements that put some bits into their parts.</summary>
-    public static void EmitSet(CodeWriter code, string bytes, string bits, PartModel[] parts, byte[]? bias = null)
+    /// <summary>Writes a method that picks an element of an array by its index.</summary>
+    public static void EmitSwitch(CodeWriter code, string signature, string array, int count, Func<string, string> result)
     {
-        for (int i = 0; i < parts.Length; i++)
+        code.Open($"public {signature}");
+        code.Open($"switch (Support::Bits.Index(index, {count}, {Literal(array)}))");
+        for (int i = 0; i < count; i++)
+        {
+            code.Line($"{(i < count - 1 ? $"case {i}" : "default")}: return {result($"{array}{i}")};");
+        }
+
+        code.Close();
+        code.Close();
+    }
+
+    /// <summary>Writes the statements that give a member a value.</summary>
+    public static void EmitSet(CodeWriter code, string bytes, Form form, string value, PartModel[] parts, byte[]? bias = null)
+    {
+        string? bits = form.ToBits?.Invoke(value);
+        if (bits is not null && parts.Length > 1)
+        {
+            code.Line($"ulong bits = {bits};");
+            bits = "bits";
+        }
+
+        for (int i = 0; bits is not null && i < parts.Length; i++)
         {
             int below = parts.Skip(i + 1).Sum(part => part.Width);
             code.Line(
                 $"Support::Bytes.Set({bytes}, {bits}{(below > 0 ? $" >> {below}" : "")}, {Place(parts[i], bias is null ? 0 : parts[i].In(bias))});"
             );
         }
+
+        if (form.ToSlots is { } toSlots)
+        {
+            code.Line(toSlots(value));
+        }
     }
 
-    private void Emit(string description)
+    /// <param name="place">The arguments by which the runtime finds the layout.</param>
+    private void Emit(string place)
     {
         string name = layout.StructName!;
         code.Doc(
@@ -57,30 +84,51 @@ internal sealed class LayoutEmitter(CodeWriter code, Numbers numbers, LayoutMode
         );
         code.Open($"public readonly record struct {name}");
         code.Line("#pragma warning disable CS0649 // The runtime fills it.");
+        code.SlotField(layout.ScaledCount);
         code.Line("private readonly __Bytes _bytes;");
         code.Line("#pragma warning restore CS0649");
+        Slot slot = SlotEmitter.First;
         foreach (MemberModel member in layout.Members)
         {
-            EmitMember(member);
+            EmitMember(member, slot);
+            slot = slot.Plus(member.Elements.Count * member.ScaledCount);
         }
 
-        code.Doc("Whether the bytes are the same.");
+        EmitCopyTo(place);
+        bool hasSlots = layout.ScaledCount > 0;
+        code.Doc($"Whether the bytes are the same{(hasSlots ? ", and stand for the same values" : "")}.");
         code.Line(
-            $"public bool Equals({name} other) => global::System.MemoryExtensions.SequenceEqual<byte>((global::System.ReadOnlySpan<byte>)_bytes, other._bytes);"
+            $"public bool Equals({name} other) => global::System.MemoryExtensions.SequenceEqual<byte>((global::System.ReadOnlySpan<byte>)_bytes, other._bytes){(hasSlots ? SlotEmitter.AndSameSlots : "")};"
         );
         code.Doc("A hash of the bytes.");
         code.Line("public override int GetHashCode() => Support::Bytes.Hash(_bytes);");
         code.Doc("Prints the members by name.");
-        code.Line($"public override string ToString() => {description};");
-        code.Gap();
-        code.Line($"[global::System.Runtime.CompilerServices.InlineArray({layout.Idle.Length})]");
-        code.Open("private struct __Bytes");
-        code.Line("private byte _first;");
-        code.Close();
+        code.Line(
+            $"public override string ToString() => Support::Bytes.Describe({Arguments(place, "_bytes", hasSlots ? SlotEmitter.Field : null)});"
+        );
+        code.InlineArray("__Bytes", "byte", layout.Idle.Length);
+        code.SlotType(layout.ScaledCount);
         code.Close();
     }
 
-    private void EmitMember(MemberModel member)
+    /// <summary>A member keeps its name, so the method gives way to one that is called the same.</summary>
+    private void EmitCopyTo(string place)
+    {
+        string name = "CopyTo";
+        while (layout.Members.Any(member => member.Name == name))
+        {
+            name += "Bytes";
+        }
+
+        code.Doc(
+            $"Copies out the bytes as they came, and returns their number, which is {layout.Idle.Length}.",
+            layout.Covers.Count == 0 ? "Checksums that the schema describes are left out." : "They are those of its registers, by address."
+        );
+        code.Throws("ArgumentException", "The destination is too short.");
+        code.Line($"public int {name}(global::System.Span<byte> destination) => Support::Bytes.CopyTo({place}, _bytes, destination);");
+    }
+
+    private void EmitMember(MemberModel member, Slot slot)
     {
         if (member is { IsBytes: true, Elements: [[var part]] })
         {
@@ -90,27 +138,32 @@ internal sealed class LayoutEmitter(CodeWriter code, Numbers numbers, LayoutMode
             return;
         }
 
-        EmitAccessors(member, numbers.Of(member), member.Description.Or($"{member.Key}."), Wording.Describe(member.Number));
+        EmitAccessors(
+            member,
+            element => numbers.Of(member, slot.Plus(element * member.ScaledCount)),
+            member.Description.Or($"{member.Key}."),
+            Wording.Describe(member.Number)
+        );
         if (member.CodeName is { } name)
         {
             EmitAccessors(
                 member with
                 {
                     Name = name,
-                    Number = member.Number with { Scale = null },
+                    Number = member.Number.AsCode,
                 },
-                numbers.AsCode(member.Number, member.Name),
+                element => numbers.AsCode(member.Number, member.Name, slot.Plus(element), member.CanWrite),
                 $"The code of {member.Name}.",
                 null
             );
         }
     }
 
-    private void EmitAccessors(MemberModel member, Form form, string summary, string? remarks)
+    private void EmitAccessors(MemberModel member, Func<int, Form> formOf, string summary, string? remarks)
     {
         for (int i = 0; i < member.Elements.Count; i++)
         {
-            PartModel[] parts = member.Elements[i];
+            (PartModel[] parts, Form form) = (member.Elements[i], formOf(i));
             string getter = form.FromBits(
                 parts.Skip(1).Aggregate(Get(parts[0]), (above, part) => $"(({above} << {part.Width}) | {Get(part)})")
             );
@@ -125,46 +178,30 @@ internal sealed class LayoutEmitter(CodeWriter code, Numbers numbers, LayoutMode
             code.Open($"public {form.Type} {member.NameOf(i)}");
             code.Line($"get => {getter};");
             code.Open("init");
-            code.Line($"ulong bits = {form.ToBits("value")};");
-            EmitSet(code, "_bytes", "bits", parts, layout.Idle);
+            EmitSet(code, "_bytes", form, "value", parts, layout.Idle);
             code.Close();
             code.Close();
         }
 
+        (string type, int count) = (formOf(0).Type, member.Elements.Count);
         if (member.IsArray)
         {
-            EmitByIndex(
-                member,
-                $"One of {member.NameOf(0)} to {member.NameOf(member.Elements.Count - 1)}, by index.",
-                $"{form.Type} Get{member.Name}(int index)",
-                name => $"this.{name}"
-            );
+            code.Doc($"One of {member.NameOf(0)} to {member.NameOf(count - 1)}, by index.");
+            EmitSwitch(code, $"{type} Get{member.Name}(int index)", member.Name, count, name => $"this.{name}");
         }
 
         if (member is { IsArray: true, CanWrite: true })
         {
-            EmitByIndex(
-                member,
-                "Returns a copy with one element replaced.",
-                $"{layout.StructName} With{member.Name}(int index, {RangeEmitter.Prefix($"{layout.Key}.{member.Name}", RangeEmitter.NumberOf(member))}{form.Type} value)",
+            string range = RangeEmitter.Prefix($"{layout.Key}.{member.Name}", RangeEmitter.NumberOf(member));
+            code.Doc("Returns a copy with one element replaced.");
+            EmitSwitch(
+                code,
+                $"{layout.StructName} With{member.Name}(int index, {range}{type} value)",
+                member.Name,
+                count,
                 name => $"this with {{ {name} = value }}"
             );
         }
-    }
-
-    private void EmitByIndex(MemberModel member, string summary, string signature, Func<string, string> result)
-    {
-        int count = member.Elements.Count;
-        code.Doc(summary);
-        code.Open($"public {signature}");
-        code.Open($"switch (Support::Bits.Index(index, {count}, {Literal(member.Name)}))");
-        for (int i = 0; i < count; i++)
-        {
-            code.Line($"{(i < count - 1 ? $"case {i}" : "default")}: return {result(member.NameOf(i))};");
-        }
-
-        code.Close();
-        code.Close();
     }
 
     private string Get(PartModel part) => $"Support::Bytes.Get(_bytes, {Place(part, part.In(layout.Idle))})";

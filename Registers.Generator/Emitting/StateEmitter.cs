@@ -27,6 +27,12 @@ internal static class StateEmitter
                 code.Line($"[Support::ZeroedAttribute({CodeWriter.Literal(register.Key)})]");
             }
 
+            if (register.ScaledCount > 0)
+            {
+                EmitScaled(code, register, index);
+                continue;
+            }
+
             if (register.Number.IsPlain)
             {
                 EmitStored(code, register, index, register.Name);
@@ -65,9 +71,24 @@ internal static class StateEmitter
         EmitProperty(code, register, $"{type} {name}", value, notesAssignment ? $"base.Assign({index}, value)" : $"{value} = value");
     }
 
+    /// <summary>A struct with slots is larger than its place in the state, so it is made on the way out and taken apart on the way in.</summary>
+    private static void EmitScaled(CodeWriter code, RegisterModel register, int index)
+    {
+        string type = register.ValueName!;
+        if (register.Count > 0)
+        {
+            code.Line($"public Runtime::StateStructs<{type}> {register.Name} => __values{index} ??= new(this, {index});");
+            code.Line($"private Runtime::StateStructs<{type}>? __values{index};");
+            return;
+        }
+
+        EmitProperty(code, register, $"{type} {register.Name}", $"base.ScaledAt<{type}>({index})", $"base.AssignScaled({index}, value)");
+    }
+
     private static void EmitConverted(CodeWriter code, Numbers numbers, RegisterModel register, int index)
     {
-        Form form = numbers.Of(register.Number, register.Name);
+        string? format = register.Number.Choice is null ? null : $"base.FormatHere({numbers.Format(register.Number, register.Name)})";
+        Form form = numbers.Of(register.Number, register.Name, format);
         if (register.Count > 0)
         {
             code.Line(
@@ -78,7 +99,7 @@ internal static class StateEmitter
         }
 
         string raw = $"base[RegisterMap.Registers[{index}]]";
-        EmitProperty(code, register, $"{form.Type} {register.Name}", form.FromBits(raw), $"{raw} = {form.ToBits("value")}");
+        EmitProperty(code, register, $"{form.Type} {register.Name}", form.FromBits(raw), $"{raw} = {form.ToBits!("value")}");
     }
 
     private static void EmitProperty(CodeWriter code, RegisterModel register, string declaration, string getter, string setter)

@@ -8,13 +8,20 @@ namespace Registers.Generator.Emitting;
 /// Where a status shares its bits with an order or a setting, a state needs both. Such a struct has twice the bits:
 /// the low half is what was read, and the high half is how what is to be written differs from that.
 /// </remarks>
-internal sealed class ValueEmitter(CodeWriter code, Numbers numbers, RegisterModel register, HashSet<string?> wideEnums)
+internal sealed class ValueEmitter(CodeWriter code, Numbers numbers, RegisterModel register, int? index, HashSet<string?> wideEnums)
 {
-    /// <summary>The internal property of such a struct that gives what a write sends.</summary>
+    /// <summary>The internal property of such a struct, or of one with slots, that gives the bits for a write.</summary>
     public const string Sent = "__Sent";
 
+    /// <summary>The private property of a struct with slots that gives its bits as they are, whatever waits in those.</summary>
+    private const string Shown = "__Shown";
+
     private readonly string _raw = Types.Integer(register.Size);
-    private readonly string _stored = Types.Integer(register.KeepsBothSides ? 2 * HalfOf(register) : register.Size);
+    private readonly string _stored = Types.Integer(
+        register.ScaledCount > 0 ? 64
+        : register.KeepsBothSides ? 2 * HalfOf(register)
+        : register.Size
+    );
 
     public static void Emit(CodeWriter code, ChipModel chip, Numbers numbers)
     {
@@ -23,13 +30,18 @@ internal sealed class ValueEmitter(CodeWriter code, Numbers numbers, RegisterMod
             (RegisterModel register, int index) in chip.Indexed().Where(item => item.Register is { ValueName: not null, IsBytes: false })
         )
         {
-            new ValueEmitter(code, numbers, register, wideEnums).Emit($"{chip.Global()}.RegisterMap.Registers[{index}].Describe(Raw)");
+            string info = $"{chip.Global()}.RegisterMap.Registers[{index}]";
+            new ValueEmitter(code, numbers, register, index, wideEnums).Emit(
+                register.ScaledCount > 0 ? $"Support::Bits.Describe({info}, {Shown}, {SlotEmitter.Field})" : $"{info}.Describe(Raw)"
+            );
         }
     }
 
-    /// <summary>Writes the struct of a command's member, whose <c>ToString</c> is the given expression.</summary>
-    public static void Emit(CodeWriter code, ChipModel chip, Numbers numbers, RegisterModel member, string description) =>
-        new ValueEmitter(code, numbers, member, WideEnums(chip)).Emit(description);
+    /// <summary>Writes the struct of a command's member, given the arguments by which the runtime finds that.</summary>
+    public static void Emit(CodeWriter code, ChipModel chip, Numbers numbers, RegisterModel member, string place) =>
+        new ValueEmitter(code, numbers, member, index: null, WideEnums(chip)).Emit(
+            $"Support::Bytes.Describe({place}, {(member.ScaledCount > 0 ? $"{Shown}, {SlotEmitter.Field}" : "Raw")})"
+        );
 
     private static HashSet<string?> WideEnums(ChipModel chip) =>
         [.. chip.Enums.Where(values => Types.Underlying(values) != "int").Select(values => values.Name)];
@@ -45,26 +57,24 @@ internal sealed class ValueEmitter(CodeWriter code, Numbers numbers, RegisterMod
         );
         code.Open($"public readonly record struct {name}");
         code.Line($"private const {_raw} _bias = {Hex(register.Idle, register.Size)};");
+        code.SlotField(register.ScaledCount);
         code.Line($"private readonly {_stored} _bits;");
         code.Gap();
         code.Line($"private {name}(ulong bits) => _bits = ({_stored})bits;");
 
-        code.Doc("All the bits, as the datasheet shows them.");
-        code.Line(
-            $"public {_raw} Raw => {(register.KeepsBothSides ? $"unchecked(({_raw})(_bits ^ _bias))" : $"({_raw})(_bits ^ _bias)")};"
-        );
+        EmitRaw();
         foreach (FieldModel field in register.Fields)
         {
-            EmitField(field, field.Number.IsPlain ? null : numbers.Of(field.Number, field.Name));
+            EmitField(field, element => field.Number.IsPlain ? null : numbers.Of(field.Number, field.Name, SlotOf(field, element)));
             if (field.CodeName is { } codeName)
             {
                 FieldModel asCode = field with
                 {
                     Name = codeName,
                     Description = $"The code of {field.Name}.",
-                    Number = field.Number with { Scale = null },
+                    Number = field.Number.AsCode,
                 };
-                EmitField(asCode, numbers.AsCode(field.Number, field.Name));
+                EmitField(asCode, element => numbers.AsCode(field.Number, field.Name, SlotOf(field, element), field.CanWrite));
             }
         }
 
@@ -74,60 +84,153 @@ internal sealed class ValueEmitter(CodeWriter code, Numbers numbers, RegisterMod
         );
         code.Doc("Prints the fields by name.");
         code.Line($"public override string ToString() => {description};");
-        if (register.KeepsBothSides)
+        if (register.KeepsBothSides || register.ScaledCount > 0)
         {
-            code.Doc("Whether the bits are the same.");
-            code.Line($"public bool Equals({name} other) => Raw == other.Raw;");
-            code.Doc("A hash of the bits.");
-            code.Line("public override int GetHashCode() => Raw.GetHashCode();");
+            EmitEquality(name);
             code.Gap();
             code.Line(
-                $"internal ulong {Sent} => ((ulong)_bits ^ ((ulong)_bits >> {HalfOf(register)}) ^ _bias) & {Hex(register.Roles.All)};"
+                register.KeepsBothSides
+                    ? $"internal ulong {Sent} => ((ulong)_bits ^ ((ulong)_bits >> {HalfOf(register)}) ^ _bias) & {Hex(register.Roles.All)};"
+                    : $"internal ulong {Sent} => {Shown};"
             );
         }
 
+        EmitSlots(name);
         code.Close();
     }
 
-    /// <param name="field">The field.</param>
-    /// <param name="form">Its form, unless it is plain bits.</param>
-    private void EmitField(FieldModel field, Form? form)
+    private void EmitRaw()
     {
-        string type = form?.Type ?? Types.Value(field);
-        NumberModel? converted = field.Number.IsPlain ? null : field.Number;
+        code.Doc("All the bits, as the datasheet shows them.");
+        if (register.ScaledCount == 0)
+        {
+            code.Line(
+                $"public {_raw} Raw => {(register.KeepsBothSides ? $"unchecked(({_raw})(_bits ^ _bias))" : $"({_raw})(_bits ^ _bias)")};"
+            );
+            return;
+        }
+
+        code.Throws("InvalidOperationException", "A field has a value, and the setting that its scale follows is not known.");
+        code.Open($"public {_raw} Raw");
+        code.Open("get");
+        code.Line($"ulong raw = {Shown};");
+        foreach (FieldModel field in register.Fields.Where(field => field is { CanWrite: true, Number.Choice: not null }))
+        {
+            for (int i = 0; i < field.Elements; i++)
+            {
+                string place = $"raw, 0, {field.ShiftOf(i)}, {field.Width}",
+                    bits = numbers.BitsIn(field.Number, field.Name, SlotOf(field, i), $"Support::Bits.Get({place})");
+                code.Line($"raw = Support::Bits.Set({place}, {bits}, {Literal(field.Name)});");
+            }
+        }
+
+        code.Line($"return ({_raw})raw;");
+        code.Close();
+        code.Close();
+    }
+
+    private void EmitEquality(string name)
+    {
+        (string bits, string slots) = register.ScaledCount > 0 ? (Shown, SlotEmitter.AndSameSlots) : ("Raw", "");
+        code.Doc($"Whether the bits are the same{(slots.Length > 0 ? ", and stand for the same values" : "")}.");
+        code.Line($"public bool Equals({name} other) => {bits} == other.{bits}{slots};");
+        code.Doc("A hash of the bits.");
+        code.Line($"public override int GetHashCode() => {bits}.GetHashCode();");
+    }
+
+    private void EmitSlots(string name)
+    {
+        if (register.ScaledCount > 0)
+        {
+            code.Line($"private ulong {Shown} => (_bits ^ _bias) & {Hex(register.Roles.All)};");
+            code.Line(
+                $"internal {name}(ulong raw, global::System.ReadOnlySpan<Support::Scaled> slots) : this(raw ^ _bias) => slots.CopyTo({SlotEmitter.Field});"
+            );
+            code.Line(
+                $"internal void {SlotEmitter.CopyTo}(global::System.Span<Support::Scaled> slots) => {SlotEmitter.Field}[..].CopyTo(slots);"
+            );
+            code.SlotType(register.ScaledCount);
+        }
+    }
+
+    private Slot SlotOf(FieldModel field, int element) =>
+        SlotEmitter.First.Plus(register.Fields.TakeWhile(other => other.Key != field.Key).Sum(other => other.ScaledCount) + element) with
+        {
+            OwnSetting =
+                field.Number.Choice is { } choice && choice.Register == index
+                    ? $"(int)Support::Bits.Get(_bits, _bias, {choice.Shift}, {choice.Width})"
+                    : null,
+        };
+
+    /// <param name="field">The field.</param>
+    /// <param name="formOf">Gives the form of each element, unless it is plain bits.</param>
+    private void EmitField(FieldModel field, Func<int, Form?> formOf)
+    {
         for (int i = 0; i < field.Elements; i++)
         {
-            string shift = $"{field.ShiftOf(i)}";
-            code.Doc(register, field, i);
-            EmitAttribute(field, field.ShiftOf(i));
-            if (!field.CanWrite)
-            {
-                code.Line($"public {type} {field.NameOf(i)} => {Getter(field, form, shift)};");
-                continue;
-            }
-
-            code.Range($"{register.Key}.{field.NameOf(i)}", converted);
-            code.Open($"public {type} {field.NameOf(i)}");
-            code.Line($"get => {Getter(field, form, shift)};");
-            code.Line($"init => _bits = ({_stored}){Setter(field, form, shift, field.NameOf(i))};");
-            code.Close();
+            EmitElement(field, i, formOf(i));
         }
 
         if (field.Count > 0)
         {
-            string shift = $"{field.Shift} + ({field.Stride} * Support::Bits.Index(index, {field.Count}, {Literal(field.Name)}))";
-            string elements = $"{field.NameOf(0)} to {field.NameOf(field.Count - 1)}";
-            code.Doc($"One of {elements}, by index.");
+            EmitByIndex(field, formOf(0));
+        }
+    }
+
+    private void EmitElement(FieldModel field, int element, Form? form)
+    {
+        (string type, string name, string shift) = (form?.Type ?? Types.Value(field), field.NameOf(element), $"{field.ShiftOf(element)}");
+        code.Doc(register, field, element);
+        EmitAttribute(field, field.ShiftOf(element));
+        if (!field.CanWrite)
+        {
+            code.Line($"public {type} {name} => {Getter(field, form, shift)};");
+            return;
+        }
+
+        string setBits = form is { ToBits: null } ? "" : $"_bits = ({_stored}){Setter(field, form, shift, name)};";
+        code.Range($"{register.Key}.{name}", field.Number.IsPlain ? null : field.Number);
+        code.Open($"public {type} {name}");
+        code.Line($"get => {Getter(field, form, shift)};");
+        code.Line(form?.ToSlots is { } setSlot ? $"init {{ {$"{setBits} {setSlot("value")}".Trim()} }}" : $"init => {setBits}");
+        code.Close();
+    }
+
+    /// <summary>A struct with slots goes by way of its properties, which keep those.</summary>
+    private void EmitByIndex(FieldModel field, Form? form)
+    {
+        string type = form?.Type ?? Types.Value(field),
+            shift = $"{field.Shift} + ({field.Stride} * Support::Bits.Index(index, {field.Count}, {Literal(field.Name)}))",
+            elements = $"{field.NameOf(0)} to {field.NameOf(field.Count - 1)}";
+        void Method(string summary, string signature, Func<string> direct, Func<string, string> byName)
+        {
+            code.Doc(summary);
             EmitAttribute(field, field.Shift, field.Count);
-            code.Line($"public {type} Get{field.Name}(int index) => {Getter(field, form, shift)};");
-            if (field.CanWrite)
+            if (register.ScaledCount > 0)
             {
-                code.Doc($"Returns a copy with one of {elements} replaced.");
-                EmitAttribute(field, field.Shift, field.Count);
-                code.Line(
-                    $"public {register.ValueName} With{field.Name}(int index, {RangeEmitter.Prefix($"{register.Key}.{field.Name}", converted)}{type} value) => new({Setter(field, form, shift, field.Name)});"
-                );
+                LayoutEmitter.EmitSwitch(code, signature, field.Name, field.Count, byName);
             }
+            else
+            {
+                code.Line($"public {signature} => {direct()};");
+            }
+        }
+
+        Method(
+            $"One of {elements}, by index.",
+            $"{type} Get{field.Name}(int index)",
+            () => Getter(field, form, shift),
+            name => $"this.{name}"
+        );
+        if (field.CanWrite)
+        {
+            string range = RangeEmitter.Prefix($"{register.Key}.{field.Name}", field.Number.IsPlain ? null : field.Number);
+            Method(
+                $"Returns a copy with one of {elements} replaced.",
+                $"{register.ValueName} With{field.Name}(int index, {range}{type} value)",
+                () => $"new({Setter(field, form, shift, field.Name)})",
+                name => $"this with {{ {name} = value }}"
+            );
         }
     }
 
@@ -159,7 +262,7 @@ internal sealed class ValueEmitter(CodeWriter code, Numbers numbers, RegisterMod
             : Replacement(field, form, shift, name);
 
     private string Replacement(FieldModel field, Form? form, string shift, string name) =>
-        form is not null ? $"Support::Bits.Set(_bits, _bias, {shift}, {field.Width}, {form.ToBits("value")}, {Literal(name)})"
+        form is not null ? $"Support::Bits.Set(_bits, _bias, {shift}, {field.Width}, {form.ToBits!("value")}, {Literal(name)})"
         : field.IsFlag ? $"Support::Bits.SetFlag(_bits, _bias, {shift}, value)"
         : field.IsSigned ? $"Support::Bits.SetSigned(_bits, _bias, {shift}, {field.Width}, unchecked((long)value), {Literal(name)})"
         : field.Width < 32 && !wideEnums.Contains(field.EnumName)

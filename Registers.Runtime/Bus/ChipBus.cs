@@ -117,7 +117,7 @@ public sealed class ChipBus : I2cBus
         using BusLock.Scope scope = Begin();
         foreach (Connection chip in _shared.Chips)
         {
-            chip.Pending?.Finish();
+            chip.WaitUntilIdle();
         }
 
         try
@@ -157,7 +157,7 @@ public sealed class ChipBus : I2cBus
             controller.OpenPin(pin, PinMode.Output, PinValue.High);
         }
 
-        Array.ForEach(wired, chip => chip.Pending?.Finish());
+        Array.ForEach(wired, chip => chip.WaitUntilIdle());
         Array.ForEach(wired, chip => chip.Memory.Forget(Loss.UnknownWrite));
         controller.Write(pin, PinValue.Low);
         Delay.Wait(ResetTime);

@@ -39,6 +39,10 @@ public static class Bits
     /// <exception cref="ArgumentOutOfRangeException">The index is outside the array.</exception>
     public static int Index(int index, int count, string name) => Ranges.Index(index, count, name);
 
+    /// <summary>Prints the fields of a register's struct that has slots for scaled numbers.</summary>
+    public static string Describe(RegisterInfo register, ulong raw, ReadOnlySpan<Scaled> scaled) =>
+        register.Describe(raw, Scaled.Printer(scaled, table => register.OwnSetting(table, raw)));
+
     private static ulong Insert(ulong stored, ulong bias, int shift, int width, ulong bits) =>
         (stored & ~BitMask.Of(shift, width)) | ((bits << shift) ^ (bias & BitMask.Of(shift, width)));
 }

@@ -35,15 +35,37 @@ public static class Bytes
         return hash.ToHashCode();
     }
 
-    /// <summary>Prints a struct's members by name.</summary>
-    public static string Describe(RegisterMap map, int layout, ReadOnlySpan<byte> stored)
+    /// <summary>Copies out a struct's bytes as the chip has them, and returns their number.</summary>
+    /// <exception cref="ArgumentException">The destination is too short.</exception>
+    public static int CopyTo(RegisterMap map, int layout, ReadOnlySpan<byte> stored, Span<byte> destination)
     {
-        byte[] bytes = stored.ToArray();
-        map.Layouts[layout].ToggleBias(bytes);
-        return map.Layouts[layout].Describe(bytes);
+        if (!stored.TryCopyTo(destination))
+        {
+            throw new ArgumentException(
+                $"{map.Layouts[layout].Key} has {stored.Length} bytes, and the span has {destination.Length}.",
+                nameof(destination)
+            );
+        }
+
+        map.Layouts[layout].ToggleBias(destination[..stored.Length]);
+        return stored.Length;
+    }
+
+    /// <summary>Prints a struct's members by name.</summary>
+    public static string Describe(RegisterMap map, int layout, ReadOnlySpan<byte> stored) => Describe(map, layout, stored, []);
+
+    /// <summary>Prints the members of a struct that has slots for scaled numbers.</summary>
+    public static string Describe(RegisterMap map, int layout, ReadOnlySpan<byte> stored, ReadOnlySpan<Scaled> scaled)
+    {
+        byte[] bytes = new byte[stored.Length];
+        CopyTo(map, layout, stored, bytes);
+        return map.Layouts[layout].Describe(bytes, Scaled.Printer(scaled));
     }
 
     /// <summary>Prints the fields of a command's member.</summary>
-    public static string Describe(RegisterMap map, int layout, int member, ulong raw) =>
-        BitField.Describe(map.Layouts[layout].Members[member].Fields, raw);
+    public static string Describe(RegisterMap map, int layout, int member, ulong raw) => Describe(map, layout, member, raw, []);
+
+    /// <summary>Prints the fields of a command's member that has slots for scaled numbers.</summary>
+    public static string Describe(RegisterMap map, int layout, int member, ulong raw, ReadOnlySpan<Scaled> scaled) =>
+        BitField.Describe(map.Layouts[layout].Members[member].Fields, raw, Scaled.Printer(scaled));
 }

@@ -31,6 +31,9 @@ public sealed class ChipAttribute(string name) : Attribute
     /// <summary>How the pointer moves.</summary>
     public IncrementStyle Increment { get; set; }
 
+    /// <summary>A write wraps at each multiple of so many addresses. 0 if it does not.</summary>
+    public int WritePage { get; set; }
+
     /// <summary>The lowest bit of the mode in the pointer byte.</summary>
     public int ModeShift { get; set; }
 
@@ -63,6 +66,9 @@ public sealed class SpiAttribute(string readPointer, string writePointer) : Attr
 
     /// <inheritdoc cref="ChipAttribute.AddressPerRegister"/>
     public bool AddressPerRegister { get; set; }
+
+    /// <inheritdoc cref="ChipAttribute.WritePage"/>
+    public int WritePage { get; set; }
 
     /// <inheritdoc cref="ChipAttribute.Increment"/>
     public IncrementStyle Increment { get; set; }
@@ -154,8 +160,11 @@ public sealed class RegisterAttribute(string key, int address) : Attribute
     /// <summary>Whether its handle takes a number in a unit or an encoding, and not its bits.</summary>
     public bool IsConverted { get; set; }
 
-    /// <summary>The read-only and reserved bits, if their reset value is known.</summary>
+    /// <summary>The constant bits, and the read-only and reserved ones if their reset value is known.</summary>
     public ulong FixedBits { get; set; }
+
+    /// <summary>The constant ones among those.</summary>
+    public ulong ConstantBits { get; set; }
 
     /// <summary>The raw value of <c>new()</c>.</summary>
     public ulong Default { get; set; }

@@ -1,4 +1,5 @@
 using System.ComponentModel;
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
 namespace Registers.CompilerServices;
@@ -8,29 +9,83 @@ namespace Registers.CompilerServices;
 public static class ChipSupport
 {
     /// <summary>Runs a command that has no reply.</summary>
-    public static void Run(Chip chip, int command, ReadOnlySpan<byte> message) =>
-        chip.Connection.Commands.Run(Command(chip, command), message, []);
+    public static void Run(Chip chip, int command, ReadOnlySpan<byte> message) => Run(chip, command, message, [], [], []);
 
     /// <summary>Runs a command that has a reply.</summary>
     public static TReply Run<TReply>(Chip chip, int command, ReadOnlySpan<byte> message)
+        where TReply : unmanaged => Run<TReply>(chip, command, message, [], []);
+
+    /// <summary>Runs a command with slots for its scaled arguments, bytes for its port, or a port for its reply. Each may be empty.</summary>
+    public static void Run(
+        Chip chip,
+        int command,
+        ReadOnlySpan<byte> message,
+        ReadOnlySpan<Scaled> scaled,
+        ReadOnlySpan<byte> port,
+        Span<byte> reply
+    ) => chip.Connection.Commands.Run(new(Command(chip, command), message, reply) { Arguments = scaled, Port = port });
+
+    /// <summary>Runs such a command whose reply is a struct.</summary>
+    public static TReply Run<TReply>(
+        Chip chip,
+        int command,
+        ReadOnlySpan<byte> message,
+        ReadOnlySpan<Scaled> scaled,
+        ReadOnlySpan<byte> port
+    )
         where TReply : unmanaged
     {
         TReply reply = default;
-        chip.Connection.Commands.Run(Command(chip, command), message, MemoryMarshal.AsBytes(new Span<TReply>(ref reply)));
+        Run(chip, command, message, scaled, port, Stored.MemoryOf(ref reply));
         return reply;
     }
 
-    /// <inheritdoc cref="Run"/>
+    /// <summary>Runs a command that has no reply.</summary>
     public static Task RunAsync(Chip chip, int command, ReadOnlySpan<byte> message, CancellationToken cancellationToken) =>
-        chip.Connection.Commands.RunAsync(Command(chip, command), message.ToArray(), cancellationToken);
+        RunAsync(chip, command, message, [], [], Memory<byte>.Empty, cancellationToken);
 
-    /// <inheritdoc cref="Run{TReply}"/>
+    /// <summary>Runs a command that has a reply.</summary>
     public static Task<TReply> RunAsync<TReply>(Chip chip, int command, ReadOnlySpan<byte> message, CancellationToken cancellationToken)
+        where TReply : unmanaged => RunAsync<TReply>(chip, command, message, [], [], cancellationToken);
+
+    /// <summary>Runs a command with slots for its scaled arguments, bytes for its port, or a port for its reply. Each may be empty.</summary>
+    public static Task RunAsync(
+        Chip chip,
+        int command,
+        ReadOnlySpan<byte> message,
+        ReadOnlySpan<Scaled> scaled,
+        ReadOnlySpan<byte> port,
+        Memory<byte> reply,
+        CancellationToken cancellationToken
+    ) =>
+        chip.Connection.Commands.RunAsync(
+            Command(chip, command),
+            message.ToArray(),
+            scaled.ToArray(),
+            port.ToArray(),
+            reply,
+            cancellationToken
+        );
+
+    /// <summary>Runs such a command whose reply is a struct.</summary>
+    public static Task<TReply> RunAsync<TReply>(
+        Chip chip,
+        int command,
+        ReadOnlySpan<byte> message,
+        ReadOnlySpan<Scaled> scaled,
+        ReadOnlySpan<byte> port,
+        CancellationToken cancellationToken
+    )
         where TReply : unmanaged
     {
-        return Typed(chip.Connection.Commands.RunAsync(Command(chip, command), message.ToArray(), cancellationToken));
+        byte[] reply = new byte[Unsafe.SizeOf<TReply>()];
+        return Typed(RunAsync(chip, command, message, scaled, port, reply, cancellationToken), reply);
 
-        static async Task<TReply> Typed(Task<byte[]> reply) => MemoryMarshal.Read<TReply>(await reply.ConfigureAwait(false));
+        static async Task<TReply> Typed(Task call, byte[] reply)
+        {
+            await call.ConfigureAwait(false);
+            return MemoryMarshal.Read<TReply>(reply);
+        }
     }
 
     /// <summary>Reads the registers that the schema's <c>identity</c> names, and throws at the first that is wrong.</summary>

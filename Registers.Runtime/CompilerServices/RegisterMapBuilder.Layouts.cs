@@ -9,6 +9,9 @@ public sealed partial class RegisterMapBuilder
     public void Layout(string key, string name, int length, byte[]? idle = null, bool isValue = false) =>
         _draft.Layouts.Add(new ByteLayout(key, name, idle ?? new byte[length]) { IsValue = isValue });
 
+    /// <summary>Ends the layout added last with a span of any number of frames.</summary>
+    public void LayoutPort(string key, string name, int frameLength) => _draft.Layouts[^1].Port = new(key, name, frameLength);
+
     /// <summary>Says that the next bytes of the layout added last are a register's, and which of its bits belong to members.</summary>
     public void Covers(int register, ulong mask) => _draft.Layouts[^1].Registers.Add((register, mask));
 
@@ -40,4 +43,22 @@ public sealed partial class RegisterMapBuilder
     /// <summary>Makes a command of the two layouts added last: its message, and its reply.</summary>
     public void Command(int codeLength, long waitTicks = 0, bool resets = false) =>
         _draft.Commands.Add(new CommandInfo(_draft.Layouts[^2], codeLength, _draft.Layouts[^1], TimeSpan.FromTicks(waitTicks), resets));
+
+    /// <summary>Has a page selected ahead of the command added last.</summary>
+    public void CommandPage(int page) => _draft.Commands[^1] = _draft.Commands[^1] with { Page = page };
+
+    /// <summary>Says that the command added last has no checksum, whatever its bus has.</summary>
+    public void NoChecksum() => SetChecksum(default);
+
+    private void SetChecksum(Checksum checksum)
+    {
+        if (_draft.Commands.Count > 0)
+        {
+            _draft.Commands[^1] = _draft.Commands[^1] with { OwnChecksum = checksum };
+        }
+        else
+        {
+            Bus.Checksum = checksum;
+        }
+    }
 }

@@ -58,8 +58,17 @@ public sealed partial class RegisterMapBuilder(
         _draft.I2c = isOnlyBus ? null : _draft.I2c;
     }
 
-    /// <summary>Gives the data on the bus added last a CRC-8 after every so many bytes, or with 0 at their end.</summary>
-    public void Checksum(byte polynomial, byte initial, int every) => Bus.Checksum = new Checksum(polynomial, initial, every);
+    /// <summary>Gives the data of the bus or the command added last a CRC-8 after every so many bytes, or with 0 at their end.</summary>
+    public void Checksum(byte polynomial, byte initial, int every) => SetChecksum(new(ChecksumKind.Data, polynomial, initial, every));
+
+    /// <summary>Gives the bus or the command added last SMBus packet error checking.</summary>
+    public void Pec() => SetChecksum(Registers.Checksum.Pec);
+
+    /// <summary>Says that no write on the bus added last may cross a multiple of so many addresses.</summary>
+    public void WritePage(int addresses) => Bus.Pointer = Bus.Pointer with { WritePage = addresses };
+
+    /// <summary>Has the chip left alone after each write of data on the bus added last.</summary>
+    public void WriteDelay(long ticks) => Bus.WriteDelay = TimeSpan.FromTicks(ticks);
 
     /// <summary>Names bits that tell this kind of chip from others, and what they may be.</summary>
     public void Identity(string key, string register, int shift, int width, params ulong[] values) =>
@@ -125,14 +134,9 @@ public sealed partial class RegisterMapBuilder(
         long settleTicks = 0
     )
     {
-        var field = new BitField(key, name, shift, width, access)
-        {
-            IsSigned = isSigned,
-            Values = type is null ? null : _enums[type],
-            SettleValue = settleValue,
-            SettleTime = TimeSpan.FromTicks(settleTicks),
-        };
+        var field = new BitField(key, name, shift, width, access) { IsSigned = isSigned, Values = type is null ? null : _enums[type] };
         _lastField = field;
+        Settle(settleValue, settleTicks);
         if (_draft.Layouts.Count > 0)
         {
             LastMember.Fields.Add(field);
@@ -142,6 +146,22 @@ public sealed partial class RegisterMapBuilder(
         Last.Fields.Add(field);
         Last.Roles.Add(field.Mask, access, isVolatile);
     }
+
+    /// <summary>Has the chip left alone after the field added last changes to a value.</summary>
+    public void Settle(ulong value, long ticks) => _lastField!.AddSettleTime(value, TimeSpan.FromTicks(ticks));
+
+    /// <summary>Gives the field added last one value in every write.</summary>
+    public void Constant(ulong value)
+    {
+        _lastField!.IsConstant = true;
+        if (_draft.Layouts.Count == 0)
+        {
+            Last.Roles.AddConstant(_lastField.Mask, value << _lastField.Shift);
+        }
+    }
+
+    /// <summary>Says that setting the field added last resets the chip.</summary>
+    public void ResetsChip() => Last.Resetting |= _lastField!.Mask;
 
     /// <summary>Gives the field added last a unit or an encoding.</summary>
     public void FieldFormat(NumberFormat format) => _lastField!.Format = format;
@@ -161,6 +181,9 @@ public sealed partial class RegisterMapBuilder(
 
     /// <summary>Makes the register added last a port.</summary>
     public void Port() => Last.IsPort = true;
+
+    /// <summary>Gives the port added last frames of so many bytes.</summary>
+    public void FrameLength(int length) => Last.FrameLength = length;
 
     /// <summary>Says that the value struct of the register added last has twice the bits, for fields that differ when read and written.</summary>
     public void KeepBothSides() => Last.KeepBothSides();

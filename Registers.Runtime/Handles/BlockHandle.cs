@@ -1,4 +1,4 @@
-using System.Runtime.InteropServices;
+using Registers.CompilerServices;
 
 namespace Registers;
 
@@ -17,37 +17,48 @@ internal readonly struct BlockHandle<T>(Connection connection, Block block) : IP
 
     public T Read()
     {
-        T value = default;
         using BusLock.Scope scope = connection.Begin();
-        Read(BytesOf(ref value), toModify: false);
-        return value;
+        return Read(toModify: false);
     }
 
     public void Write(T value)
     {
         using BusLock.Scope scope = connection.Begin();
-        block.Layout.ToggleBias(BytesOf(ref value));
-        new BlockOperation(connection, block).Write(BytesOf(ref value));
+        new BlockOperation(connection, block).Write(Encode(ref value));
     }
 
     public void Modify(Func<T, T> change)
     {
         ArgumentNullException.ThrowIfNull(change);
         Polling.ThrowIfHarmful<BlockHandle<T>, T>(this);
-        T before = default;
         using BusLock.Scope scope = connection.Begin();
-        Read(BytesOf(ref before), toModify: true);
-        T after = change(before);
+        T before = Read(toModify: true),
+            after = change(before);
         block.Layout.ToggleBias(BytesOf(ref before));
-        block.Layout.ToggleBias(BytesOf(ref after));
-        new BlockOperation(connection, block).WriteChanges(BytesOf(ref before), BytesOf(ref after));
+        new BlockOperation(connection, block).WriteChanges(BytesOf(ref before), Encode(ref after));
     }
 
-    private static Span<byte> BytesOf(ref T value) => MemoryMarshal.AsBytes(new Span<T>(ref value));
+    private Span<byte> BytesOf(ref T value) => Stored.BytesIn(Stored.MemoryOf(ref value), block.Scaled.Count, block.Layout.Length);
 
-    private void Read(Span<byte> stored, bool toModify)
+    private Span<Scaled> SlotsOf(ref T value) => Stored.SlotsIn(Stored.MemoryOf(ref value), block.Scaled.Count);
+
+    private T Read(bool toModify)
     {
-        new BlockOperation(connection, block).Read(stored, toModify);
-        block.Layout.ToggleBias(stored);
+        T value = default;
+        Span<byte> bytes = BytesOf(ref value);
+        block.Scaled.NoteSettings(SlotsOf(ref value), connection.Settings);
+        new BlockOperation(connection, block).Read(bytes, toModify);
+        block.Scaled.NoteSettings(SlotsOf(ref value), bytes);
+        block.Layout.ToggleBias(bytes);
+        return value;
+    }
+
+    /// <summary>Turns a struct's bytes into those to write.</summary>
+    private Span<byte> Encode(ref T value)
+    {
+        Span<byte> bytes = BytesOf(ref value);
+        block.Layout.ToggleBias(bytes);
+        block.Scaled.Encode(bytes, SlotsOf(ref value), connection.Settings);
+        return bytes;
     }
 }

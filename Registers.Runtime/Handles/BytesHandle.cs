@@ -24,10 +24,12 @@ internal readonly struct BytesHandle(Connection connection, int index)
     }
 
     private bool HasAny(ReadOnlySpan<byte> bytes) =>
-        Register.IsPort || bytes.Length == Register.Shape.Length
+        (Register.IsPort ? bytes.Length % Register.Shape.FrameLength == 0 : bytes.Length == Register.Shape.Length)
             ? !bytes.IsEmpty
             : throw new ArgumentException(
-                $"{Register} is moved whole, and has {Register.Shape.Length} bytes, not {bytes.Length}.",
+                Register.IsPort
+                    ? $"{Register} has frames of {Register.Shape.FrameLength} bytes, and the span has {bytes.Length}."
+                    : $"{Register} is moved whole, and has {Register.Shape.Length} bytes, not {bytes.Length}.",
                 nameof(bytes)
             );
 }

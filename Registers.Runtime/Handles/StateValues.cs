@@ -23,8 +23,8 @@ public sealed class StateValues<T>
     /// <exception cref="ArgumentOutOfRangeException">The index is outside the array, or the value outside the range.</exception>
     public T this[int index]
     {
-        get => _conversion.Decode(_state[Element(index)]);
-        set => _state[Element(index)] = _conversion.Encode(value);
+        get => _conversion.Decode(_state[Element(index)], _conversion.SettingIn(_state));
+        set => _state[Element(index)] = _conversion.Encode(value, _conversion.SettingIn(_state));
     }
 
     /// <summary>Sets every element.</summary>

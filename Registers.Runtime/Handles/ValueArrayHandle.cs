@@ -19,26 +19,30 @@ internal readonly struct ValueArrayHandle<T>(Connection connection, RegisterInfo
     public void Read(int start, Span<T> values)
     {
         ReadOnlySpan<RegisterInfo> registers = new Handle<ulong>(connection, first).Elements(start, values.Length);
-        ulong[] stored = ArrayPool<ulong>.Shared.Rent(values.Length);
-        connection.Reader.Read(registers, stored.AsSpan());
+        using BusLock.Scope scope = connection.Begin();
+        int? setting = conversion.SettingIn(connection.Settings);
+        ulong[] raws = ArrayPool<ulong>.Shared.Rent(values.Length);
+        connection.Reader.ReadAll(registers, raws);
         for (int i = 0; i < values.Length; i++)
         {
-            values[i] = conversion.Decode(stored[i] & first.Shape.Roles.All);
+            values[i] = conversion.Decode(raws[i], setting);
         }
 
-        ArrayPool<ulong>.Shared.Return(stored);
+        ArrayPool<ulong>.Shared.Return(raws);
     }
 
     public void Write(int start, ReadOnlySpan<T> values)
     {
         ReadOnlySpan<RegisterInfo> registers = new Handle<ulong>(connection, first).Elements(start, values.Length);
-        ulong[] stored = ArrayPool<ulong>.Shared.Rent(values.Length);
+        using BusLock.Scope scope = connection.Begin();
+        int? setting = conversion.SettingIn(connection.Settings);
+        ulong[] raws = ArrayPool<ulong>.Shared.Rent(values.Length);
         for (int i = 0; i < values.Length; i++)
         {
-            stored[i] = first.Shape.ToStored(conversion.Encode(values[i]));
+            raws[i] = conversion.Encode(values[i], setting);
         }
 
-        connection.Writer.Write<ulong>(registers, stored.AsSpan(0, values.Length));
-        ArrayPool<ulong>.Shared.Return(stored);
+        connection.Writer.WriteAll(registers, raws);
+        ArrayPool<ulong>.Shared.Return(raws);
     }
 }

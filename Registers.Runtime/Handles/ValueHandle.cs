@@ -27,29 +27,24 @@ internal readonly struct ValueHandle<T>(Connection connection, RegisterInfo regi
 
     public T Read()
     {
-        if (value is null)
-        {
-            return conversion.Decode(connection.Reader.Read(register));
-        }
-
-        Span<byte> bytes = stackalloc byte[value.Layout.Length];
         using BusLock.Scope scope = connection.Begin();
-        new BlockOperation(connection, value).Read(bytes, toModify: false);
-        return conversion.Decode(value.Layout.Members[0].Get(bytes));
+        Span<byte> bytes = stackalloc byte[value?.Layout.Length ?? 0];
+        (ulong bits, int? setting) = ReadBits(bytes, toModify: false);
+        return conversion.Decode(bits, setting);
     }
 
     public void Write(T number)
     {
-        ulong bits = conversion.Encode(number);
+        using BusLock.Scope scope = connection.Begin();
+        ulong bits = conversion.Encode(number, conversion.SettingIn(connection.Settings));
         if (value is null)
         {
-            connection.Writer.Write(register, bits);
+            connection.Writer.WriteLocked(register, bits);
             return;
         }
 
         Span<byte> bytes = stackalloc byte[value.Layout.Length];
         value.Layout.Members[0].Set(bytes, bits);
-        using BusLock.Scope scope = connection.Begin();
         new BlockOperation(connection, value).Write(bytes);
     }
 
@@ -58,28 +53,43 @@ internal readonly struct ValueHandle<T>(Connection connection, RegisterInfo regi
         ArgumentNullException.ThrowIfNull(change);
         Polling.ThrowIfHarmful<ValueHandle<T>, T>(this);
         using BusLock.Scope scope = connection.Begin();
+        Span<byte> before = stackalloc byte[value?.Layout.Length ?? 0],
+            after = stackalloc byte[before.Length];
+        (ulong read, int? setting) = ReadBits(before, toModify: true);
+
+        // A number that is handed back keeps its bits, of which a double may hold too few.
+        T old = conversion.Decode(read, setting),
+            changed = change(old);
+        ulong bits = EqualityComparer<T>.Default.Equals(old, changed)
+            ? read
+            : conversion.Encode(changed, conversion.SettingIn(connection.Settings));
         if (value is null)
         {
-            ulong read = connection.Reader.ReadLocked(register),
-                bits = Changed(read, change);
             connection.Writer.WriteBits(register, read, register.Shape.WholeFields(read ^ bits), bits);
             return;
         }
 
-        Span<byte> before = stackalloc byte[value.Layout.Length],
-            after = stackalloc byte[value.Layout.Length];
-        (BlockOperation operation, Member number) = (new(connection, value), value.Layout.Members[0]);
-        operation.Read(before, toModify: true);
         before.CopyTo(after);
-        number.Set(after, Changed(number.Get(before), change));
-        operation.WriteChanges(before, after);
+        value.Layout.Members[0].Set(after, bits);
+        new BlockOperation(connection, value).WriteChanges(before, after);
     }
 
-    /// <summary>A number that is handed back keeps its bits, of which a double may hold too few.</summary>
-    private ulong Changed(ulong bits, Func<T, T> change)
+    /// <summary>The number's bits, and the setting that its scale follows. That may come with a value's own registers.</summary>
+    /// <param name="bytes">Takes the bytes of a value's registers.</param>
+    /// <param name="toModify">Whether they are to be written back.</param>
+    private (ulong Bits, int? Setting) ReadBits(Span<byte> bytes, bool toModify)
     {
-        T before = conversion.Decode(bits),
-            after = change(before);
-        return EqualityComparer<T>.Default.Equals(before, after) ? bits : conversion.Encode(after);
+        if (value is null)
+        {
+            int? setting = conversion.SettingIn(connection.Settings);
+            return (connection.Reader.ReadLocked(register), setting);
+        }
+
+        Scaled slot = default;
+        ScaledNumbers scaled = conversion.FollowsSetting ? value.Scaled : ScaledNumbers.None;
+        scaled.NoteSettings(new(ref slot), connection.Settings);
+        new BlockOperation(connection, value).Read(bytes, toModify);
+        scaled.NoteSettings(new(ref slot), bytes);
+        return (value.Layout.Members[0].Get(bytes), slot.Setting ?? conversion.SettingIn(connection.Settings));
     }
 }

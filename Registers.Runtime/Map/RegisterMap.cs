@@ -46,7 +46,10 @@ public sealed class RegisterMap
             SoftwareReset?.Address ?? -1,
             [.. Groups.Where(group => group.IsEnabledAtReset).Select(group => group.AddressAtReset).OfType<int>()]
         );
-        State = new StateLayout(All, PageSelector);
+        Layouts = [.. draft.Layouts];
+        Blocks = Array.ConvertAll(Layouts, layout => layout.Registers.Count > 0 ? new Block(this, layout, declared is not null) : null);
+        ScaleSettings = FindScaleSettings(shapes);
+        State = new StateLayout(All, PageSelector, ScaleSettings);
         Writable = new RegisterSequence(WritePointer, All.Where(register => register.CanWrite && !register.Shape.IsBytes));
         Readable = ReadOrder.Sort(All.Where(register => register.IsBulkReadable));
         Preparing = Array.FindAll(
@@ -55,8 +58,7 @@ public sealed class RegisterMap
                 register == PageSelector?.Register || register == IncrementEnable?.Register || register.Shape.Order.Guarded.Count > 0
         );
         Wraps = PageSelector is null ? Wrap.FindAll(WritePointer, Writable) : [];
-        (Layouts, Commands, Identity) = ([.. draft.Layouts], [.. draft.Commands], [.. draft.Identity]);
-        Blocks = Array.ConvertAll(Layouts, layout => layout.Registers.Count > 0 ? new Block(this, layout, declared is not null) : null);
+        (Commands, Identity) = ([.. draft.Commands.Select(command => command.On(bus))], [.. draft.Identity]);
     }
 
     /// <summary>The part number.</summary>
@@ -105,6 +107,9 @@ public sealed class RegisterMap
 
     /// <summary>The registers that prepare the chip for others: with the page, the enable bit of auto-increment, or a condition.</summary>
     internal RegisterInfo[] Preparing { get; }
+
+    /// <summary>The registers with a setting that a scale follows.</summary>
+    internal RegisterInfo[] ScaleSettings { get; }
 
     internal Wrap[] Wraps { get; }
 
@@ -177,6 +182,17 @@ public sealed class RegisterMap
         ArgumentNullException.ThrowIfNull(register);
         return register.Map == Declared && !register.Shape.IsBytes ? All[register.Index] : throw NoRawValue(register);
     }
+
+    private RegisterInfo[] FindScaleSettings(List<RegisterShape> shapes) =>
+        [
+            .. shapes
+                .SelectMany(shape => shape.Fields.Append(shape.Whole))
+                .Concat(Layouts.SelectMany(layout => layout.Members).SelectMany(member => member.Numbers))
+                .Select(number => number?.Format?.Scales)
+                .OfType<ScaleTable>()
+                .Select(table => All[table.Register])
+                .Distinct(),
+        ];
 
     private ArgumentException NoRawValue(RegisterInfo register) =>
         register.Map == Declared

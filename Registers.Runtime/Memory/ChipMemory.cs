@@ -128,16 +128,8 @@ internal sealed class ChipMemory(RegisterMap map, Listeners listeners)
         TimeSpan longest = TimeSpan.Zero;
         foreach (BitField field in register.Shape.Settling)
         {
-            bool becomes = raw is not { } value || field.Get(value) == field.SettleValue;
-            bool alreadyIs =
-                field.Access == Access.ReadWrite
-                && register.IsBulkReadable
-                && Trusted(register, field.Mask) is { } held
-                && field.Get(held) == field.SettleValue;
-            if (becomes && !alreadyIs && field.SettleTime > longest)
-            {
-                longest = field.SettleTime;
-            }
+            ulong? held = field.Access == Access.ReadWrite && register.IsBulkReadable ? Trusted(register, field.Mask) : null;
+            longest = Delay.Longer(longest, field.SettleAfter(held, raw));
         }
 
         return longest;
@@ -224,6 +216,12 @@ internal sealed class ChipMemory(RegisterMap map, Listeners listeners)
             {
                 register.Slot.Set(_unknown, ulong.MaxValue);
             }
+
+            // What cannot be read again stays as it is remembered.
+            foreach (RegisterInfo register in map.ScaleSettings)
+            {
+                register.Slot.Set(_unknown, register.Slot.Get(_unknown) | register.Slot.Get(_layout.Checkable));
+            }
         }
 
         for (int i = 0; (loss & Loss.Registers) != 0 && i < _held.Length; i++)
@@ -249,7 +247,8 @@ internal sealed class ChipMemory(RegisterMap map, Listeners listeners)
     }
 
     /// <summary>Takes in bytes that the runtime did not compose for this chip. Returns how long it must be left alone.</summary>
-    public TimeSpan NoteBytes(ReadOnlySpan<byte> wire, Arrival arrival) => (_rawWrites ??= new(map, this)).Note(wire, arrival);
+    public TimeSpan NoteBytes(int address, ReadOnlySpan<byte> wire, Arrival arrival) =>
+        (_rawWrites ??= new(map, this)).Note(address, wire, arrival);
 
     /// <summary>Takes in that any register may have changed. Returns how long the chip must be left alone.</summary>
     public TimeSpan NoteLoss(Loss loss)
@@ -294,6 +293,7 @@ internal sealed class ChipMemory(RegisterMap map, Listeners listeners)
     {
         _held.CopyTo(_lastApplied, 0);
         _held.CopyTo(state.Words, 0);
+        Array.Clear(state.Missing);
         for (int i = 0; i < _stale.Length; i++)
         {
             _stale[i] &= ~_layout.Aliased[i];

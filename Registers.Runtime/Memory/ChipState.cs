@@ -1,10 +1,11 @@
 using System.ComponentModel;
 using System.Runtime.InteropServices;
+using Registers.CompilerServices;
 
 namespace Registers;
 
 /// <summary>A value for every register of a chip. It is mutable, reusable and tied to no device.</summary>
-public abstract class ChipState
+public abstract class ChipState : IScaleSource
 {
     /// <summary>Makes a state with every register at its reset value. One whose reset is unknown has no value yet.</summary>
     protected ChipState(RegisterMap map)
@@ -62,8 +63,13 @@ public abstract class ChipState
         string.Join(
             Environment.NewLine,
             Map.All.Where(register => !register.Shape.IsBytes)
-                .Select(register => $"{register.Symbol} = {(Lacks(register) ? "unknown" : register.Describe(this[register]))}")
+                .Select(register => $"{register.Symbol} = {(Lacks(register) ? "unknown" : register.Describe(this[register], Print))}")
         );
+
+    ulong? IScaleSource.RawOf(ScaleTable table) => KnownRawOf(table);
+
+    InvalidOperationException IScaleSource.Lacking(ScaleTable table) =>
+        new($"A scale follows {table.Key}, for which this state has no value. Assign that first, or read the state from the chip.");
 
     internal static ChipState Checked(ChipState state, RegisterMap map)
     {
@@ -74,6 +80,34 @@ public abstract class ChipState
     }
 
     internal bool Lacks(RegisterInfo register) => register.Slot.Get(Missing) != 0;
+
+    /// <summary>The struct of a register with fields whose scales follow settings, which keeps those that the state has now.</summary>
+    internal T GetScaled<T>(RegisterInfo register)
+        where T : unmanaged
+    {
+        T value = Stored.To<T>(register.Slot.Get(Words));
+        Span<Scaled> slots = Stored.SlotsIn(Stored.MemoryOf(ref value), register.Scaled.Count);
+        register.Scaled.NoteSettings(slots, this[register]);
+        register.Scaled.NoteSettings(slots, this);
+        return value;
+    }
+
+    internal void SetScaled<T>(RegisterInfo register, T value)
+        where T : unmanaged => this[register] = register.RawOf(value, this);
+
+    /// <summary>Used by generated code: a format under this state's own setting.</summary>
+    [EditorBrowsable(EditorBrowsableState.Never)]
+    protected NumberFormat FormatHere(NumberFormat format) => format.In(this);
+
+    /// <summary>Used by generated code: the struct of a register with fields whose scales follow settings.</summary>
+    [EditorBrowsable(EditorBrowsableState.Never)]
+    protected T ScaledAt<T>(int index)
+        where T : unmanaged => GetScaled<T>(Map.All[index]);
+
+    /// <summary>Used by generated code: sets such a struct.</summary>
+    [EditorBrowsable(EditorBrowsableState.Never)]
+    protected void AssignScaled<T>(int index, T value)
+        where T : unmanaged => SetScaled(Map.All[index], value);
 
     /// <summary>Used by generated code: the values of the register or array at an index of the map.</summary>
     [EditorBrowsable(EditorBrowsableState.Never)]
@@ -102,6 +136,14 @@ public abstract class ChipState
     [EditorBrowsable(EditorBrowsableState.Never)]
     protected void SetVolatile<T>(int index, T value)
         where T : unmanaged => Assign(index, value);
+
+    private ulong? KnownRawOf(ScaleTable table) =>
+        Map.All[table.Register] is var register && (Lacks(register) || (register.Slot.Get(StandIns) & table.Mask) != 0)
+            ? null
+            : this[register];
+
+    private string Print(NumberFormat format, ulong bits) =>
+        format.Describe(bits, KnownRawOf(format.Scales!) is { } raw ? format.Scales!.In(raw) : null);
 
     private void NoteAssigned(RegisterInfo register)
     {

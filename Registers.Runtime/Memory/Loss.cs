@@ -4,7 +4,7 @@ namespace Registers;
 [Flags]
 internal enum Loss
 {
-    /// <summary>The page, the enable bit of auto-increment and the conditions, which are then established again before they are relied on.</summary>
+    /// <summary>The page, the enable bit of auto-increment, the conditions and the settings of scales, which are then established again before they are relied on.</summary>
     Preparation = 1,
 
     /// <summary>All the registers, which the next <c>Apply</c> sends. Volatile bits are left out, because their old values must not come back.</summary>

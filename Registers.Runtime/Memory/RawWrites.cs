@@ -17,7 +17,7 @@ internal sealed class RawWrites : IWireListener
     public int? Page => _memory.Page;
 
     /// <summary>Takes in an I2C message, or all that an SPI frame sends. Returns how long the chip must be left alone.</summary>
-    public TimeSpan Note(ReadOnlySpan<byte> wire, Arrival arrival)
+    public TimeSpan Note(int address, ReadOnlySpan<byte> wire, Arrival arrival)
     {
         (_arrival, _loss, _settle) = (arrival, null, TimeSpan.Zero);
         _reader.Forget();
@@ -27,7 +27,7 @@ internal sealed class RawWrites : IWireListener
         }
         else
         {
-            _reader.Write(wire, isCut: false);
+            _reader.Write(address, wire, isCut: false);
         }
 
         return _loss is { } loss ? _memory.NoteLoss(loss) : _settle;
@@ -36,8 +36,8 @@ internal sealed class RawWrites : IWireListener
     public ulong? Known(RegisterInfo register, ulong mask) => _memory.Trusted(register, mask);
 
     /// <summary>The schema does not say what a command does to the registers, unless it resets them.</summary>
-    public void OnCommand(CommandInfo command, ReadOnlySpan<byte> message, bool fits) =>
-        _loss = command.Resets && fits && _arrival == Arrival.Certain ? Loss.Everything : Loss.UnknownWrite;
+    public void OnCommand(CommandInfo command, ReadOnlySpan<byte> message, bool isCertain) =>
+        _loss = command.Resets && isCertain && _arrival == Arrival.Certain ? Loss.Everything : Loss.UnknownWrite;
 
     public void OnFault(WireFault fault, string explanation) => _loss = Loss.UnknownWrite;
 
@@ -74,8 +74,16 @@ internal sealed class RawWrites : IWireListener
     /// <param name="raw">Null if only a part of it was written.</param>
     private void Note(RegisterInfo register, ulong? raw)
     {
-        Arrival arrival = raw is null ? Arrival.Possible : ArrivalUnderConditions(register);
+        // A chip may ignore a write that has its password wrong.
+        bool isSound = raw is not null && Verdicts.WrongConstantBits(raw.Value, register.Shape.Idle, register.Shape.Roles.Constant) == 0;
+        Arrival arrival = isSound ? ArrivalUnderConditions(register) : Arrival.Possible;
         _settle = Delay.Longer(_settle, _memory.SettleAfter(register, arrival == Arrival.Certain ? raw : null));
+        if (((raw ?? ulong.MaxValue) & register.Shape.Resetting) != 0)
+        {
+            _loss = arrival == Arrival.Certain ? Loss.Everything : Loss.UnknownWrite;
+            return;
+        }
+
         if (raw is not { } value)
         {
             _memory.DoubtWrite(register);

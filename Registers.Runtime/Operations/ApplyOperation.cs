@@ -12,6 +12,9 @@ internal sealed class ApplyOperation(Connection connection)
     /// <summary>The bursts that <see cref="TryPlan"/> found.</summary>
     public ReadOnlySpan<PlannedBurst> Bursts => _planner.Bursts;
 
+    /// <summary>Whether it waits out a write delay, in which another caller may get the chip.</summary>
+    public bool IsResting { get; private set; }
+
     public void Apply(ChipState state, bool singleTransfer)
     {
         ChipState.Checked(state, _map);
@@ -47,6 +50,12 @@ internal sealed class ApplyOperation(Connection connection)
     {
         Changes.Find(state, withVolatile);
         AdmitChanges();
+        if (TryReset())
+        {
+            Changes.Find(state, withVolatile);
+            AdmitChanges();
+        }
+
         try
         {
             SendChanges(singleTransfer);
@@ -62,6 +71,7 @@ internal sealed class ApplyOperation(Connection connection)
         }
 
         new ConditionScope(connection.Preparation).PutBack();
+        connection.Line.Rest();
     }
 
     public void Send(in PlannedBurst burst)
@@ -83,6 +93,10 @@ internal sealed class ApplyOperation(Connection connection)
         {
             Changes.NoteArrived(writable[burst[i]]);
         }
+
+        IsResting = true;
+        connection.Line.RestBetweenWrites();
+        IsResting = false;
     }
 
     private void AdmitChanges()
@@ -98,6 +112,23 @@ internal sealed class ApplyOperation(Connection connection)
         }
     }
 
+    /// <summary>A reset that the state asks for goes first, because it would undo the rest.</summary>
+    private bool TryReset()
+    {
+        foreach (int position in Changes.Positions)
+        {
+            RegisterInfo register = _map.Writable.Registers[position];
+            if (register.Shape.Resetting != 0 && Changes.WriteOf(register) is { ResetsChip: true } write)
+            {
+                Changes.NoteTried(register);
+                connection.Writer.Send(new(in write), wasJustRead: false);
+                return true;
+            }
+        }
+
+        return false;
+    }
+
     private void SendChanges(bool singleTransfer)
     {
         if (Changes.Positions.IsEmpty)
@@ -107,7 +138,7 @@ internal sealed class ApplyOperation(Connection connection)
 
         if (!TryPlan(singleTransfer))
         {
-            (_ordered ??= new OrderedApply(connection, Changes, _planner)).Send(connection.Limits.CostsOf(singleTransfer));
+            (_ordered ??= new OrderedApply(connection, this, _planner)).Send(connection.Limits.CostsOf(singleTransfer));
             return;
         }
 

@@ -6,7 +6,7 @@ internal sealed class BurstWriter(RegisterMap map, Transport transport, ChipMemo
     private readonly RegisterWrite[] _writes = new RegisterWrite[Math.Min(map.All.Length, buffer.Length)];
     private int _count;
 
-    /// <summary>Adds the next register that the pointer meets.</summary>
+    /// <summary>Adds the next register that the pointer meets. A write that resets the chip must be the last.</summary>
     public void Add(in RegisterWrite write) => _writes[_count++] = write;
 
     /// <summary>It returns once the chip has had the time that it needs after these writes.</summary>
@@ -33,6 +33,11 @@ internal sealed class BurstWriter(RegisterMap map, Transport transport, ChipMemo
             foreach (ref readonly RegisterWrite write in writes)
             {
                 memory.NoteWrite(write, arrived);
+            }
+
+            if (writes[^1].ResetsChip)
+            {
+                settle = Delay.Longer(settle, arrived ? memory.NoteReset() : memory.NoteLoss(Loss.UnknownWrite));
             }
 
             Delay.Wait(settle);

@@ -36,7 +36,7 @@ internal sealed class BusLock
         return new Scope(this);
     }
 
-    /// <summary>Leaves the bus to others for a <see cref="Delay.WaitSlice"/>, before an operation has done anything.</summary>
+    /// <summary>Leaves the bus to others for a <see cref="Delay.WaitSlice"/>.</summary>
     /// <returns>False, and at once, if the thread also holds the bus for a user's <c>lock</c> or for another operation.</returns>
     public bool TryLetGoFor(TimeSpan time)
     {
@@ -45,6 +45,7 @@ internal sealed class BusLock
             return false;
         }
 
+        EventQueue.Call[] events = Events.Suspend();
         _depth--;
         Monitor.Exit(SyncRoot);
         try
@@ -56,6 +57,7 @@ internal sealed class BusLock
         finally
         {
             Enter();
+            Events.Resume(events);
         }
     }
 

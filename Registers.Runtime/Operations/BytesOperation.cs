@@ -23,7 +23,7 @@ internal readonly struct BytesOperation(Connection connection, RegisterInfo regi
         pointer.Write(request, mode, register.Address, connection.Transport.Address);
         for (int length; (length = Next(bytes.Length, connection.Limits.LongestRead)) > 0; bytes = bytes[length..])
         {
-            connection.Transport.ReadData(request, bytes[..length], register, connection.Limits.Options);
+            connection.Transport.ReadData(connection.Map.Bus.Checksum, request, bytes[..length], register, connection.Limits.Options);
         }
     }
 
@@ -44,11 +44,12 @@ internal readonly struct BytesOperation(Connection connection, RegisterInfo regi
         }
 
         conditions.PutBack();
+        connection.Line.Rest();
     }
 
     /// <summary>How many of the bytes that are left go in the next transfer.</summary>
     private int Next(int left, int longest) =>
-        left <= longest || !register.IsPort ? left : connection.Map.Bus.Checksum?.WholeGroups(longest) ?? longest;
+        left <= longest || !register.IsPort ? left : longest - (longest % TransferLimits.LeastData(register));
 
     private void Send(ReadOnlySpan<byte> data)
     {
@@ -57,14 +58,10 @@ internal readonly struct BytesOperation(Connection connection, RegisterInfo regi
         byte[] rented = ArrayPool<byte>.Shared.Rent(pointer.Length + data.Length);
         Span<byte> message = rented.AsSpan(0, pointer.Length + data.Length);
         data.CopyTo(message[pointer.Length..]);
-        if (register.IsPort)
+        for (int done = 0; done < data.Length;)
         {
-            pointer.Write(message, mode, register.Address, transport.Address);
-            transport.Write(transport.Seal(message, pointer.Length), register);
-        }
-        else
-        {
-            transport.WriteAt(message, mode, register);
+            done += transport.WritePiece(message, done, mode, register);
+            connection.Line.RestBetweenWrites();
         }
 
         ArrayPool<byte>.Shared.Return(rented);

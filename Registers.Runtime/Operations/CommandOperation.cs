@@ -1,27 +1,39 @@
+using Registers.CompilerServices;
+
 namespace Registers;
 
 /// <summary>Sends a command and gets its reply. During its wait the chip is held, and the bus is free.</summary>
 internal sealed class CommandOperation(Connection connection)
 {
+    private byte[] _message = [];
     private PendingCommand? _spare;
 
-    public void Run(CommandInfo command, ReadOnlySpan<byte> message, Span<byte> reply)
+    public void Run(in CommandCall call)
     {
-        if (Send(command, message, reply) is { } pending)
+        if (Send(call) is { } pending)
         {
             while (pending.RemainingForSender is { Ticks: > 0 } time)
             {
                 Delay.WaitSlice(time);
             }
 
-            Collect(pending, reply);
+            Collect(pending, call.ReplyBytes);
         }
     }
 
-    public async Task<byte[]> RunAsync(CommandInfo command, byte[] message, CancellationToken cancellationToken)
+    /// <summary>The parameters are those of a <see cref="CommandCall"/>.</summary>
+    public async Task RunAsync(
+        CommandInfo command,
+        byte[] message,
+        Scaled[] arguments,
+        byte[] port,
+        Memory<byte> reply,
+        CancellationToken cancellationToken
+    )
     {
-        byte[] reply = new byte[command.Reply.Length];
-        if (await connection.Line.RunAsync(() => Send(command, message, reply), cancellationToken).ConfigureAwait(false) is { } pending)
+        CommandCall Call() => new(command, message, reply.Span) { Arguments = arguments, Port = port };
+
+        if (await connection.Line.RunAsync(() => Send(Call()), cancellationToken).ConfigureAwait(false) is { } pending)
         {
             try
             {
@@ -36,56 +48,69 @@ internal sealed class CommandOperation(Connection connection)
                 throw;
             }
 
-            Collect(pending, reply);
+            Collect(pending, Call().ReplyBytes);
         }
-
-        return reply;
     }
 
     /// <summary>Returns null if there is nothing to wait for.</summary>
-    private PendingCommand? Send(CommandInfo command, ReadOnlySpan<byte> message, Span<byte> reply)
+    private PendingCommand? Send(in CommandCall call)
     {
         using BusLock.Scope scope = connection.Begin();
-        Transport transport = connection.Transport;
-        ReadOnlySpan<byte> wire = transport.Seal(message, command.CodeLength);
-        int replyLength = connection.Map.Bus.WireLength(reply.Length);
-        transport.Admit(wire.Length, command.Wait == TimeSpan.Zero ? replyLength : 0, command, connection.Limits.Options);
-        if (command.Wait > TimeSpan.Zero && replyLength > 0)
+        (CommandInfo command, Transport transport) = (call.Command, connection.Transport);
+        if (call.IsEmpty)
         {
-            transport.Admit(written: 0, replyLength, command, connection.Limits.Options);
+            return null;
         }
 
+        call.Admit(transport, connection.Limits.Options);
+        ReadOnlySpan<byte> message = Compose(call);
+        command.ScaledReply.NoteSettings(call.ReplySlots, connection.Settings);
+        if (command.Page is { } page)
+        {
+            connection.Preparation.Select(page);
+        }
+
+        ReadOnlySpan<byte> wire = transport.Seal(command.MessageChecksum, message, command.CodeLength);
         try
         {
-            if (command.Wait == TimeSpan.Zero && !reply.IsEmpty)
+            if (command.RepliesAtOnce)
             {
-                transport.ReadData(wire, reply, command, connection.Limits.Options);
+                transport.ReadData(command.ReplyChecksum, wire, call.ReplyBytes, command, connection.Limits.Options);
             }
             else
             {
-                transport.Write(wire, command);
+                transport.Write(wire, command, hasData: false); // Its wait includes any write delay.
             }
         }
         catch
         {
             // It may have arrived all the same.
-            Hold(command, command.Resets ? connection.Memory.NoteLoss(Loss.UnknownWrite) : TimeSpan.Zero, isWanted: false);
+            Hold(call, command.Resets ? connection.Memory.NoteLoss(Loss.UnknownWrite) : TimeSpan.Zero, isWanted: false);
             throw;
         }
 
-        TimeSpan settle = command.Resets ? connection.Memory.NoteReset() : TimeSpan.Zero;
-        if (command.Wait > TimeSpan.Zero || reply.IsEmpty)
-        {
-            return Hold(command, settle, isWanted: true);
-        }
-
-        Hold(command, settle, isWanted: false);
-        return null;
+        PendingCommand? pending = Hold(
+            call,
+            command.Resets ? connection.Memory.NoteReset() : TimeSpan.Zero,
+            isWanted: !command.RepliesAtOnce
+        );
+        return command.RepliesAtOnce ? null : pending;
     }
 
-    private PendingCommand? Hold(CommandInfo command, TimeSpan settle, bool isWanted)
+    /// <summary>The whole message, with its codes for the chip's settings. It is valid until the next call.</summary>
+    private Span<byte> Compose(in CommandCall call)
     {
-        TimeSpan wait = Delay.Longer(command.Wait, settle);
+        int length = call.Message.Length + call.Port.Length;
+        _message = _message.Length < length ? new byte[length] : _message;
+        call.Message.CopyTo(_message);
+        call.Port.CopyTo(_message.AsSpan(call.Message.Length));
+        call.Command.ScaledArguments.Encode(_message, call.Arguments, connection.Settings);
+        return _message.AsSpan(0, length);
+    }
+
+    private PendingCommand? Hold(in CommandCall call, TimeSpan settle, bool isWanted)
+    {
+        TimeSpan wait = Delay.Longer(call.Command.Wait, settle);
         if (wait == TimeSpan.Zero)
         {
             return null;
@@ -93,7 +118,7 @@ internal sealed class CommandOperation(Connection connection)
 
         PendingCommand pending = _spare ?? new PendingCommand(connection);
         _spare = null;
-        pending.Start(command, wait, isWanted);
+        pending.Start(call.Command, call.ReplyBytes.Length, wait, isWanted);
         return pending;
     }
 

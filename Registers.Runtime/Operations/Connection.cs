@@ -25,6 +25,7 @@ internal sealed class Connection
         Burst = new BurstWriter(map, transport, Memory, Buffer);
         Preparation = new Preparation(this);
         Line = new WaitingLine(this);
+        Settings = new ScaleSettings(this);
     }
 
     public RegisterMap Map { get; }
@@ -52,11 +53,14 @@ internal sealed class Connection
 
     public WaitingLine Line { get; }
 
+    public IScaleSource Settings { get; }
+
     public ReadOperation Reader => new(this);
 
     public WriteOperation Writer => new(this);
 
-    public ApplyOperation StateWriter => _apply ??= new ApplyOperation(this);
+    /// <summary>One that rests between two transfers is left to its caller.</summary>
+    public ApplyOperation StateWriter => _apply is { IsResting: false } ? _apply : _apply = new ApplyOperation(this);
 
     public ReadStateOperation StateReader => _readState ??= new ReadStateOperation(this);
 
@@ -82,11 +86,18 @@ internal sealed class Connection
         }
     }
 
-    /// <summary>For a caller that holds the bus throughout: refuses a chip that is closed, and sees its command to the end.</summary>
+    /// <summary>Sees the chip's command and its write delay to the end, and holds the bus meanwhile.</summary>
+    public void WaitUntilIdle()
+    {
+        Pending?.Finish();
+        Transport.WaitOutWriteDelay();
+    }
+
+    /// <summary>For a caller that holds the bus throughout: refuses a chip that is closed, and waits until it is idle.</summary>
     public void MakeReady()
     {
         Transport.ThrowIfClosed();
-        Pending?.Finish();
+        WaitUntilIdle();
         if (IsGroup)
         {
             Memory.Forget(Loss.UnknownWrite); // Each member has also been written alone.

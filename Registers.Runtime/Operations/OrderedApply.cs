@@ -4,6 +4,7 @@ namespace Registers;
 internal sealed class OrderedApply
 {
     private readonly Connection _connection;
+    private readonly ApplyOperation _apply;
     private readonly RegisterMap _map;
     private readonly ChipMemory _memory;
     private readonly StateChanges _changes;
@@ -12,11 +13,12 @@ internal sealed class OrderedApply
     private readonly Schedule _schedule;
     private Costs _costs = null!;
 
-    public OrderedApply(Connection connection, StateChanges changes, Planner planner)
+    public OrderedApply(Connection connection, ApplyOperation apply, Planner planner)
     {
-        (_connection, _map, _memory, _changes, _planner) = (connection, connection.Map, connection.Memory, changes, planner);
+        _apply = apply;
+        (_connection, _map, _memory, _changes, _planner) = (connection, connection.Map, connection.Memory, apply.Changes, planner);
         _orderedPlanner = new OrderedPlanner(_map, planner);
-        _schedule = new Schedule(_map, _memory, changes);
+        _schedule = new Schedule(_map, _memory, _changes);
     }
 
     private bool Counts => _memory.Counts;
@@ -209,13 +211,13 @@ internal sealed class OrderedApply
         // Planning takes time for every register of the chip, which many lone steps cannot afford.
         if (part is [var only])
         {
-            _connection.StateWriter.Send(PlannedBurst.Straight(_map, only, only));
+            _apply.Send(PlannedBurst.Straight(_map, only, only));
         }
         else if (!part.IsEmpty)
         {
             foreach (PlannedBurst burst in _orderedPlanner.Plan(part, _schedule.NotRewritable(), _costs, Counts))
             {
-                _connection.StateWriter.Send(burst);
+                _apply.Send(burst);
             }
         }
     }

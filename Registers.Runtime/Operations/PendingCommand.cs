@@ -10,6 +10,7 @@ internal sealed class PendingCommand(Connection connection)
 {
     private CommandInfo _command = null!;
     private byte[] _reply = [];
+    private int _replyLength;
     private long _sentAt;
     private TimeSpan _wait;
     private FirstFailure _failure;
@@ -20,13 +21,14 @@ internal sealed class PendingCommand(Connection connection)
     public TimeSpan Remaining => _wait - Stopwatch.GetElapsedTime(_sentAt);
 
     /// <summary>Nothing is gained by waiting for the reply of a chip that has been closed.</summary>
-    public TimeSpan RemainingForSender => connection.Transport.IsClosed && _command.Reply.Length > 0 ? TimeSpan.Zero : Remaining;
+    public TimeSpan RemainingForSender => connection.Transport.IsClosed && _replyLength > 0 ? TimeSpan.Zero : Remaining;
 
     /// <summary>Holds the chip from now on.</summary>
-    public void Start(CommandInfo command, TimeSpan wait, bool isWanted)
+    public void Start(CommandInfo command, int replyLength, TimeSpan wait, bool isWanted)
     {
         (_command, _sentAt, _wait, _failure, IsWanted) = (command, Stopwatch.GetTimestamp(), wait, default, isWanted);
-        _reply = _reply.Length < command.Reply.Length ? new byte[command.Reply.Length] : _reply;
+        _reply = _reply.Length < replyLength ? new byte[replyLength] : _reply;
+        _replyLength = replyLength;
         connection.Pending = this;
     }
 
@@ -37,10 +39,16 @@ internal sealed class PendingCommand(Connection connection)
         connection.Pending = null;
         try
         {
-            if (IsWanted && _command.Reply.Length > 0)
+            if (IsWanted && _replyLength > 0)
             {
                 connection.Transport.ThrowIfClosed();
-                connection.Transport.ReadData([], _reply.AsSpan(0, _command.Reply.Length), _command, connection.Limits.Options);
+                connection.Transport.ReadData(
+                    _command.ReplyChecksum,
+                    [],
+                    _reply.AsSpan(0, _replyLength),
+                    _command,
+                    connection.Limits.Options
+                );
             }
         }
         catch (Exception exception)

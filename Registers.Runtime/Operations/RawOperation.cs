@@ -17,7 +17,7 @@ internal static class RawOperation
         {
             if (writing)
             {
-                connection.Transport.Write(bytes, first);
+                connection.Transport.Write(bytes, first, hasData: bytes.Length > pointer.Length);
             }
             else
             {
@@ -29,8 +29,14 @@ internal static class RawOperation
         finally
         {
             Arrival arrival = arrived ? Arrival.Certain : Arrival.Likely;
-            Delay.Wait(map.IsSpi ? NoteFrame(connection, bytes, reply.Length, arrival) : memory.NoteBytes(bytes, arrival));
+            Delay.Wait(
+                map.IsSpi
+                    ? NoteFrame(connection, bytes, reply.Length, arrival)
+                    : memory.NoteBytes(connection.Transport.Address, bytes, arrival)
+            );
         }
+
+        connection.Line.Rest();
     }
 
     /// <summary>On SPI the pointer says whether a frame is a write, whichever method sent it. While it replies, a chip is sent zeros.</summary>
@@ -42,6 +48,6 @@ internal static class RawOperation
             return connection.Memory.NoteLoss(Loss.UnknownWrite); // A chip may have been told to ignore its address pins.
         }
 
-        return connection.Memory.NoteBytes(frame, arrival);
+        return connection.Memory.NoteBytes(connection.Transport.Address, frame, arrival);
     }
 }

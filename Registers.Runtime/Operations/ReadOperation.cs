@@ -16,10 +16,10 @@ internal readonly struct ReadOperation(Connection connection)
         return raw;
     }
 
+    /// <summary>Reads C# values. The caller has begun the operation.</summary>
     public void Read<T>(ReadOnlySpan<RegisterInfo> registers, Span<T> values)
         where T : unmanaged
     {
-        using BusLock.Scope scope = connection.Begin();
         connection.Limits.AdmitReads(registers);
         for (int done = 0; done < registers.Length;)
         {

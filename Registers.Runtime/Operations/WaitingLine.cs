@@ -2,7 +2,7 @@ using System.Diagnostics;
 
 namespace Registers;
 
-/// <summary>The callers that wait for a chip to finish a command. They get it in the order in which they came, and leave the bus free meanwhile.</summary>
+/// <summary>The callers that wait for a chip to finish a command or a write. They get it in the order in which they came, and leave the bus free meanwhile.</summary>
 internal sealed class WaitingLine(Connection connection)
 {
     private static readonly TimeSpan LookAgain = TimeSpan.FromMilliseconds(1);
@@ -17,12 +17,15 @@ internal sealed class WaitingLine(Connection connection)
     /// <summary>The first in line, and since when the chip is known to have been free for it.</summary>
     private (long Ticket, long Since) _called;
 
-    private TimeSpan BusyFor => connection.Pending?.Remaining ?? TimeSpan.Zero;
+    /// <summary>Whether an operation has let go of the bus, and is not over.</summary>
+    private bool _isTaken;
+
+    private TimeSpan BusyFor => Delay.Longer(connection.Pending?.Remaining ?? TimeSpan.Zero, connection.Transport.BusyFor);
 
     /// <summary>Returns when it is the caller's turn. The caller holds the bus, and has done nothing yet. One that cannot let go of it goes first.</summary>
     public void Wait()
     {
-        if (connection.Pending is null && _tickets.Count == 0)
+        if (connection.Pending is null && _tickets.Count == 0 && !_isTaken && BusyFor <= TimeSpan.Zero)
         {
             return;
         }
@@ -35,6 +38,43 @@ internal sealed class WaitingLine(Connection connection)
         finally
         {
             Leave(ticket);
+        }
+    }
+
+    /// <summary>
+    /// Waits out the write delay at the end of an operation. The bus is free meanwhile, unless a group or a driver is at work,
+    /// whose other chips would not know.
+    /// </summary>
+    public void Rest()
+    {
+        if (connection.Transport.BusyFor <= TimeSpan.Zero)
+        {
+            return;
+        }
+
+        (bool wasTaken, bool mayLetGo) = (_isTaken, !connection.IsGroup && connection.Listeners.Acting is null);
+        _isTaken = true;
+        try
+        {
+            while (mayLetGo && connection.Transport.BusyFor is { Ticks: > 0 } time && connection.Lock.TryLetGoFor(time)) { }
+        }
+        finally
+        {
+            _isTaken = wasTaken;
+        }
+
+        connection.WaitUntilIdle();
+    }
+
+    /// <summary>
+    /// The same between two writes. A caller that cannot let go of the bus may come between them, so a chip that has to be prepared
+    /// keeps the bus, and its next transfer waits.
+    /// </summary>
+    public void RestBetweenWrites()
+    {
+        if (connection.Map.Preparing.Length == 0)
+        {
+            Rest();
         }
     }
 
@@ -79,7 +119,7 @@ internal sealed class WaitingLine(Connection connection)
             return TimeSpan.Zero;
         }
 
-        if (BusyFor is { Ticks: > 0 } busyFor)
+        if (Delay.Longer(BusyFor, _isTaken ? LookAgain : TimeSpan.Zero) is { Ticks: > 0 } busyFor)
         {
             _called = default;
             return busyFor;

@@ -8,6 +8,11 @@ internal readonly struct WriteOperation(Connection connection)
     public void Write(RegisterInfo register, ulong raw)
     {
         using BusLock.Scope scope = connection.Begin();
+        WriteLocked(register, raw);
+    }
+
+    public void WriteLocked(RegisterInfo register, ulong raw)
+    {
         RegisterWrite write = Compose(register, ulong.MaxValue, raw);
         Send(new(in write), wasJustRead: false);
     }
@@ -23,22 +28,16 @@ internal readonly struct WriteOperation(Connection connection)
         Send(new(in write), wasJustRead: true);
     }
 
-    public void Write<T>(ReadOnlySpan<RegisterInfo> registers, ReadOnlySpan<T> values)
-        where T : unmanaged
+    /// <summary>Writes a raw value to each of some registers. The caller has begun the operation.</summary>
+    public void WriteAll(ReadOnlySpan<RegisterInfo> registers, ReadOnlySpan<ulong> raws)
     {
-        using BusLock.Scope scope = connection.Begin();
-        for (int i = 0; i < values.Length && registers[i].Shape.IsPadded; i++)
+        RegisterWrite[] writes = ArrayPool<RegisterWrite>.Shared.Rent(registers.Length);
+        for (int i = 0; i < registers.Length; i++)
         {
-            _ = registers[i].Shape.FromStored(Stored.From(values[i])); // Throws for a value that does not fit, before any transfer.
+            writes[i] = Compose(registers[i], ulong.MaxValue, raws[i]);
         }
 
-        RegisterWrite[] writes = ArrayPool<RegisterWrite>.Shared.Rent(values.Length);
-        for (int i = 0; i < values.Length; i++)
-        {
-            writes[i] = Compose(registers[i], ulong.MaxValue, registers[i].Shape.FromStored(Stored.From(values[i])));
-        }
-
-        Send(writes.AsSpan(0, values.Length), wasJustRead: false);
+        Send(writes.AsSpan(0, registers.Length), wasJustRead: false);
         ArrayPool<RegisterWrite>.Shared.Return(writes);
     }
 
@@ -79,6 +78,8 @@ internal readonly struct WriteOperation(Connection connection)
 
             conditions.PutBack();
         } while (!writes.IsEmpty);
+
+        connection.Line.Rest();
     }
 
     /// <summary>Sends a write that serves another access: it selects a page, enables auto-increment, or meets a condition or puts it back.</summary>
@@ -87,6 +88,7 @@ internal readonly struct WriteOperation(Connection connection)
         connection.Preparation.Admit(new(in write));
         Announce(write, wasJustRead: true);
         SendBursts(new(in write));
+        connection.WaitUntilIdle(); // What it serves may be a group's write.
     }
 
     private void Announce(in RegisterWrite write, bool wasJustRead)
@@ -97,13 +99,13 @@ internal readonly struct WriteOperation(Connection connection)
         }
     }
 
-    /// <summary>A register after which the chip may need a pause is the last.</summary>
+    /// <summary>A register after which the chip may need a pause, or is reset, is the last.</summary>
     private static int CountUnderSameConditions(ReadOnlySpan<RegisterWrite> writes)
     {
         int count = Math.Min(writes.Length, 1);
         while (
             count < writes.Length
-            && writes[count - 1].Register.Shape is { Settling: [], Order: var order }
+            && writes[count - 1] is { ResetsChip: false, Register.Shape: { Settling: [], Order: var order } }
             && order.SharesConditionsWith(writes[count].Register.Shape.Order)
         )
         {
@@ -137,6 +139,7 @@ internal readonly struct WriteOperation(Connection connection)
             }
 
             connection.Burst.Send(connection.Map.WritePointer.ModeFor(first.Address, last.LastAddress));
+            connection.Line.RestBetweenWrites();
         }
     }
 

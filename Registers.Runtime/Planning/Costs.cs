@@ -10,7 +10,7 @@ internal sealed class Costs
     {
         PerByte = map.IsSpi ? 8 : 9; // I2C has an acknowledge.
         PerTransfer =
-            singleTransfer || options.SingleTransfer
+            singleTransfer || options.SingleTransfer || map.Bus.WriteDelay > TimeSpan.Zero
                 ? Prohibitive
                 : options.TransferCost + (PerByte * Math.Max(map.WritePointer.Length - 1, 0));
         LongestGap = PerTransfer / PerByte;

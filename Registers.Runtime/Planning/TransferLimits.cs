@@ -1,3 +1,5 @@
+using System.Numerics;
+
 namespace Registers;
 
 /// <summary>What a chip's <see cref="TransferOptions"/> come to on its bus and its adapter.</summary>
@@ -23,11 +25,19 @@ internal sealed class TransferLimits
             );
         }
 
+        if (!Options.RepeatedStart && map.Bus.Checksum.IsPec)
+        {
+            throw new ArgumentException(
+                $"The PEC of the {map} covers a pointer and its read as one transfer, so it needs RepeatedStart.",
+                nameof(value)
+            );
+        }
+
         int request = transport.JoinsRequestAndReply(Options) ? map.ReadPointer.Length : 0,
             read = Math.Min(Options.MaxTransferLength - readPointer, transport.Smbus?.LongestReadAfter(request) ?? int.MaxValue),
             written = Math.Min(Options.MaxTransferLength, transport.Smbus?.LongestWrite ?? int.MaxValue);
-        LongestRead = map.Bus.DataLength(read);
-        LongestWrite = map.Bus.DataLength(Math.Max(written - map.WritePointer.Length, 0));
+        LongestRead = map.Bus.Checksum.DataLength(read);
+        LongestWrite = map.Bus.Checksum.DataLength(Math.Max(written - map.WritePointer.Length, 0));
         _cheapest = new Costs(map, Options, LongestWrite, singleTransfer: false);
         _fewest = new Costs(map, Options, LongestWrite, singleTransfer: true);
     }
@@ -40,9 +50,14 @@ internal sealed class TransferLimits
     /// <summary>The most that one may write.</summary>
     public int LongestWrite { get; }
 
-    /// <summary>The fewest data bytes that a transfer must be able to carry for a register. For a port that is one group of its checksum.</summary>
-    public static int LeastData(RegisterInfo register) =>
-        Math.Max(register.Shape.Length, register.IsPort ? register.Map.Bus.Checksum?.Every ?? 0 : 0);
+    /// <summary>The fewest data bytes that a transfer must be able to carry for a register. For a port those are whole frames and whole groups of its checksum.</summary>
+    public static int LeastData(RegisterInfo register)
+    {
+        (int length, int group) = register.IsPort
+            ? (register.Shape.FrameLength, Math.Max(register.Map.Bus.Checksum.Every, 1))
+            : (register.Shape.Length, 1);
+        return length * group / (int)BigInteger.GreatestCommonDivisor(length, group);
+    }
 
     public Costs CostsOf(bool singleTransfer) => singleTransfer ? _fewest : _cheapest;
 
@@ -53,7 +68,10 @@ internal sealed class TransferLimits
         if (_transport.Smbus is not null)
         {
             PointerLayout pointer = _transport.Map.PointerFor(writing);
-            int data = _transport.Map.Bus.WireLength(pointer.SplitsRegisters && !register.IsPort ? 1 : LeastData(register));
+            bool goesInPieces = !register.IsPort && (pointer.SplitsRegisters || register.Shape.IsBytes);
+            int data = _transport.Map.Bus.Checksum.WireLength(
+                goesInPieces ? pointer.RoomAt(0, register.Shape.Length) : LeastData(register)
+            );
             _transport.Admit(pointer.Length + (writing ? data : 0), writing ? 0 : data, register, Options);
         }
     }
@@ -72,11 +90,17 @@ internal sealed class TransferLimits
     {
         RegisterInfo? widest = map.All.MaxBy(LeastData);
         return map
-            .Commands.Select(command => ((object?)command, Length: command.LongestMessage(map.Bus)))
+            .Commands.Select(command =>
+                (
+                    (object?)command,
+                    Length: command.LongestMessage(command.Message.Port?.FrameLength ?? 0, command.Reply.Port?.FrameLength ?? 0)
+                )
+            )
             .Prepend(
                 (
                     widest,
-                    Length: Math.Max(readPointer, map.WritePointer.Length) + map.Bus.WireLength(widest is null ? 0 : LeastData(widest))
+                    Length: Math.Max(readPointer, map.WritePointer.Length)
+                        + (widest is null ? 0 : map.Bus.Checksum.WireLength(LeastData(widest)))
                 )
             )
             .MaxBy(message => message.Length);

@@ -7,7 +7,11 @@ namespace Registers;
 /// <param name="Write">Those for a write.</param>
 /// <param name="AddressPerRegister">Whether a wide register takes one address, and not one for each byte.</param>
 /// <param name="Style">How the pointer moves.</param>
-internal sealed record PointerFormat(string Read, string Write, bool AddressPerRegister, IncrementStyle Style);
+internal sealed record PointerFormat(string Read, string Write, bool AddressPerRegister, IncrementStyle Style)
+{
+    /// <summary>A write wraps at each multiple of so many addresses. 0 if it does not.</summary>
+    public int WritePage { get; init; }
+}
 
 /// <summary>What the bytes that open a transfer say.</summary>
 /// <param name="Address">Where the transfer starts.</param>
@@ -30,7 +34,11 @@ internal sealed class PointerLayout
 
     /// <summary>Describes reads. <see cref="For"/> gives the layout of writes.</summary>
     public PointerLayout(PointerFormat format, IReadOnlyList<IncrementMode> modes, int lastAddress)
+        : this(format, modes, lastAddress, writePage: 0) { }
+
+    private PointerLayout(PointerFormat format, IReadOnlyList<IncrementMode> modes, int lastAddress, int writePage)
     {
+        WritePage = writePage;
         (Pattern, AddressPerRegister, Style) = (new PointerPattern(format.Read), format.AddressPerRegister, format.Style);
         IncrementMode stay = IncrementMode.Still,
             count = new("", Pattern.HasManyBit ? 1 : 0, 0, lastAddress);
@@ -50,7 +58,7 @@ internal sealed class PointerLayout
         _dropped = Pattern.Address.Width < 16 ? lastAddress >> Pattern.Address.Width << Pattern.Address.Width : 0;
 
         PointerFormat inWrites = format with { Read = format.Write, Style = Style == IncrementStyle.Reads ? IncrementStyle.None : Style };
-        _inWrites = inWrites == format ? this : new(inWrites, modes, lastAddress);
+        _inWrites = inWrites == format && writePage == format.WritePage ? this : new(inWrites, modes, lastAddress, format.WritePage);
     }
 
     public PointerPattern Pattern { get; }
@@ -58,6 +66,9 @@ internal sealed class PointerLayout
     public IncrementStyle Style { get; }
 
     public bool AddressPerRegister { get; }
+
+    /// <summary>The pointer wraps at each multiple of so many addresses. 0 if it does not, as in any read.</summary>
+    public int WritePage { get; }
 
     public IncrementMode[] Modes { get; }
 
@@ -118,8 +129,20 @@ internal sealed class PointerLayout
 
     public bool CanStart(IncrementMode mode, int address) => !mode.Counts || address <= Top;
 
+    public bool EndsWritePage(int address) => WritePage > 0 && address % WritePage == WritePage - 1;
+
+    /// <summary>Whether a transfer can get from one address up to another without leaving its write page.</summary>
+    public bool SharesWritePage(int first, int last) => WritePage == 0 || first / WritePage == last / WritePage;
+
+    /// <summary>How many of so many bytes, from an address on, one transfer can carry.</summary>
+    public int RoomAt(int address, int length) =>
+        SplitsRegisters ? 1
+        : WritePage > 0 && !AddressPerRegister ? Math.Min(length, WritePage - (address % WritePage))
+        : length;
+
     public int Next(IncrementMode mode, int address) =>
-        address == mode.Last ? mode.First
+        EndsWritePage(address) ? address + 1 - WritePage
+        : address == mode.Last ? mode.First
         : address == Top ? 0
         : address + 1;
 

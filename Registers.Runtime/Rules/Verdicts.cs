@@ -33,11 +33,15 @@ internal static class Verdicts
 
     /// <summary>For a write whose pointer moves on from an address. A wrap inside a narrower range is what that mode is for.</summary>
     public static WireFault OnLeaving(PointerLayout pointer, IncrementMode mode, int address) =>
-        !mode.Counts || address != pointer.Top || pointer.Next(mode, address) != 0 ? WireFault.None
+        mode.Counts && pointer.EndsWritePage(address) ? WireFault.WrapsInPage
+        : !mode.Counts || address != pointer.Top || pointer.Next(mode, address) != 0 ? WireFault.None
         : pointer.WrapsAtTop ? WireFault.Wraps
         : WireFault.PastEnd;
 
     /// <summary>The read-only and reserved bits that a write changes. Either the idle value or what they hold is a fair thing to send.</summary>
     public static ulong ChangedFixedBits(ulong written, ulong idle, ulong held, ulong settable) =>
         (written ^ idle) & (written ^ held) & ~settable;
+
+    /// <summary>The constant bits that a write has wrong. What a read shows there is no excuse.</summary>
+    public static ulong WrongConstantBits(ulong written, ulong idle, ulong constant) => (written ^ idle) & constant;
 }

@@ -27,6 +27,12 @@ internal enum WireFault
     /// <summary>A write runs off the end of the map, and the schema does not say where it goes on.</summary>
     PastEnd,
 
+    /// <summary>A write runs off the end of its <c>writePage</c>, and goes on at that page's start.</summary>
+    WrapsInPage,
+
+    /// <summary>A transfer at a port ends inside a frame.</summary>
+    PartOfFrame,
+
     /// <summary>A transfer has more bytes than its register, and the schema says that the pointer does not move on.</summary>
     PastRegister,
 

@@ -129,7 +129,7 @@ internal sealed class BusDevice(SharedBus bus, I2cDevice inner, int address) : I
         {
             if (chip != Connection && Tell(chip.Map, chip.Memory, bytes, arrival) is { } time)
             {
-                settle = Delay.Longer(settle, time);
+                settle = Delay.Longer(settle, Delay.Longer(time, chip.Map.Bus.WriteDelay));
                 if (failed)
                 {
                     chip.Memory.Forget(Loss.Failure);
@@ -151,12 +151,13 @@ internal sealed class BusDevice(SharedBus bus, I2cDevice inner, int address) : I
         // A chip whose groups are unknown may hear any group write, but is not suspected of answering every other device's address.
         return memory.AnswersGroup(map, address) switch
         {
-            true => memory.NoteBytes(bytes, arrival),
+            true => memory.NoteBytes(address, bytes, arrival),
             null when memory.LikelyAnswersGroup(map, address) => memory.NoteBytes(
+                address,
                 bytes,
                 arrival == Arrival.Certain ? Arrival.Likely : arrival
             ),
-            null when Connection is { IsGroup: true } => memory.NoteBytes(bytes, Arrival.Possible),
+            null when Connection is { IsGroup: true } => memory.NoteBytes(address, bytes, Arrival.Possible),
             _ => null,
         };
     }

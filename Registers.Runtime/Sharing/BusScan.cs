@@ -12,7 +12,7 @@ internal static class BusScan
     {
         var probe = new AddressProbe(address =>
         {
-            bus.Find(address)?.Connection?.Pending?.Finish();
+            bus.Find(address)?.Connection?.WaitUntilIdle();
             bus.Borrow(address, device => device.ReadByte());
         });
         try

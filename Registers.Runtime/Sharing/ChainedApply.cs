@@ -43,7 +43,11 @@ internal sealed class ChainedApply(SharedBus bus, IChainingBus adapter)
         {
             Pending: null,
             Limits.Options.RepeatedStart: true,
-            Map: { WritePointer.SplitsRegisters: false, Bus: { Checksum: null, TakesRepeatedStart: true } },
+            Map:
+            {
+                WritePointer: { SplitsRegisters: false, WritePage: 0 },
+                Bus: { Checksum.Exists: false, WriteDelay.Ticks: 0, TakesRepeatedStart: true }
+            },
         };
 
     private ReadOnlySpan<byte> Compose()

@@ -36,7 +36,7 @@ internal sealed class GroupMembers : Preparation
         {
             if (Reaches(chip) != false)
             {
-                if (CanPrepare(chip, isReady: chip.Pending is null))
+                if (CanPrepare(chip, isReady: chip.Pending is null && chip.Transport.BusyFor <= TimeSpan.Zero))
                 {
                     chip.MakeReady();
                 }

@@ -20,6 +20,7 @@ internal static class Likeness
             && group.WritePointer is var ours
             && (theirs.Style, theirs.Length, theirs.AddressPerRegister, theirs.Pattern.Ones, theirs.Pattern.HasManyBit)
                 == (ours.Style, ours.Length, ours.AddressPerRegister, ours.Pattern.Ones, ours.Pattern.HasManyBit)
+            && theirs.WritePage == ours.WritePage
             && member.Bus.Checksum == group.Bus.Checksum
             && (theirs.Style != CompilerServices.IncrementStyle.Modes || theirs.Modes.AsSpan().SequenceEqual(ours.Modes))
         );

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Diagnostics.CodeAnalysis;
 
 namespace Registers;
@@ -10,13 +11,17 @@ namespace Registers;
 /// <param name="address">Its I2C address, or on SPI the setting of its address pins.</param>
 internal abstract class Transport(RegisterMap map, int address)
 {
-    private readonly ChecksumBuffers? _checksums = map.Bus.Checksum is { } checksum ? new(checksum) : null;
+    private readonly ChecksumBuffers _checksums = new();
+    private long? _wroteAt;
 
     public RegisterMap Map => map;
 
     public int Address => address;
 
     public bool IsClosed { get; private set; }
+
+    /// <summary>What is left of the chip's write delay. No transfer starts before it is over.</summary>
+    public TimeSpan BusyFor => _wroteAt is { } time ? map.Bus.WriteDelay - Stopwatch.GetElapsedTime(time) : TimeSpan.Zero;
 
     /// <summary>Hears of each transfer that ends with an exception of any kind.</summary>
     public Action? Failed { get; set; }
@@ -58,20 +63,24 @@ internal abstract class Transport(RegisterMap map, int address)
     /// <param name="first">The first register.</param>
     public void WriteAt(Span<byte> message, IncrementMode mode, RegisterInfo first)
     {
-        PointerLayout pointer = map.WritePointer;
-        if (!pointer.SplitsRegisters)
+        for (int done = 0; done < message.Length - map.WritePointer.Length;)
         {
-            pointer.Write(message, mode, first.Address, address);
-            Write(Seal(message, pointer.Length), first);
-            return;
+            done += WritePiece(message, done, mode, first);
         }
+    }
+
+    /// <summary>Like <see cref="WriteAt"/>, but it sends only the next transfer, and returns how many data bytes that had.</summary>
+    public int WritePiece(Span<byte> message, int done, IncrementMode mode, RegisterInfo first)
+    {
+        PointerLayout pointer = map.WritePointer;
+        int left = message.Length - pointer.Length - done,
+            length = first.IsPort ? left : pointer.RoomAt(first.Address + done, left);
 
         // Each pointer overwrites what has already gone out.
-        for (int done = 0; done < message.Length - pointer.Length; done++)
-        {
-            pointer.Write(message[done..], mode, first.Address + done, address);
-            Write(Seal(message.Slice(done, pointer.Length + 1), pointer.Length), first);
-        }
+        Span<byte> piece = message.Slice(done, pointer.Length + length);
+        pointer.Write(piece, mode, first.Address + done, address);
+        Write(Seal(map.Bus.Checksum, piece, pointer.Length), first, hasData: true);
+        return length;
     }
 
     /// <summary>Reads registers, from one on.</summary>
@@ -87,37 +96,39 @@ internal abstract class Transport(RegisterMap map, int address)
         if (!pointer.SplitsRegisters)
         {
             pointer.Write(request, mode, first.Address, address);
-            ReadData(request, reply, first, options);
+            ReadData(map.Bus.Checksum, request, reply, first, options);
             return reply;
         }
 
         for (int done = 0; done < reply.Length; done++)
         {
             pointer.Write(request, mode, first.Address + done, address);
-            ReadData(request, reply.Slice(done, 1), first, options);
+            ReadData(map.Bus.Checksum, request, reply.Slice(done, 1), first, options);
         }
 
         return reply;
     }
 
-    /// <summary>A message with the chip's checksums in its data, if it has any. The result is valid until the next call.</summary>
+    /// <summary>A message with its checksums, if it has any. The result is valid until the next call.</summary>
+    /// <param name="checksum">That of the bus, or of a command.</param>
     /// <param name="message">A pointer or a code, and then the data.</param>
     /// <param name="head">Where the data start.</param>
-    public ReadOnlySpan<byte> Seal(ReadOnlySpan<byte> message, int head) => _checksums is null ? message : _checksums.Seal(message, head);
+    public ReadOnlySpan<byte> Seal(Checksum checksum, ReadOnlySpan<byte> message, int head) =>
+        checksum.Exists ? _checksums.Seal(checksum.After(address, reading: false, message[..head]), message, head) : message;
 
-    /// <summary>Reads data, and checks and drops their checksums if the chip has any.</summary>
+    /// <summary>Reads data, and checks and drops their checksums if they have any.</summary>
     /// <exception cref="IOException">A checksum is wrong.</exception>
-    public void ReadData(ReadOnlySpan<byte> request, Span<byte> data, object subject, TransferOptions options)
+    public void ReadData(Checksum checksum, ReadOnlySpan<byte> request, Span<byte> data, object subject, TransferOptions options)
     {
-        if (_checksums is null)
+        if (!checksum.Exists)
         {
             Read(request, data, subject, options);
             return;
         }
 
-        Span<byte> wire = _checksums.RoomFor(data.Length);
+        Span<byte> wire = _checksums.RoomFor(checksum, data.Length);
         Read(request, wire, subject, options);
-        if (map.Bus.RemoveChecksums(wire, data) is { } fault)
+        if (checksum.OfReply(address, request).Remove(wire, data) is { } fault)
         {
             Failed?.Invoke();
             throw new IOException($"Read of {subject} from the {map} {Place} failed: {fault}.");
@@ -126,8 +137,11 @@ internal abstract class Transport(RegisterMap map, int address)
 
     /// <param name="bytes">The whole message.</param>
     /// <param name="subject">The register or the command to name if it fails.</param>
-    public void Write(ReadOnlySpan<byte> bytes, object? subject)
+    /// <param name="hasData">Whether the write delay follows, as it must even after a failure.</param>
+    public void Write(ReadOnlySpan<byte> bytes, object? subject, bool hasData)
     {
+        WaitOutWriteDelay();
+        ThrowIfClosed(); // It may have been closed while an operation rested.
         try
         {
             Send(bytes);
@@ -136,10 +150,15 @@ internal abstract class Transport(RegisterMap map, int address)
         {
             throw new RegisterTransferException(map, address, Place, RegisterOperation.Write, subject, exception);
         }
+        finally
+        {
+            _wroteAt = hasData && map.Bus.WriteDelay > TimeSpan.Zero ? Stopwatch.GetTimestamp() : null;
+        }
     }
 
     public void Read(ReadOnlySpan<byte> request, Span<byte> reply, object? subject, TransferOptions options)
     {
+        WaitOutWriteDelay();
         try
         {
             Ask(request, reply, options);
@@ -149,6 +168,8 @@ internal abstract class Transport(RegisterMap map, int address)
             throw new RegisterTransferException(map, address, Place, RegisterOperation.Read, subject, exception);
         }
     }
+
+    public void WaitOutWriteDelay() => Delay.Wait(BusyFor);
 
     [SuppressMessage("Maintainability", "CA1513", Justification = "The message names the chip, and not this class.")]
     public void ThrowIfClosed()

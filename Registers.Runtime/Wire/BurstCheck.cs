@@ -48,6 +48,10 @@ internal static class BurstCheck
         {
             { Offset: > 0 } when !pointer.JoinsRegisters => "lies past the register, and no auto-increment leads on from there",
             { Fault: WireFault.NoRegister } => $"lands on 0x{step.Address:X2}, where there is no register",
+            { Fault: WireFault.WrapsInPage } =>
+                $"lies past a multiple of {pointer.WritePage} addresses, where a write wraps; start another burst there",
+            { Fault: WireFault.PartOfFrame } =>
+                $"starts {step.Length} bytes for {step.Register}, whose frames have {step.Register!.Shape.FrameLength}",
             { IsLost: true } => "lies past the last register",
             { Fault: WireFault.Wraps } when pointer.Style != IncrementStyle.Modes => "lies past the last register",
             { IsWhole: false } when pointer.SplitsRegisters => $"starts {step.Register}, whose bytes each take a transfer; use its handle",

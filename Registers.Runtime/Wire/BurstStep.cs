@@ -38,6 +38,9 @@ internal readonly record struct BurstStep(int Address, RegisterInfo? Register, i
             WireFault.WriteOnly => $"{Register} is write-only",
             WireFault.IntoPort => $"this burst runs into {Register}, which is a port",
             WireFault.Wraps => $"this burst runs past {last} and wraps to {Register}",
+            WireFault.WrapsInPage =>
+                $"this write runs past the end of its page of {map.WritePointer.WritePage} addresses and wraps to {Register?.ToString() ?? $"0x{Address:X2}"}",
+            WireFault.PartOfFrame => $"{Register} has frames of {Register!.Shape.FrameLength} bytes, and this transfer has {Length}",
             WireFault.PastEnd => $"this burst runs past {last}, the last register",
             WireFault.PastRegister when IsWrite =>
                 $"a write at 0x{Address:X2} takes {Offset} byte{(Offset > 1 ? "s" : "")} and not {total}, because the pointer does not move on",

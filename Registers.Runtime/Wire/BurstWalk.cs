@@ -45,6 +45,10 @@ internal struct BurstWalk(RegisterMap map, IncrementMode mode, int start, int le
         doubt |= IsEnabled is null && count > 1 && register?.IsPort != true && !_pointer.AddressPerRegister ? Doubt.IncrementOn : 0;
         doubt |= offset > 0 && _pointer.Style == IncrementStyle.None ? Doubt.Stays : 0;
         WireFault onAccess = (doubt & Doubt.Lost) == 0 ? Verdicts.OnAccess(LandingOn(register), writing, offset == 0) : WireFault.None;
+        onAccess =
+            onAccess == WireFault.None && register?.IsPort == true && count % register.Shape.FrameLength != 0
+                ? WireFault.PartOfFrame
+                : onAccess;
         Current = new BurstStep(address, register, offset, count)
         {
             IsWrite = writing,

@@ -20,8 +20,8 @@ internal interface IWireListener
 
     /// <param name="command">The command.</param>
     /// <param name="message">Its code and arguments. If they are not all there, the chip does not carry it out.</param>
-    /// <param name="fits">False if it came with another length, so that the schema does not say what the chip does.</param>
-    void OnCommand(CommandInfo command, ReadOnlySpan<byte> message, bool fits);
+    /// <param name="isCertain">False if it came with another length or on a page that is not known, so that nothing tells what the chip does.</param>
+    void OnCommand(CommandInfo command, ReadOnlySpan<byte> message, bool isCertain);
 
     /// <summary>Returns false if it can make nothing of the reply.</summary>
     /// <param name="command">Null if no command is known to have asked for it.</param>

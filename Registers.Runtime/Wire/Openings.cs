@@ -3,21 +3,38 @@ namespace Registers;
 /// <summary>Tells from the first bytes of a message what it is: a command, or the pointer of a read or a write.</summary>
 internal static class Openings
 {
-    /// <summary>The command that has this code and length. Failing that, it is one that has this code, unless the bytes also reach a register.</summary>
-    public static CommandInfo? CommandIn(this RegisterMap map, ReadOnlySpan<byte> wire)
+    /// <summary>
+    /// The command that has this code and length. Failing that, it is one with a port that has this code, and then any that has it,
+    /// unless the bytes also reach a register. A command of another page than the selected one is none.
+    /// </summary>
+    public static CommandInfo? CommandIn(this RegisterMap map, ReadOnlySpan<byte> wire, int? page)
     {
-        CommandInfo? ofOtherLength = null;
+        (CommandInfo? withPort, CommandInfo? ofOtherLength) = (null, null);
         foreach (CommandInfo command in map.Commands)
         {
-            if (command.MayOpen(wire) && command.Fits(map.Bus, wire.Length))
+            if (!command.MayOpen(wire) || (command.Page is not null && page is not null && command.Page != page))
+            {
+                continue;
+            }
+
+            if (command.Fits(wire.Length) && command.Message.Port is null)
             {
                 return command;
             }
 
-            if (command.MayOpen(wire) && command.CodeLength <= wire.Length && command.CodeLength > (ofOtherLength?.CodeLength ?? 0))
+            if (command.Fits(wire.Length))
+            {
+                withPort = command.CodeLength > (withPort?.CodeLength ?? -1) ? command : withPort;
+            }
+            else if (command.CodeLength <= wire.Length && command.CodeLength > (ofOtherLength?.CodeLength ?? 0))
             {
                 ofOtherLength = command;
             }
+        }
+
+        if (withPort is not null)
+        {
+            return withPort;
         }
 
         bool mayBeRead = map.IsSpi || wire.Length == map.ReadPointer.Length;
@@ -33,7 +50,7 @@ internal static class Openings
         bool starts = false;
         foreach (CommandInfo command in map.Commands)
         {
-            starts |= command.MayOpen(wire) && wire.Length < command.SentLength(map.Bus);
+            starts |= command.MayOpen(wire) && wire.Length < command.SentLength(port: 0);
         }
 
         return starts;
@@ -66,7 +83,7 @@ internal static class Openings
         bool writing = !map.Opens(frame, writing: false);
         PointerLayout pointer = map.PointerFor(writing);
         return pointer.Pattern.Pins.Width == 0
-            || map.CommandIn(frame) is not null
+            || map.CommandIn(frame, page: null) is not null
             || !map.Opens(frame, writing)
             || pointer.Read(frame).Pins == pins;
     }

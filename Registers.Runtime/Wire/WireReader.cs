@@ -9,11 +9,12 @@ internal sealed class WireReader(RegisterMap map, IWireListener listener)
 {
     private const int LongestOnStack = 8192;
 
-    private readonly BusRules _bus = map.Bus;
+    private readonly Checksum _checksum = map.Bus.Checksum;
+    private readonly Transaction _transaction = new();
     private readonly PointerReader _pointer = new(map, listener);
 
     /// <summary>The command that is only a read on I2C.</summary>
-    private readonly CommandInfo? _bareRead = map.IsSpi ? null : Array.Find(map.Commands, command => command.Message.Length == 0);
+    private readonly CommandInfo? _bareRead = map.IsSpi ? null : Array.Find(map.Commands, command => command.Message.IsEmpty);
     private bool _knowsLastCommand;
 
     /// <summary>The command whose reply a read gets.</summary>
@@ -23,23 +24,28 @@ internal sealed class WireReader(RegisterMap map, IWireListener listener)
     public void Restart()
     {
         _pointer.Restart();
+        _transaction.Reset(isKnown: true);
         (Due, _knowsLastCommand) = (null, true);
     }
 
     public void Forget()
     {
         _pointer.Forget();
+        _transaction.Reset(isKnown: false);
         (Due, _knowsLastCommand) = (null, false);
     }
 
     public void ForgetPointer() => _pointer.Forget();
 
     /// <summary>Takes a written I2C message.</summary>
+    /// <param name="address">The address that it went to, which may be a group's.</param>
     /// <param name="wire">A command, or a pointer and any data.</param>
     /// <param name="isCut">Whether it is cut.</param>
     /// <param name="isRequest">Whether a read is known to follow in the same transfer.</param>
-    public void Write(ReadOnlySpan<byte> wire, bool isCut, bool isRequest = false)
+    public void Write(int address, ReadOnlySpan<byte> wire, bool isCut, bool isRequest = false)
     {
+        _transaction.Address = address;
+        _transaction.Reset(isKnown: true);
         if (!wire.IsEmpty && !TakeCommand(wire, isCut))
         {
             bool pointsOnly = wire.Length == map.ReadPointer.Length && (isRequest || map.ReadPointer.Read(wire).IsWellFormed);
@@ -57,7 +63,7 @@ internal sealed class WireReader(RegisterMap map, IWireListener listener)
 
         if (TakeCommand(sent, isCut))
         {
-            return Due?.RepliesInFrame(_bus) == true ? Due.SentLength(_bus) : sent.Length;
+            return Due?.RepliesInFrame == true ? Due.SentIn(sent.Length) : sent.Length;
         }
 
         if (map.Opens(sent, writing: false))
@@ -84,48 +90,53 @@ internal sealed class WireReader(RegisterMap map, IWireListener listener)
         return sent.Length;
     }
 
-    /// <summary>Takes a read as it was on the wire.</summary>
-    public void Read(ReadOnlySpan<byte> wire, bool isCut)
+    /// <summary>Takes a read as it was on the wire. On SPI the address does not matter.</summary>
+    public void Read(int address, ReadOnlySpan<byte> wire, bool isCut)
     {
-        CommandInfo? command = TakeDue();
-        byte[] data = new byte[DataInRead(command, wire.Length, isCut)];
-        if (_bus.RemoveChecksums(wire, data) is { } fault)
+        bool knowsRequest = _transaction.IsKnown;
+        (CommandInfo? command, Checksum checksum) = BeginRead(address);
+        byte[] data = new byte[DataInRead(command, checksum, wire.Length, isCut)];
+        if (checksum.Remove(wire, data) is not { } fault)
+        {
+            ReadData(command, data, wire);
+        }
+        else if (checksum.IsPec && !knowsRequest)
+        {
+            listener.OnMeaningless(wire, writing: false, "the start of its transaction is not known");
+        }
+        else
         {
             RefuseChecksum(wire, writing: false, fault);
-            return;
         }
-
-        ReadData(command, data, wire);
     }
 
     /// <summary>Has the listener answer a read, with all ones where it has nothing to give. Returns where the first checksum is, if one was sent.</summary>
-    public int? Answer(Span<byte> wire)
+    public int? Answer(int address, Span<byte> wire)
     {
-        CommandInfo? command = TakeDue();
-        byte[] data = new byte[DataInRead(command, wire.Length, isCut: false)];
+        (CommandInfo? command, Checksum checksum) = BeginRead(address);
+        byte[] data = new byte[DataInRead(command, checksum, wire.Length, isCut: false)];
         data.AsSpan().Fill(0xFF);
         ReadData(command, data, wire);
 
-        byte[] answer = new byte[Math.Max(wire.Length, _bus.WireLength(data.Length))];
+        byte[] answer = new byte[Math.Max(wire.Length, checksum.WireLength(data.Length))];
         answer.AsSpan().Fill(0xFF);
-        data.CopyTo(answer, 0);
-        _bus.Checksum?.Add(data, answer);
+        checksum.Add(data, answer);
         answer.AsSpan(0, wire.Length).CopyTo(wire);
-        return data.Length > 0 && _bus.Checksum?.FirstAt(data.Length) is { } first && first < wire.Length ? first : null;
+        return data.Length > 0 && checksum.Exists && checksum.FirstAt(data.Length) is var first && first < wire.Length ? first : null;
     }
 
     /// <summary>Returns false for a message that is for the registers.</summary>
     private bool TakeCommand(ReadOnlySpan<byte> wire, bool isCut)
     {
         (Due, _knowsLastCommand) = (null, false);
-        CommandInfo? command = map.CommandIn(wire);
-        if (isCut && command?.Fits(_bus, wire.Length) != true && map.StartsCommand(wire))
+        CommandInfo? command = map.CommandIn(wire, listener.Page);
+        if (isCut && command?.Fits(wire.Length) != true && map.StartsCommand(wire))
         {
             listener.OnMeaningless(wire, writing: true, "a part of a command");
         }
         else if (command is not null)
         {
-            Run(command, wire);
+            Run(command, wire, isCut);
         }
         else if (map.All.Length == 0)
         {
@@ -140,33 +151,33 @@ internal sealed class WireReader(RegisterMap map, IWireListener listener)
         return true;
     }
 
-    private void Run(CommandInfo command, ReadOnlySpan<byte> wire)
+    private void Run(CommandInfo command, ReadOnlySpan<byte> wire, bool isCut)
     {
-        int code = command.CodeLength,
-            sent = Math.Min(wire.Length, command.SentLength(_bus));
-        bool isShort = sent < command.SentLength(_bus);
-        Span<byte> message = stackalloc byte[code + _bus.DataInWrite(sent - code, isShort)];
+        (int code, int sent, bool fits) = (command.CodeLength, command.SentIn(wire.Length), command.Fits(wire.Length));
+        bool isShort = sent < command.SentLength(port: 0);
+        isCut = isShort || (isCut && command.Message.Port is not null);
+        int length = code + command.MessageChecksum.DataInWrite(sent - code, isCut);
+        Span<byte> message = length <= LongestOnStack ? stackalloc byte[length] : new byte[length];
         wire[..code].CopyTo(message);
-        if (_bus.RemoveChecksums(wire[code..sent], message[code..]) is { } fault)
+        if (RemoveChecksums(command.MessageChecksum, wire[..sent], code, message[code..], isCut) is { } fault)
         {
             RefuseChecksum(wire, writing: true, fault, $"{command} ");
             return;
         }
 
-        listener.OnCommand(command, message, command.Fits(_bus, wire.Length));
-        (Due, _knowsLastCommand) = (command.Reply.Length > 0 && !isShort ? command : null, !isShort);
-        if (!command.Fits(_bus, wire.Length))
+        listener.OnCommand(command, message, isCertain: fits && (command.Page is null || listener.Page is not null));
+        (Due, _knowsLastCommand) = (!command.Reply.IsEmpty && !isShort ? command : null, !isShort);
+        _transaction.NoteRequest(command.RepliesAtOnce ? command.ReplyChecksum : default, wire);
+        if (!fits)
         {
-            bool hasReply = command.RepliesInFrame(_bus);
-            if (!hasReply && wire.Length > sent)
+            if (!command.RepliesInFrame && wire.Length > sent)
             {
                 listener.OnMeaningless(wire[sent..], writing: true, $"past the end of {command}");
             }
 
-            int length = hasReply ? command.LongestMessage(_bus) : command.SentLength(_bus);
             listener.OnFault(
                 WireFault.CommandLength,
-                $"{command} has {length} bytes{(hasReply ? " with its reply" : "")}, and not {wire.Length}"
+                $"{command} has {(command.Message.Port is null ? "" : "at least ")}{command.LeastLength} bytes{(command.RepliesInFrame ? " with its reply" : "")}, and not {wire.Length}"
             );
         }
     }
@@ -181,48 +192,48 @@ internal sealed class WireReader(RegisterMap map, IWireListener listener)
         }
 
         _pointer.Point(pointer, wire);
-        wire = wire[pointer.Length..];
-        if (wire.IsEmpty)
-        {
-            if (!isRequest)
-            {
-                _pointer.ReportPointer();
-            }
-
-            return;
-        }
-
-        int length = _bus.DataInWrite(wire.Length, isCut);
+        int rest = wire.Length - pointer.Length,
+            length = _checksum.DataInWrite(rest, isCut);
         Span<byte> data = length <= LongestOnStack ? stackalloc byte[length] : new byte[length];
         string? fault =
-            !isCut && _bus.WireLength(length) < wire.Length ? "its last byte has no checksum" : _bus.RemoveChecksums(wire, data);
-        if (fault is null)
-        {
-            _pointer.Write(data);
-        }
-        else
+            !isCut && _checksum.WireLength(length) < rest
+                ? "its last byte has no checksum"
+                : RemoveChecksums(_checksum, wire, pointer.Length, data, isCut);
+        _transaction.NoteRequest(rest == 0 ? _checksum : default, wire);
+        if (fault is not null)
         {
             RefuseChecksum(wire, writing: true, fault);
         }
+        else if (length > 0)
+        {
+            _pointer.Write(data);
+        }
+        else if (!isRequest && (rest == 0 || !isCut))
+        {
+            _pointer.ReportPointer();
+        }
     }
 
+    /// <summary>Takes the data out of a written message. Where that was cut before any whole group, no byte is a checksum.</summary>
+    private string? RemoveChecksums(Checksum checksum, ReadOnlySpan<byte> wire, int head, Span<byte> data, bool isCut) =>
+        isCut && data.IsEmpty ? null : _transaction.OfWrite(checksum, wire[..head]).Remove(wire[head..], data);
+
     /// <summary>On I2C a reply can be read again, unless a bare read means something else.</summary>
-    private CommandInfo? TakeDue()
+    private (CommandInfo? Command, Checksum Checksum) BeginRead(int address)
     {
         CommandInfo? command = Due ?? _bareRead;
         Due = _bareRead is null && map.All.Length == 0 && !map.IsSpi ? Due : null;
-        return command;
+        _transaction.Address = address;
+        return (command, _transaction.EndWithRead(command?.ReplyChecksum ?? _checksum));
     }
 
-    private int DataInRead(CommandInfo? command, int wire, bool isCut)
-    {
-        // Nothing that follows the last checksum of a reply is data.
-        int offered = command?.Reply.Length ?? (map.All.Length > 0 ? _pointer.Offered : ReplyThatFits(wire));
-        return _bus.Checksum?.DataInRead(command is null ? wire : Math.Min(wire, _bus.WireLength(offered)), offered, isCut) ?? wire;
-    }
+    /// <summary>Nothing that follows the last checksum of a reply is data.</summary>
+    private int DataInRead(CommandInfo? command, Checksum checksum, int wire, bool isCut) =>
+        command is null ? checksum.DataInRead(wire, map.All.Length > 0 ? _pointer.Offered : ReplyThatFits(wire), isCut)
+        : command.Reply.Port is not null ? checksum.DataInWrite(wire, isCut)
+        : checksum.DataInRead(checksum.Exists ? Math.Min(wire, command.ReplyLength(port: 0)) : wire, command.Reply.Length, isCut);
 
-    private int ReplyThatFits(int wire) =>
-        Array.Find(map.Commands, command => _bus.WireLength(command.Reply.Length) == wire)?.Reply.Length ?? 0;
+    private int ReplyThatFits(int wire) => Array.Find(map.Commands, command => command.ReplyLength(port: 0) == wire)?.Reply.Length ?? 0;
 
     private void ReadData(CommandInfo? command, Span<byte> data, ReadOnlySpan<byte> wire)
     {
@@ -241,7 +252,11 @@ internal sealed class WireReader(RegisterMap map, IWireListener listener)
         {
             listener.OnFault(WireFault.LongReply, "no command has asked for a reply");
         }
-        else if (command?.RepliesInFrame(_bus) == false && _bus.WireLength(command.Reply.Length) is var length && wire.Length > length)
+        else if (
+            command is { RepliesInFrame: false, Reply.Port: null }
+            && command.ReplyLength(port: 0) is var length
+            && wire.Length > length
+        )
         {
             listener.OnFault(WireFault.LongReply, $"the reply to {command} has {length} bytes, not {wire.Length}");
         }

@@ -60,6 +60,7 @@ internal sealed class ChipChecker(Reporter reporter, ProjectFacts project)
             .. new[] { i2c?.Bus, spi?.Bus }.Select(model => model?.Increment.Enable?.Register).OfType<RegisterModel>(),
         ];
         new OrderChecker(reporter, registers, enabling).Check();
+        numbers.Complete(registers);
         BitsModel? pages = new PageChecker(reporter, registers).Check(top, needsEnable: enabling.Length > 0);
 
         List<IdentityModel> identity = new IdentityChecker(reporter, registers).Check(top);
@@ -74,7 +75,7 @@ internal sealed class ChipChecker(Reporter reporter, ProjectFacts project)
             .. values.Check(top),
             .. new BlockChecker(reporter, registers, values.ByKey, members, budget).Check(top),
         ];
-        List<CommandModel> commands = new CommandChecker(reporter, content, members, budget).Check(top);
+        List<CommandModel> commands = new CommandChecker(reporter, content, members, budget, pages).Check(top);
         registers.Models.ForEach(register => register.CodeName = members.GenerateCode(register.Name, register.Number, count: 0));
 
         return reporter.ErrorCount > 0

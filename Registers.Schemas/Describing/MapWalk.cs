@@ -47,6 +47,8 @@ internal sealed class MapWalk
                 Named("waitTicks", command.Wait.Ticks),
                 Named("resets", command.Resets)
             );
+            CallIf(command.Page is not null, "CommandPage", command.Page);
+            AddChecksum(command.Checksum);
         }
     }
 
@@ -151,7 +153,16 @@ internal sealed class MapWalk
             Call("IncrementEnable", register.Key, Named("bit", bit));
         }
 
-        if (bus.Checksum is var (polynomial, initial, every))
+        CallIf(bus.WritePage > 0, "WritePage", bus.WritePage);
+        CallIf(bus.WriteDelay > TimeSpan.Zero, "WriteDelay", Named("ticks", bus.WriteDelay.Ticks));
+        AddChecksum(bus.Checksum);
+    }
+
+    private void AddChecksum(ChecksumModel? checksum)
+    {
+        CallIf(checksum?.Kind == ChecksumKind.None, "NoChecksum");
+        CallIf(checksum?.Kind == ChecksumKind.Pec, "Pec");
+        if (checksum is (ChecksumKind.Data, var polynomial, var initial, var every))
         {
             Call("Checksum", Named("polynomial", Hex(polynomial)), Named("initial", Hex(initial)), Named("every", every));
         }
@@ -183,6 +194,7 @@ internal sealed class MapWalk
         CallIf(register.IsResetUnknown, "UnknownReset");
         CallIf(register.Roles.Unnamed != 0, "SetsUnnamedBits");
         CallIf(register.IsPort, "Port");
+        CallIf(register.FrameLength > 1, "FrameLength", register.FrameLength);
         CallIf(register.Page is not null, "Page", register.Page);
         CallIf(register.IsReversedOnSpi, "ReverseOnSpi");
         CallIf(register.KeepsBothSides, "KeepBothSides");
@@ -203,10 +215,15 @@ internal sealed class MapWalk
                     AccessOf(field.Access),
                     Named("type", field.EnumName),
                     Flag("isSigned", field.IsSigned),
-                    Flag("isVolatile", field.IsVolatile),
-                    field.Settle is var (bits, _) ? Named("settleValue", bits) : null,
-                    field.Settle is var (_, time) ? Named("settleTicks", time.Ticks) : null
+                    Flag("isVolatile", field.IsVolatile)
                 );
+                foreach ((ulong bits, TimeSpan time) in field.Settles)
+                {
+                    Call("Settle", Named("value", bits), Named("ticks", time.Ticks));
+                }
+
+                CallIf(field.Constant is not null, "Constant", new HexArgument(field.Constant ?? 0));
+                CallIf(field.Resets, "ResetsChip");
                 CallIf(!field.Number.IsPlain, "FieldFormat", new FormatArgument(field.Number, field.Name));
             }
         }
@@ -234,6 +251,11 @@ internal sealed class MapWalk
             Named("idle", idle, when: layout.Idle.Any(value => value != 0)),
             Flag("isValue", layout.IsValue)
         );
+        if (layout.Port is var (key, name, frameLength))
+        {
+            Call("LayoutPort", key, name, Named("frameLength", frameLength));
+        }
+
         foreach (CoverModel cover in layout.Covers)
         {
             Call("Covers", _indexes[cover.Register.Key] + cover.Element, new HexArgument(cover.Mask));

@@ -23,10 +23,22 @@ internal static class MapLoader
         return builder.Build();
     }
 
-    public static NumberFormat FormatOf(NumberModel number, string name) =>
-        number.Scale is var (factor, offset, divisor, unit, _)
+    public static NumberFormat FormatOf(NumberModel number, string name)
+    {
+        NumberFormat format = number.Scale is var (factor, offset, divisor, unit, _)
             ? new(name, number.Width, number.IsSigned, number.Encoding, factor, offset, divisor, unit)
             : new(name, number.Width, number.IsSigned, number.Encoding);
+        format = number.Range is var (lowest, highest) ? format.Within(lowest, highest) : format;
+        return number.Choice is { } choice
+            ? format.Following(
+                choice.Key,
+                choice.Register,
+                choice.Shift,
+                choice.Width,
+                [.. choice.Scales.Select(entry => (entry.Setting, entry.Scale.Factor, entry.Scale.Offset, entry.Scale.Divisor))]
+            )
+            : format;
+    }
 
     private static object?[] Bind(MapCall call, MethodBase method)
     {

@@ -54,7 +54,14 @@ internal sealed record BusModel(
     bool AddressPerRegister,
     IncrementModel Increment,
     ChecksumModel? Checksum
-);
+)
+{
+    /// <summary>No write crosses a multiple of so many addresses. 0 if any may.</summary>
+    public int WritePage { get; init; }
+
+    /// <summary>How long the chip is left alone after each transfer that writes data.</summary>
+    public TimeSpan WriteDelay { get; init; }
+}
 
 /// <summary>The letters of a pointer, with no spaces. They are empty for a chip that has none.</summary>
 internal sealed record PatternsModel(string Read, string Write)

@@ -14,12 +14,21 @@ internal sealed record LayoutModel(string Key, string Name, string? Description,
     /// <summary>The registers whose bytes these are, in order.</summary>
     public IReadOnlyList<CoverModel> Covers { get; init; } = [];
 
+    /// <summary>The span of any length that follows the members of a command's message or reply.</summary>
+    public PortModel? Port { get; init; }
+
     public bool CanRead { get; init; } = true;
 
     public bool CanWrite { get; init; }
 
     public bool IsValue => StructName is null && Covers.Count > 0;
+
+    /// <summary>How many of its numbers have a scale that follows a setting.</summary>
+    public int ScaledCount => Members.Sum(member => member.Elements.Count * member.ScaledCount);
 }
+
+/// <summary>A command's span, which is whole frames of so many bytes.</summary>
+internal sealed record PortModel(string Key, string Name, int FrameLength);
 
 /// <summary>One element of a register, and the bits of it that belong to members.</summary>
 internal sealed record CoverModel(RegisterModel Register, int Element, ulong Mask);
@@ -61,6 +70,9 @@ internal sealed record MemberModel(string Key, string Name, string? Description,
     public RegisterModel? Word { get; init; }
 
     public bool IsBytes => Number.Width > 64;
+
+    /// <summary>How many numbers in one element have a scale that follows a setting.</summary>
+    public int ScaledCount => Number.Choice is null ? Word?.ScaledCount ?? 0 : 1;
 
     public string KeyOf(int element) => IsArray ? $"{Key}{element}" : Key;
 

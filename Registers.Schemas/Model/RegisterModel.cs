@@ -32,6 +32,9 @@ internal sealed record RegisterModel
 
     public required bool IsPort { get; init; }
 
+    /// <summary>The bytes of one frame of a port. Its <see cref="Size"/> is always 8.</summary>
+    public required int FrameLength { get; init; }
+
     /// <summary>What the bits of a register without fields stand for.</summary>
     public required NumberModel Number { get; init; }
 
@@ -68,6 +71,9 @@ internal sealed record RegisterModel
     public bool IsBytes => IsPort || Size > 64;
 
     public int Elements => Math.Max(Count, 1);
+
+    /// <summary>How many of its fields have a scale that follows a setting.</summary>
+    public int ScaledCount => Fields.Sum(field => field.ScaledCount);
 
     public int LastAddress => AddressOf(Elements - 1) + Span - 1;
 
@@ -115,7 +121,13 @@ internal sealed record FieldModel
     /// <summary>The members of its enum, if it has one.</summary>
     public required IReadOnlyList<EnumMemberModel> Members { get; init; }
 
-    public required SettleModel? Settle { get; init; }
+    public required IReadOnlyList<SettleModel> Settles { get; init; }
+
+    /// <summary>The bits that every write has here, if it is a constant.</summary>
+    public required ulong? Constant { get; init; }
+
+    /// <summary>Whether writing anything but 0 resets the chip.</summary>
+    public required bool Resets { get; init; }
 
     public required NumberModel Number { get; init; }
 
@@ -124,9 +136,12 @@ internal sealed record FieldModel
 
     public int Elements => Math.Max(Count, 1);
 
+    /// <summary>How many of its elements have a scale that follows a setting.</summary>
+    public int ScaledCount => Number.Choice is null ? 0 : Elements;
+
     public bool IsFlag => Width == 1 && EnumName is null && Number.IsPlain;
 
-    public bool CanWrite => Access is not (Access.ReadOnly or Access.ReadToClear);
+    public bool CanWrite => Constant is null && Access is not (Access.ReadOnly or Access.ReadToClear);
 
     public ulong Mask
     {

@@ -16,10 +16,26 @@ internal static class Wording
             register.IsVolatile
         );
 
-    public static string Describe(SettleModel? settle) =>
-        settle is var (bits, time)
-            ? $" After it changes to {bits}, the chip is left alone for {time.TotalMilliseconds.ToString("0.####", CultureInfo.InvariantCulture)} ms."
-            : "";
+    public static string PortOf(RegisterModel port) => port.FrameLength > 1 ? $"a port with frames of {port.FrameLength} bytes" : "a port";
+
+    /// <summary>What writing a field does, as sentences that each start with a space.</summary>
+    public static string EffectsOf(FieldModel field) =>
+        (field.Constant is { } constant ? $" Every write has 0x{constant:X} here." : "")
+        + (field.Resets ? " Setting it resets the chip." : "")
+        + string.Concat(
+            field.Settles.Select(settle =>
+                $" After it changes to {settle.Bits}, the chip is left alone for {settle.Time.TotalMilliseconds.ToString("0.####", CultureInfo.InvariantCulture)} ms."
+            )
+        );
+
+    /// <summary>The rules of a bus for writes, as sentences that each start with a space.</summary>
+    public static string WritesOn(BusModel bus) =>
+        (bus.WritePage > 0 ? $" No write crosses a multiple of {bus.WritePage} addresses." : "")
+        + (
+            bus.WriteDelay > TimeSpan.Zero
+                ? $" After each write the chip is left alone for {Amount(bus.WriteDelay.TotalMilliseconds, "ms")}."
+                : ""
+        );
 
     /// <summary>Null for plain bits.</summary>
     public static string? Describe(NumberModel number)
@@ -32,9 +48,10 @@ internal static class Wording
             NumberEncoding.FloatingPoint => "It is an IEEE 754 float.",
             _ => null,
         };
-        return number.Scale is var (factor, offset, divisor, unit, _)
-            ? $"One step is {Amount(factor / divisor, unit)}{(offset == 0 ? "" : $", from {Amount(offset / divisor, unit)} at code 0")}.{Then(encoding)}"
-            : encoding;
+        string? range = number.Range is var (lowest, highest)
+            ? $"It can be set to {Amount(lowest, "")} to {Amount(highest, number.Scale?.Unit ?? "")}."
+            : null;
+        return string.Join(" ", new[] { ScaleOf(number), encoding, range }.OfType<string>()) is [_, ..] text ? text : null;
     }
 
     public static string Describe(CommandModel command) =>
@@ -51,7 +68,32 @@ internal static class Wording
                 ? $" It takes {Amount(command.Wait.TotalMilliseconds, "ms")}, in which the bus is free for other chips."
                 : ""
         )
+        + (command.Page is { } page ? $" Page {page} is selected first." : "")
+        + (command.Checksum is { } checksum ? $" {ChecksumOf(checksum)}" : "")
         + (command.Resets ? " It resets the registers." : "");
+
+    public static string ChecksumOf(ChecksumModel checksum) =>
+        checksum.Kind switch
+        {
+            ChecksumKind.None => "It has no checksum.",
+            ChecksumKind.Pec => "Each transaction ends with an SMBus PEC.",
+            _ => $"Its data have a CRC-8 with the polynomial 0x{checksum.Polynomial:X2}.",
+        };
+
+    private static string? ScaleOf(NumberModel number)
+    {
+        if (number.Scale is not var (_, offset, divisor, unit, _))
+        {
+            return null;
+        }
+
+        string Step(ScaleModel scale) => Amount(scale.Factor / scale.Divisor, unit);
+
+        string from = offset == 0 ? "" : $", from {Amount(offset / divisor, unit)} at code 0";
+        return number.Choice is { } choice
+            ? $"One step follows {choice.Key}{from}: {string.Join(", ", choice.Scales.Select(entry => $"{Step(entry.Scale)} at {entry.Name ?? $"{entry.Setting}"}"))}."
+            : $"One step is {Step(number.Scale)}{from}.";
+    }
 
     private static string Amount(double amount, string unit) => $"{amount.ToString("G9", CultureInfo.InvariantCulture)} {unit}".TrimEnd();
 

@@ -65,7 +65,9 @@ public sealed class DocumentationTests
         }
 
         Compilation project = new UserProject(schemas, Given).Compilation;
-        foreach ((_, string code) in Blocks(page, "csharp"))
+
+        // The sample project builds the recipes' code, partial classes included, as another test holds it to.
+        foreach ((_, string code) in page == Path.Combine("docs", "recipes.md") ? [] : Blocks(page, "csharp"))
         {
             Compilation sample = project
                 .WithOptions(project.Options.WithOutputKind(OutputKind.ConsoleApplication))

@@ -23,6 +23,7 @@ public sealed class EditorSchemaTests
     [InlineData("register", "registers: { R: { ? } }")]
     [InlineData("field", "registers: { R: { fields: { F: { ? } } } }")]
     [InlineData("checksum", "i2c: { checksum: { ? } }")]
+    [InlineData("scale", "registers: { R: { address: 0, scale: { ? } } }")]
     [InlineData("value", "values: { V: { ? } }")]
     [InlineData("block", "blocks: { B: { ? } }")]
     [InlineData("command", "commands: { C: { ? } }")]

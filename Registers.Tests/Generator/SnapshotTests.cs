@@ -2,11 +2,12 @@ namespace Registers.Tests.Generator;
 
 public sealed class SnapshotTests
 {
-    /// <summary>Between them, these have groups, pages, order rules, units, blocks, ports, commands, checksums and both buses.</summary>
+    /// <summary>Between them, these have groups, pages, order rules, units, blocks, ports, commands, checksums, scales that follow settings and both buses.</summary>
     [Theory]
     [InlineData("keeper")]
     [InlineData("meter")]
     [InlineData("sniffer")]
+    [InlineData("ranger")]
     public void The_generated_code_is_that_on_record(string chip) =>
         Snapshot.Matches(
             $"Generator/Snapshots/{chip}.g.cs.txt",

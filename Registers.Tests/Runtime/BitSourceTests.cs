@@ -106,11 +106,4 @@ public sealed class BitSourceTests : OnBus
             Assert.Equal((fine, finer), (model[Patchwork.Register.Fine], model[Patchwork.Register.Finer]));
         }
     }
-
-    [Fact]
-    public void The_EEPROMs_of_the_samples_cannot_be_written() =>
-        Assert.DoesNotContain(
-            SampleChips.At24C02.RegisterMap.Registers.Concat(SampleChips.At24C32.RegisterMap.Registers),
-            register => register.CanWrite
-        );
 }

@@ -12,8 +12,8 @@ public sealed class SpiTests
     {
         var tap = new SpiTap(Adxl345.SpiSettings());
         using var chip = new Adxl345(tap);
-        short[] axes = new short[3];
-        chip.Data.Read(axes);
+        long[] axes = new long[3];
+        chip.Data.Code.Read(axes);
         Assert.Equal((0x0302, 0x0706, 2), (axes[0], axes[2], chip.BwRate.Read().Rate));
         chip.ThreshTap.Write(0x30);
         chip.Offset.Write([1, -1]);

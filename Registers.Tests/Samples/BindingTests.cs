@@ -22,7 +22,7 @@ public sealed class BindingTests : OnBus
 
         using var ours = new Adxl345(_spi.CreateDevice(Adxl345.SpiSettings()));
         Adxl345.State state = ours.ReadState();
-        Assert.Equal((Adxl345.DataFormatRange.G4, true, -64), (state.DataFormat.Range, state.PowerCtl.Measure, state.Data[1]));
+        Assert.Equal((Adxl345.DataFormatRange.G4, true, -0.5), (state.DataFormat.Range, state.PowerCtl.Measure, state.Data[1]));
         Assert.Empty(_spi.Violations);
     }
 

@@ -45,8 +45,19 @@ public sealed class SampleTests
     public void Chips_reads_over_SPI_and_runs_the_recipes()
     {
         string output = Run("Chips", "").Succeeded();
-        Assert.Contains("the axes read 0, 0, 256", output);
-        string[] results = ["3700.4 mV", "{ X = 0 ", "write SEC = { Halt = False, S = 45 }", "BANK = 0x02", "FIFO = 0x000000", "21.5 "];
+        Assert.Contains("the axes read 0, 0, 1 g", output);
+        string[] results =
+        [
+            "3700.4 mV",
+            "{ X = 0 ",
+            "write SEC = { Halt = False, S = 45 }",
+            "BANK = 0x02",
+            "FIFO = 0x000000",
+            "21.5 ",
+            "\n1 g",
+            "write CELL32 = 0x6C",
+            "(25.08 ",
+        ];
         Assert.All(results, result => Assert.Contains(result, output));
     }
 

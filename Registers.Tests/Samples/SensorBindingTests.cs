@@ -92,45 +92,31 @@ public sealed class SensorBindingTests : OnBus
     public void Bme280_agrees_unless_H4_is_negative_which_it_takes_as_unsigned(int temperature, int humidity, int h4, int h5)
     {
         (Bme280 ours, SimulatedChip model, I2cDevice device) = Connect<Bme280>(0x76);
-        foreach (
-            (string name, int value) in new[]
-            {
-                ("T1", 27504),
-                ("T2", 26435),
-                ("T3", -1000),
-                ("H1", 75),
-                ("H2", 362),
-                ("H4", h4),
-                ("H5", h5),
-                ("H6", 30),
-                ("TEMP.ADC", temperature),
-                ("HUM", humidity),
-            }
-        )
-        {
-            model.SetValue(name, value);
-        }
+        model.WasReset += () => Calibrate(model, ("H4", h4), ("H5", h5), ("TEMP.ADC", temperature), ("HUM", humidity));
+        ours.Start();
+        (Temperature Temperature, Pressure Pressure, RelativeHumidity Humidity) measured = ours.Measure();
+        Assert.Empty(Bus.Violations);
 
+        // It also resets the chip, and does not wait out the 2 ms of start-up.
         using var theirs = new Iot.Device.Bmxx80.Bme280(device);
-        ours.CheckIdentity();
-        (Bme280.CalibrationValue c, Bme280.ReadingValue reading) = (ours.Calibration.Read(), ours.Reading.Read());
-
-        // The datasheet's compensation, in floating point.
-        double above = (reading.Temp.Adc / 16384.0) - (c.T1 / 1024.0),
-            fine = (above * c.T2) + (above * above / 64 * c.T3),
-            warm = fine - 76800,
-            wet =
-                (reading.Hum - (c.H4 * 64.0) - (c.H5 / 16384.0 * warm))
-                * c.H2
-                / 65536
-                * (1 + (c.H6 / 67108864.0 * warm * (1 + (c.H3 / 67108864.0 * warm)))),
-            percent = Math.Clamp(wet * (1 - (c.H1 * wet / 524288)), 0, 100);
-
         Assert.True(
             theirs.TryReadTemperature(out Temperature theirTemperature) & theirs.TryReadHumidity(out RelativeHumidity theirHumidity)
         );
-        Assert.Equal(theirTemperature.DegreesCelsius, fine / 5120, 1e-9);
-        Assert.Equal((h4, h4 >= 0), (c.H4, Math.Abs(theirHumidity.Percent - percent) < 1e-9));
+        Assert.Equal(theirTemperature.DegreesCelsius, measured.Temperature.DegreesCelsius, 1e-9);
+        Assert.Equal(h4 >= 0, Math.Abs(theirHumidity.Percent - measured.Humidity.Percent) < 1e-9);
+    }
+
+    /// <summary>The codes and the results are those of the worked example in the BMP280's datasheet, which has the same formulas.</summary>
+    [Fact]
+    public void Bme280_gives_the_worked_examples_temperature_and_pressure()
+    {
+        (Bme280 chip, SimulatedChip model) = Bus.Connect<Bme280>();
+        model.WasReset += () => Calibrate(model, ("TEMP.ADC", 519_888), ("PRESS.ADC", 415_148));
+        Assert.Throws<InvalidOperationException>(() => chip.Measure());
+        chip.Start();
+        (Temperature temperature, Pressure pressure, _) = chip.Measure();
+        Assert.Equal(25.08, temperature.DegreesCelsius, 0.005);
+        Assert.Equal(100653.27, pressure.Pascals, 0.02);
         Assert.Empty(Bus.Violations);
     }
 
@@ -145,7 +131,9 @@ public sealed class SensorBindingTests : OnBus
             Mpu6050.AccelerationValue g = ours.Acceleration.Read();
             Assert.Equal(theirs.GetAccelerometer().X / 9.807, g.X, 1e-6);
             Assert.Equal(theirs.GetAccelerometer().Z / 9.807, g.Z, 1e-6);
-            Assert.Equal(theirs.GetGyroscopeReading().Y, ours.Gyro[1].Read(), 1e-4);
+
+            // It takes 32,768 steps for 250 °/s, where the register map has 131 for each.
+            Assert.Equal(theirs.GetGyroscopeReading().Y * 32768 / 250 / 131, ours.Gyro[1].Read(), 1e-4);
         }
 
         model.SetValue("TEMP", 36.53);
@@ -163,6 +151,8 @@ public sealed class SensorBindingTests : OnBus
     public void Three_axes_are_one_transfer_of_the_fewest_clocks()
     {
         (Mpu6050 chip, _) = Bus.Connect<Mpu6050>();
+        chip.Acceleration.Read();
+        Assert.Equal(["1C r1", "3B r6"], Bus.Take());
         chip.Acceleration.Read();
         Assert.Equal(3 + (9 * (2 + 1 + 6)), Bus.Clocks); // START, a repeated one and STOP; two addresses, the pointer and the data.
         Assert.Equal(["3B r6"], Bus.Take());
@@ -186,6 +176,22 @@ public sealed class SensorBindingTests : OnBus
         Assert.Empty(Bus.Violations);
     }
 
+    /// <summary>The datasheet has 10 µV for one step in each range, and these codes for the ends.</summary>
+    [Theory]
+    [InlineData(SampleChips.Ina219.ConfigPg.Millivolts40, 0x0FA0, 0xF060, 40)]
+    [InlineData(SampleChips.Ina219.ConfigPg.Millivolts80, 0x1F40, 0xE0C0, 80)]
+    [InlineData(SampleChips.Ina219.ConfigPg.Millivolts160, 0x3E80, 0xC180, 160)]
+    [InlineData(SampleChips.Ina219.ConfigPg.Millivolts320, 0x7D00, 0x8300, 320)]
+    public void Ina219_reads_both_ends_of_each_range(SampleChips.Ina219.ConfigPg range, ulong highest, ulong lowest, int millivolts)
+    {
+        (SampleChips.Ina219 chip, SimulatedChip model) = Bus.Connect<SampleChips.Ina219>();
+        chip.Config.Modify(config => config with { Pg = range });
+        model[SampleChips.Ina219.Register.Shunt] = highest;
+        Assert.Equal(millivolts, chip.Shunt.Read().Millivolts, 1e-9);
+        model[SampleChips.Ina219.Register.Shunt] = lowest;
+        Assert.Equal(-millivolts, chip.Shunt.Read().Millivolts, 1e-9);
+    }
+
     /// <summary>The bytes are from recordings of real chips in the sigrok project's public dumps.</summary>
     [Fact]
     public void Recorded_replies_give_the_recorded_readings()
@@ -200,6 +206,16 @@ public sealed class SensorBindingTests : OnBus
             (2, 2, 19, 8, 39, 41, true, true),
             (time.Day.D, time.Month.M, time.Year, time.Hour.H12, time.Min.M, time.Sec.S, time.Hour.Twelve, time.Hour.Pm)
         );
+    }
+
+    private static void Calibrate(SimulatedChip model, params (string Name, int Code)[] more)
+    {
+        int[] pressure = [-10685, 3024, 2855, 140, -7, 15500, -14600, 6000];
+        (string, int)[] others = [("T1", 27504), ("T2", 26435), ("T3", -1000), ("P1", 36477), ("H1", 75), ("H2", 362), ("H6", 30)];
+        foreach ((string name, int code) in pressure.Select((code, i) => ($"P2To9[{i}]", code)).Concat(others).Concat(more))
+        {
+            model.SetValue(name, code);
+        }
     }
 
     private (TChip, SimulatedChip, I2cDevice) Connect<TChip>(int address)

@@ -35,6 +35,8 @@ public sealed class AgreementTests
               Z: { address: 10 }
             """,
         ["ring"] = "i2c: { pointerBits: 1, autoIncrement: always }\nregisters: { A: { address: 0 }, B: { address: 1 } }",
+        ["pages"] =
+            "i2c: { autoIncrement: always, writePage: 2 }\nregisters: { A: { address: 0 }, B: { address: 1 }, C: { address: 2 }, D: { address: 3 } }",
         ["reads"] = "i2c: { autoIncrement: reads }\nregisters: { A: { address: 0 }, B: { address: 1 } }",
     };
 
@@ -50,6 +52,7 @@ public sealed class AgreementTests
         ["port"] = ("which is a port", "REG104", true),
         ["wrap of a mode"] = ("and wraps to", "REG104", false), // Burst is the way to ask for it.
         ["wrap"] = ("and wraps to", "REG104", true),
+        ["wrap in a page"] = ("the end of its page of 2 addresses", "REG104", true),
         ["past the end"] = ("the last register", "REG104", true),
         ["past the register"] = ("does not move on", null, true), // The analyzers have no rule for it.
     };
@@ -78,6 +81,10 @@ public sealed class AgreementTests
             { "counts", "0A 01 02", "Z +", "past the end" },
             { "ring", "01 ? ?", "B A", "none" },
             { "ring", "01 01 02", "B A", "wrap" },
+            { "pages", "02 01 02", "C D", "none" },
+            { "pages", "01 ? ?", "B C", "none" },
+            { "pages", "01 01 02", "B A", "wrap in a page" },
+            { "pages", "03 01 02", "D C", "wrap in a page" },
             { "reads", "00 ? ?", "A B", "none" },
             { "reads", "00 01 02", "A +", "past the register" },
         };

@@ -18,7 +18,7 @@ internal sealed record NamedNumber(string Key, string Name, int Shift, NumberMod
     public string Unit => Model.Scale?.Unit ?? "";
 
     /// <summary>Whether the bits stand for more than themselves.</summary>
-    public bool HasMeaning => !Model.IsPlain || Model.IsSigned || Members.Count > 0;
+    public bool HasMeaning => !(Model with { Range = null }).IsPlain || Model.IsSigned || Members.Count > 0;
 
     public bool IsFractional => Model.Scale is not null || Model.Encoding == NumberEncoding.FloatingPoint;
 
@@ -44,6 +44,26 @@ internal sealed record NamedNumber(string Key, string Name, int Shift, NumberMod
         )
         {
             Access = register.Access,
+        };
+
+    /// <summary>This number while the setting that its scale follows has a value. With no scale for that, it is only its code.</summary>
+    public NamedNumber At(int? setting) =>
+        new(
+            Key,
+            Name,
+            Shift,
+            Model.Choice!.Scales.Find(entry => entry.Setting == setting).Scale is { } scale
+                ? Model with
+                {
+                    Scale = scale,
+                    Choice = null,
+                }
+                : Model.AsCode,
+            Members
+        )
+        {
+            Access = Access,
+            Description = Description,
         };
 
     public ulong In(ulong raw) => (raw & Mask) >> Shift;

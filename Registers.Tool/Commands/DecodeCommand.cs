@@ -100,8 +100,7 @@ internal sealed class DecodeCommand : ToolCommand
     {
         bool Reaches(bool writing) => frame.Length > map.PointerFor(writing).Length && map.PointsAtRegister(frame, writing);
 
-        return map.CommandIn(frame) is { } command
-                ? (command.RepliesInFrame(map.Bus) ? Math.Min(command.SentLength(map.Bus), frame.Length) : frame.Length)
+        return map.CommandIn(frame, page: null) is { } command ? (command.RepliesInFrame ? command.SentIn(frame.Length) : frame.Length)
             : Reaches(writing: false) ? map.ReadPointer.Length
             : Reaches(writing: true) ? frame.Length
             : null;

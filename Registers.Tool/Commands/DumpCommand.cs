@@ -38,7 +38,7 @@ internal sealed class DumpCommand : LiveCommand
 
             if (parsed.GetValue(_watch))
             {
-                Follow(chip, new Watch(schema, dump), report, printer, parsed.GetValue(_interval) ?? DefaultInterval, host.Interruption);
+                Follow(chip, new Watch(dump), report, printer, parsed.GetValue(_interval) ?? DefaultInterval, host.Interruption);
             }
         };
     }

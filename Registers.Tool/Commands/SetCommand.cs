@@ -19,7 +19,8 @@ internal sealed class SetCommand : LiveCommand
 
     protected override Action<LiveChip, Report> Prepare(ChipSchema schema, ParseResult parsed, Host host, Printer printer)
     {
-        PlannedWrite[] writes = WritePlan.Of(schema, parsed.GetRequiredValue(_assignments));
-        return (chip, report) => new ChipWriter(chip, finding => report.Add(chip.Origin, finding)).Write(writes);
+        string[] assignments = parsed.GetRequiredValue(_assignments);
+        PlannedWrite[] draft = WritePlan.Of(schema, assignments, rawOf: null);
+        return (chip, report) => new ChipWriter(chip, finding => report.Add(chip.Origin, finding)).Write(assignments, draft);
     }
 }

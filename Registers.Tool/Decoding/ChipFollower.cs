@@ -9,8 +9,9 @@ namespace Registers.Tool.Decoding;
 internal sealed class ChipFollower
 {
     private static readonly Note Busy = new("it does not answer while it is at work on a command");
+    private static readonly Note Storing = new("it does not answer while it stores what was written");
 
-    private readonly TransferFindings _findings = new();
+    private readonly TransferFindings _findings;
     private readonly ChipContent _content;
     private readonly Pause _pause;
     private readonly Narrator _narrator;
@@ -21,7 +22,9 @@ internal sealed class ChipFollower
     /// <param name="firstPage">The page that is selected at the start, if the user knows.</param>
     public ChipFollower(ChipSchema chip, int address, int? firstPage)
     {
-        (Chip, Address, _content, _pause) = (chip, address, new(chip), new(_findings));
+        (Chip, Address, _content) = (chip, address, new(chip));
+        _findings = new(table => _content.Get(chip.Map.All[table.Register], table.Mask));
+        _pause = new(_findings);
         _narrator = new(chip, _content, _findings, _pause) { GivenPage = firstPage, Reset = () => Forget(isReset: true) };
         _reader = new(chip.Map, _narrator);
     }
@@ -64,7 +67,11 @@ internal sealed class ChipFollower
         if (message.Ending == Ending.AddressRefused)
         {
             _findings.Add(new Unnamed(operation, message.Data, "no answer"));
-            _findings.Add(_narrator.IsBusy ? Busy : new Fault("nothing acknowledges the address"));
+            _findings.Add(
+                _narrator.IsBusy ? Busy
+                : _narrator.IsStoring ? Storing
+                : new Fault("nothing acknowledges the address")
+            );
         }
         else if (message.Ending == Ending.Failed)
         {
@@ -111,11 +118,11 @@ internal sealed class ChipFollower
             if (frame.Received is null)
             {
                 _narrator.LacksData = true;
-                _reader.Answer(new byte[frame.Sent.Length - written]);
+                _reader.Answer(Address, new byte[frame.Sent.Length - written]);
             }
             else
             {
-                _reader.Read(frame.Received.AsSpan(written), isCut);
+                _reader.Read(Address, frame.Received.AsSpan(written), isCut);
             }
         }
 
@@ -134,11 +141,11 @@ internal sealed class ChipFollower
         _narrator.BeginTransfer(isWrite: !message.IsRead);
         if (message.IsRead)
         {
-            _reader.Read(message.Data, isCut);
+            _reader.Read(message.Address!.Value, message.Data, isCut);
             return;
         }
 
-        _reader.Write(message.Ending == Ending.DataRefused ? message.Data.AsSpan(..^1) : message.Data, isCut);
+        _reader.Write(message.Address!.Value, message.Ending == Ending.DataRefused ? message.Data.AsSpan(..^1) : message.Data, isCut);
         if (message.Ending == Ending.DataRefused)
         {
             _findings.Add(new Unnamed("write", message.Data[^1..], "refused"));
@@ -158,7 +165,7 @@ internal sealed class ChipFollower
         if (!message.IsRead && Chip.Registers.Length > 0)
         {
             _narrator.BeginTransfer(isWrite: true, isDoubtful: true);
-            _reader.Write(message.Data, isCut: true);
+            _reader.Write(message.Address!.Value, message.Data, isCut: true);
             _reader.Forget();
             _findings.Take();
         }

@@ -8,7 +8,6 @@ namespace Registers.Tool.Decoding;
 internal sealed class DumpDecoder(ChipSchema chip, Dump dump, int? givenPage)
 {
     private readonly RegisterMap _map = chip.Map;
-    private readonly TransferFindings _findings = new();
 
     private bool AlwaysCounts =>
         _map is { IncrementEnable: null, ReadPointer: { Stay: null, JoinsRegisters: true, AddressPerRegister: false } };
@@ -26,13 +25,25 @@ internal sealed class DumpDecoder(ChipSchema chip, Dump dump, int? givenPage)
             return [new Fault("every read of this dump failed, so nothing answers at its address")];
         }
 
-        _findings.Guess(
+        int? page = Page();
+        var findings = new TransferFindings(table =>
+            _map.All[table.Register] is var setting && (setting.Page ?? page) == page && (table.Mask & setting.Shape.Unseen) == 0
+                ? RawOf(setting)
+                : null
+        );
+        findings.Guess(
             dump.Command is { SetsEachPointer: false } && !AlwaysCounts
                 ? $"in this mode i2cdump relies on the chip to count on, which the {chip} may not have done; leave the mode out"
                 : null
         );
-        int? page = Page();
-        var describer = new Describer(chip, _findings);
+        if (_map.PageSelector is not null && page is null)
+        {
+            findings.Add(
+                new Note("the dump does not show which page was selected, so only the registers on every page are named; --page says which")
+            );
+        }
+
+        var describer = new Describer(chip, findings);
         var missing = new List<NamedRegister>();
         foreach (
             NamedRegister register in chip
@@ -47,33 +58,33 @@ internal sealed class DumpDecoder(ChipSchema chip, Dump dump, int? givenPage)
             }
             else
             {
-                Add(describer, register, bytes);
+                Add(findings, describer, register, bytes);
             }
         }
 
         if (missing is [var first, ..])
         {
-            _findings.Add(
+            findings.Add(
                 new Note(
                     $"the dump does not have {(missing.Count > 4 ? $"{missing.Count} registers from {first} to {missing[^1]}" : string.Join(", ", missing))}"
                 )
             );
         }
 
-        return _findings.Take();
+        return findings.Take();
     }
 
-    private void Add(Describer describer, NamedRegister register, byte[] bytes)
+    private void Add(TransferFindings findings, Describer describer, NamedRegister register, byte[] bytes)
     {
         RegisterShape shape = register.Info.Shape;
         if (bytes.Length == 0)
         {
-            _findings.Fault($"the read of {register.Info} failed");
+            findings.Fault($"the read of {register.Info} failed");
         }
         else if (bytes.Length < shape.Length)
         {
-            _findings.Add(Reading.OfPart(register, isWrite: false, first: 0, bytes));
-            _findings.Add(
+            findings.Add(Reading.OfPart(register, isWrite: false, first: 0, bytes));
+            findings.Add(
                 new Note(
                     _map.ReadPointer.AddressPerRegister && bytes.Length == 1
                         ? "this dump has only the first byte of a wide register; mode w of i2cdump reads two"
@@ -83,7 +94,7 @@ internal sealed class DumpDecoder(ChipSchema chip, Dump dump, int? givenPage)
         }
         else if (shape.IsBytes)
         {
-            _findings.Add(Reading.Of(register, isWrite: false, bytes[..shape.Length]));
+            findings.Add(Reading.Of(register, isWrite: false, bytes[..shape.Length]));
         }
         else
         {
@@ -91,26 +102,16 @@ internal sealed class DumpDecoder(ChipSchema chip, Dump dump, int? givenPage)
         }
     }
 
-    private int? Page()
-    {
-        if (_map.PageSelector is not { Register: var register } selector)
-        {
-            return null;
-        }
+    private int? Page() =>
+        _map.PageSelector is not { } selector ? null
+        : RawOf(selector.Register) is { } raw ? selector.PageIn(raw)
+        : givenPage;
 
-        int? page =
-            register.CanRead && BytesOf(register) is { } bytes && bytes.Length >= register.Shape.Length
-                ? selector.PageIn(register.Shape.Deserialize(bytes))
-                : givenPage;
-        if (page is null)
-        {
-            _findings.Add(
-                new Note("the dump does not show which page was selected, so only the registers on every page are named; --page says which")
-            );
-        }
-
-        return page;
-    }
+    /// <summary>Null unless the dump has all of the register.</summary>
+    private ulong? RawOf(RegisterInfo register) =>
+        register.CanRead && BytesOf(register) is { } bytes && bytes.Length >= register.Shape.Length
+            ? register.Shape.Deserialize(bytes)
+            : null;
 
     /// <summary>The register's first bytes, as far as the dump has them. Empty if the read failed, and null if it was not tried.</summary>
     private byte[]? BytesOf(RegisterInfo register)

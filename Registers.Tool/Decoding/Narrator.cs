@@ -19,13 +19,16 @@ internal sealed class Narrator(ChipSchema chip, ChipContent content, TransferFin
     /// <summary>Whether the chip may still be at work on a reply, so that it need not answer.</summary>
     public bool IsBusy { get; private set; }
 
+    /// <summary>Whether the last transfer wrote data to a chip with a write delay, so that it need not answer.</summary>
+    public bool IsStoring { get; private set; }
+
     /// <summary>Whether the last transfer was a pointer and nothing more.</summary>
     public bool AwaitsRead { get; private set; }
 
     /// <summary>Whether the recording does not have the data of the present read.</summary>
     public bool LacksData { get; set; }
 
-    /// <summary>Hears of a command that resets the chip.</summary>
+    /// <summary>Hears of a command or a write that resets the chip.</summary>
     public required Action Reset { get; init; }
 
     public int? Page =>
@@ -36,7 +39,7 @@ internal sealed class Narrator(ChipSchema chip, ChipContent content, TransferFin
     public void BeginTransfer(bool isWrite, bool isDoubtful = false)
     {
         Registers.BeginTransfer(isDoubtful);
-        IsBusy = AwaitsRead = LacksData = false;
+        IsBusy = IsStoring = AwaitsRead = LacksData = false;
         _hasSeenWrite |= isWrite;
     }
 
@@ -45,12 +48,24 @@ internal sealed class Narrator(ChipSchema chip, ChipContent content, TransferFin
     {
         Registers.Forget();
         GivenPage = _hasSeenWrite ? null : GivenPage;
-        IsBusy = AwaitsRead = _hasSeenWrite = false;
+        IsBusy = IsStoring = AwaitsRead = _hasSeenWrite = false;
     }
 
     public ulong? Known(RegisterInfo register, ulong mask) => content.Get(register, mask);
 
-    public bool OnWrite(in BurstStep step, ReadOnlySpan<byte> data) => Take(step, data);
+    public bool OnWrite(in BurstStep step, ReadOnlySpan<byte> data)
+    {
+        bool follows = Take(step, data);
+        IsStoring = _map.Bus.WriteDelay > TimeSpan.Zero;
+
+        // On I2C an acknowledge shows that the chip was ready, however soon that came.
+        if (_map.IsSpi && step.Offset + step.Length == data.Length)
+        {
+            pause.Begin(_map.Bus.WriteDelay, "a write");
+        }
+
+        return follows;
+    }
 
     public bool OnRead(in BurstStep step, Span<byte> data) => Take(step, data);
 
@@ -61,18 +76,14 @@ internal sealed class Narrator(ChipSchema chip, ChipContent content, TransferFin
         AwaitsRead = true;
     }
 
-    public void OnCommand(CommandInfo command, ReadOnlySpan<byte> message, bool fits)
+    public void OnCommand(CommandInfo command, ReadOnlySpan<byte> message, bool isCertain)
     {
         findings.Add(Reading.OfCommand(chip[command.Message], isWrite: true, message.ToArray()));
-        if (message.Length == command.Message.Length)
+        if (message.Length >= command.Message.Length)
         {
-            if (command.Resets && (Registers.IsDoubtful || !fits))
+            if (command.Resets)
             {
-                ForgetContent();
-            }
-            else if (command.Resets)
-            {
-                Reset();
+                NoteReset(isCertain);
             }
 
             (IsBusy, _hasSeenWrite) = (command.Wait > TimeSpan.Zero, true);
@@ -111,7 +122,7 @@ internal sealed class Narrator(ChipSchema chip, ChipContent content, TransferFin
     private bool Take(in BurstStep step, ReadOnlySpan<byte> data)
     {
         string? fault = step.Fault == WireFault.None ? null : step.Explain(_map, data.Length);
-        bool precedesStep = step.Fault is WireFault.Wraps or WireFault.PastEnd;
+        bool precedesStep = step.Fault is WireFault.Wraps or WireFault.WrapsInPage or WireFault.PastEnd;
         findings.Fault(precedesStep ? fault : null);
         if (step.IsLost)
         {
@@ -148,7 +159,10 @@ internal sealed class Narrator(ChipSchema chip, ChipContent content, TransferFin
         else
         {
             GivenPage = step.IsWrite && _map.PageSelector?.IsTouchedBy(register) == true ? null : GivenPage;
-            Registers.Take(chip[register], step, bytes);
+            if (Registers.Take(chip[register], step, bytes))
+            {
+                NoteReset(isCertain: true);
+            }
         }
     }
 
@@ -200,6 +214,18 @@ internal sealed class Narrator(ChipSchema chip, ChipContent content, TransferFin
         }
 
         if (step.IsWrite)
+        {
+            ForgetContent();
+        }
+    }
+
+    private void NoteReset(bool isCertain)
+    {
+        if (isCertain && !Registers.IsDoubtful)
+        {
+            Reset();
+        }
+        else
         {
             ForgetContent();
         }

@@ -20,7 +20,8 @@ internal sealed class RegisterAccess(ChipSchema chip, ChipContent content, Trans
         _describer.Forget();
     }
 
-    public void Take(NamedRegister register, in BurstStep step, byte[] bytes)
+    /// <summary>Returns whether the bytes reset the chip.</summary>
+    public bool Take(NamedRegister register, in BurstStep step, byte[] bytes)
     {
         RegisterInfo info = register.Info;
         (int first, bool isWrite, bool isWhole) = (step.Address - info.Address, step.IsWrite, step.IsWhole);
@@ -43,7 +44,7 @@ internal sealed class RegisterAccess(ChipSchema chip, ChipContent content, Trans
 
         if (info.Shape.IsBytes || step.Unmet is not null)
         {
-            return;
+            return false;
         }
 
         // A part that was read belongs to another moment than the rest, and would make up a value that never was.
@@ -55,6 +56,8 @@ internal sealed class RegisterAccess(ChipSchema chip, ChipContent content, Trans
         {
             content.NoteRead(info, BitsOf(info.Shape, first: 0, [.. whole.Bytes]));
         }
+
+        return isWrite && (BitsOf(info.Shape, first, bytes).Bits & info.Shape.Resetting) != 0;
     }
 
     private static KnownBits BitsOf(RegisterShape shape, int first, byte[] bytes)
@@ -102,16 +105,14 @@ internal sealed class RegisterAccess(ChipSchema chip, ChipContent content, Trans
             foreach (BitField field in register.Shape.Settling)
             {
                 bool wasKnown = (before.Mask & field.Mask) == field.Mask;
-                if (
-                    (bits.Mask & field.Mask) == field.Mask
-                    && field.Get(bits.Bits) == field.SettleValue
-                    && !(wasKnown && field.Get(before.Bits) == field.SettleValue)
-                )
+                if ((bits.Mask & field.Mask) == field.Mask)
                 {
                     pause.Begin(
-                        field.SettleTime,
+                        field.SettleAfter(wasKnown ? before.Bits : null, bits.Bits),
                         $"changing {field.Key}",
-                        unless: wasKnown ? null : $"{field.Key} was {field.SettleValue} already"
+                        unless: wasKnown || (field.Mask & register.Shape.Resetting) != 0
+                            ? null
+                            : $"{field.Key} was {field.Get(bits.Bits)} already"
                     );
                 }
             }
@@ -122,10 +123,20 @@ internal sealed class RegisterAccess(ChipSchema chip, ChipContent content, Trans
     {
         RegisterShape shape = register.Shape;
         ulong changed =
-            Verdicts.ChangedFixedBits(written.Bits, shape.Idle, before.Over(shape.Idle), register.SettableWithOverlaps) & written.Mask;
+            Verdicts.ChangedFixedBits(
+                written.Bits,
+                shape.Idle,
+                before.Over(shape.Idle),
+                register.SettableWithOverlaps | shape.Roles.Constant
+            ) & written.Mask;
         if (changed != 0 && register.ResetValue is not null)
         {
             findings.Fault($"this changes read-only or reserved {BitMask.Describe(changed)} of {register}");
+        }
+
+        if (Verdicts.WrongConstantBits(written.Bits, shape.Idle, shape.Roles.Constant & written.Mask) != 0)
+        {
+            findings.Fault($"this is not what the constant {BitMask.Describe(shape.Roles.Constant)} of {register} must be");
         }
     }
 

@@ -3,12 +3,24 @@ using Registers.Tool.Output;
 namespace Registers.Tool.Decoding;
 
 /// <summary>What one transfer shows of one chip. After a guess, nothing more that is found counts as certain.</summary>
-internal sealed class TransferFindings
+/// <param name="rawOf">The content of the register with a setting that a scale follows, or null if the setting is not known.</param>
+internal sealed class TransferFindings(Func<ScaleTable, ulong?> rawOf)
 {
+    private readonly ScaleResolver _scales = new(rawOf);
     private readonly List<Finding> _found = [];
     private bool _hasGuessed;
 
-    public void Add(Finding finding) => _found.Add(_hasGuessed && finding is Reading ? finding with { IsAssumed = true } : finding);
+    public void Add(Finding finding)
+    {
+        if (finding is Reading reading)
+        {
+            _found.AddRange(_scales.Resolve(_hasGuessed ? reading with { IsAssumed = true } : reading));
+        }
+        else
+        {
+            _found.Add(finding);
+        }
+    }
 
     public void Fault(string? text)
     {
@@ -31,6 +43,7 @@ internal sealed class TransferFindings
     {
         Finding[] found = [.. _found];
         _found.Clear();
+        _scales.EndTransfer();
         _hasGuessed = false;
         return found;
     }

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+using Registers.CompilerServices;
 using Registers.Tool.Chips;
 using Registers.Tool.Decoding;
 using Registers.Tool.Output;
@@ -10,11 +12,15 @@ internal sealed class ChipReader
     private readonly ChipSchema _schema;
     private readonly Connection _connection;
     private readonly SavedSelectors _selectors;
-    private readonly TransferFindings _findings = new();
+    private readonly TransferFindings _findings;
     private readonly Describer _describer;
 
-    private ChipReader(LiveChip chip, SavedSelectors selectors) =>
-        (_schema, _connection, _selectors, _describer) = (chip.Schema, chip.Connection, selectors, new(chip.Schema, _findings));
+    private ChipReader(LiveChip chip, SavedSelectors selectors)
+    {
+        (_schema, _connection, _selectors) = (chip.Schema, chip.Connection, selectors);
+        _findings = new(chip.RawOf);
+        _describer = new(chip.Schema, _findings);
+    }
 
     /// <exception cref="ToolException">The part cannot be read.</exception>
     public static void Check(ChipSchema chip, Named part)
@@ -22,6 +28,8 @@ internal sealed class ChipReader
         RegisterInfo[] registers = RegistersOf(part);
         string? refusal = part switch
         {
+            Named.Command(var info, _) when (info.Message.Port ?? info.Reply.Port) is not null =>
+                $"{info} moves a span of any length, which get does not do",
             Named.Command(var info, _) when info.Reply.Length == 0 || info.Message.Members.Count > 0 =>
                 $"{info} is a command, and only one that has a reply and no arguments can be read",
             Named.Field(var register, { Access: Access.WriteOnly } field) => $"{register}.{field.Key} is write-only",
@@ -33,6 +41,7 @@ internal sealed class ChipReader
         }
 
         Array.ForEach(registers, register => OtherBits.MustSurviveReaching(chip, register));
+        OtherBits.MustSurviveSelecting(chip, (part as Named.Command)?.Of.Page);
     }
 
     /// <summary>Reports each part as soon as it is read, because reading may have cleared it.</summary>
@@ -71,24 +80,32 @@ internal sealed class ChipReader
     {
         if (part is Named.Command(var command, var member))
         {
-            byte[] reply = new byte[command.Reply.Length];
-            _connection.Commands.Run(command, command.Message.Idle, reply);
-            Reading whole = Reading.OfCommand(_schema[command.Reply], isWrite: false, reply);
-            return
-            [
+            byte[] memory = new byte[(command.ScaledReply.Count * Unsafe.SizeOf<Scaled>()) + command.Reply.Length];
+            var call = new CommandCall(command, command.Message.Idle, memory);
+            _connection.Commands.Run(call);
+            Reading whole = Reading.OfCommand(_schema[command.Reply], isWrite: false, call.ReplyBytes.ToArray());
+            _findings.Add(
                 whole with
                 {
                     Fields = Array.FindAll(
                         whole.Fields,
                         amount => member is null || $"{amount.Key}.".StartsWith($"{member}.", StringComparison.Ordinal)
                     ),
-                },
-            ];
+                }
+            );
+            return _findings.Take();
         }
 
         Finding[] found = Read(RegistersOf(part), isAgainstReset: false);
         return part is Named.Field(_, var field) && found[0] is Reading reading
-            ? [reading with { Fields = Array.FindAll(reading.Fields, amount => amount.Number == field) }, .. found.OfType<Fault>()]
+            ?
+            [
+                reading with
+                {
+                    Fields = Array.FindAll(reading.Fields, amount => amount.Key == field.Key),
+                },
+                .. found.Where(other => other is Fault or Note),
+            ]
             : found;
     }
 

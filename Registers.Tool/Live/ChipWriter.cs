@@ -9,14 +9,17 @@ internal sealed class ChipWriter(LiveChip chip, Action<Finding> report)
 {
     private readonly Connection _connection = chip.Connection;
 
-    /// <exception cref="ToolException">It is another kind of chip.</exception>
-    public void Write(PlannedWrite[] writes) =>
+    /// <param name="assignments">Those of the command line.</param>
+    /// <param name="draft">Their plan from before the chip was open, which lacks the values whose scales follow its settings.</param>
+    /// <exception cref="ToolException">It is another kind of chip, or such a value does not fit.</exception>
+    public void Write(string[] assignments, PlannedWrite[] draft) =>
         SavedSelectors.Keeping(
             chip,
             selectors =>
             {
-                CheckChip(writes);
-                Array.ForEach(writes, write => Write(write, selectors));
+                CheckChip(draft);
+                PlannedWrite[] writes = WritePlan.Of(chip.Schema, assignments, table => RawAfter(draft, table));
+                Array.ForEach(writes, write => Write(write, selectors, new(table => RawAfter(writes, table))));
             }
         );
 
@@ -43,7 +46,17 @@ internal sealed class ChipWriter(LiveChip chip, Action<Finding> report)
         }
     }
 
-    private void Write(PlannedWrite write, SavedSelectors selectors)
+    /// <summary>A setting's register as it will be once the writes are done, or null if the setting cannot be known.</summary>
+    private ulong? RawAfter(PlannedWrite[] writes, ScaleTable table)
+    {
+        KnownBits set = writes
+            .SelectMany(write => write.Changes)
+            .Where(change => change.Register.Index == table.Register)
+            .Aggregate(default(KnownBits), (bits, change) => bits.With(change.Bits));
+        return ((set.Mask & table.Mask) == table.Mask ? 0 : chip.RawOf(table)) is { } held ? set.Over(held) : null;
+    }
+
+    private void Write(PlannedWrite write, SavedSelectors selectors, TransferFindings findings)
     {
         ulong[] before = Array.ConvertAll(write.Changes, change => _connection.Reader.Current(change.Register));
         RegisterWrite[] sent =
@@ -64,7 +77,6 @@ internal sealed class ChipWriter(LiveChip chip, Action<Finding> report)
             throw new ToolException($"{exception.Message} The chip may now hold a part of the new {write.Value!.Layout.Key}.");
         }
 
-        var findings = new TransferFindings();
         var describer = new Describer(chip.Schema, findings);
         for (int i = 0; i < sent.Length; i++)
         {

@@ -32,6 +32,13 @@ internal sealed class LiveChip : IDisposable
 
     public Connection Connection => _chip.Connection;
 
+    /// <summary>The content of the register with a setting that a scale follows, or null if that cannot be read. The caller holds the bus.</summary>
+    public ulong? RawOf(ScaleTable table)
+    {
+        OtherBits.MustSurviveReaching(Schema, Schema.Map.All[table.Register]);
+        return Connection.Settings.RawOf(table);
+    }
+
     public void Forget() => _chip.ForgetState();
 
     public void Dispose()

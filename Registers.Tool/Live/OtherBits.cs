@@ -21,14 +21,19 @@ internal static class OtherBits
         }
     }
 
-    /// <summary>The same for the registers that the runtime writes in order to reach one.</summary>
-    public static void MustSurviveReaching(ChipSchema chip, RegisterInfo register)
+    /// <summary>The same for the register that selects a page, if one is needed.</summary>
+    public static void MustSurviveSelecting(ChipSchema chip, int? page)
     {
-        if (register.Page is not null && chip.Map.PageSelector is { } selector)
+        if (page is not null && chip.Map.PageSelector is { } selector)
         {
             MustSurvive(chip[selector.Register], selector.Mask);
         }
+    }
 
+    /// <summary>The same for the registers that the runtime writes in order to reach one.</summary>
+    public static void MustSurviveReaching(ChipSchema chip, RegisterInfo register)
+    {
+        MustSurviveSelecting(chip, register.Page);
         if (register.LastAddress > register.Address && chip.Map.IncrementEnable is var (enable, bit))
         {
             MustSurvive(chip[enable], bit);

@@ -4,7 +4,7 @@ using Registers.Tool.Output;
 namespace Registers.Tool.Live;
 
 /// <summary>Picks out of each dump of a chip what differs from the one before.</summary>
-internal sealed class Watch(ChipSchema chip, Finding[] first)
+internal sealed class Watch(Finding[] first)
 {
     private Finding[] _last = first;
 
@@ -16,8 +16,16 @@ internal sealed class Watch(ChipSchema chip, Finding[] first)
         return changes;
     }
 
-    private Reading? Change(Reading now, Reading before) =>
+    private static Reading? Change(Reading now, Reading before) =>
         now.Whole?.Bits == before.Whole?.Bits && now.Bytes.AsSpan().SequenceEqual(before.Bytes) ? null
-        : now is { Register: { } register, Whole.Bits: var raw } ? Reading.Of(chip[register], isWrite: false, raw, before.Whole?.Bits)
+        : now is { Register: not null, Whole: { } whole }
+            ? now with
+            {
+                IsAgainstReset = false,
+                Whole = Against(whole, before.Whole!.Value),
+                Fields = [.. now.Fields.Zip(before.Fields, Against)],
+            }
         : now;
+
+    private static Amount Against(Amount now, Amount before) => now with { Before = now.Bits == before.Bits ? null : before.Bits };
 }

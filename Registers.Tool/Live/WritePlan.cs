@@ -12,21 +12,25 @@ internal sealed record PlannedWrite((RegisterInfo Register, KnownBits Bits)[] Ch
 internal sealed class WritePlan
 {
     private readonly ChipSchema _chip;
+    private readonly Func<ScaleTable, ulong?>? _rawOf;
     private readonly List<PlannedWrite> _writes = [];
 
-    private WritePlan(ChipSchema chip) => _chip = chip;
+    private WritePlan(ChipSchema chip, Func<ScaleTable, ulong?>? rawOf) => (_chip, _rawOf) = (chip, rawOf);
 
     private IEnumerable<(RegisterInfo Register, KnownBits Bits)> Changes => _writes.SelectMany(write => write.Changes);
 
+    /// <param name="chip">The kind of chip.</param>
+    /// <param name="assignments">Each is NAME=VALUE.</param>
+    /// <param name="rawOf">Gives the register of a setting that a scale follows. Without it, a value with such a scale is planned as 0.</param>
     /// <exception cref="ToolException">One of them cannot be carried out.</exception>
-    public static PlannedWrite[] Of(ChipSchema chip, IEnumerable<string> assignments)
+    public static PlannedWrite[] Of(ChipSchema chip, IEnumerable<string> assignments, Func<ScaleTable, ulong?>? rawOf)
     {
-        (var plan, var names) = (new WritePlan(chip), new NameFinder(chip));
+        (var plan, var names) = (new WritePlan(chip, rawOf), new NameFinder(chip));
         foreach (string assignment in assignments)
         {
             plan.Add(
                 assignment.Split('=', 2) is [var name, var value]
-                    ? Parse(names.Find(name), value)
+                    ? plan.Parse(names.Find(name), value)
                     : throw new ToolException($"{Problem.Quote(assignment)} has no value. Write NAME=VALUE, with no spaces."),
                 assignment
             );
@@ -37,7 +41,7 @@ internal sealed class WritePlan
         return [.. plan.InOrder()];
     }
 
-    private static PlannedWrite Parse(Named target, string text) =>
+    private PlannedWrite Parse(Named target, string text) =>
         target switch
         {
             Named.Whole([var first, .., var last]) => throw new ToolException(
@@ -47,15 +51,18 @@ internal sealed class WritePlan
             Named.Field(var register, { Access: Access.ReadOnly or Access.ReadToClear } field) => throw new ToolException(
                 $"{register}.{field.Key} is read-only."
             ),
+            Named.Field(var register, var field) when (field.Mask & register.Roles.Constant) != 0 => throw new ToolException(
+                $"{register}.{field.Key} is a constant, which every write has."
+            ),
             Named.Field(var register, var field) => new([
-                (register.Info, new(field.Mask, NumberText.Parse(field, $"{register}.{field.Key}", text) << field.Shift)),
+                (register.Info, new(field.Mask, BitsOf(field, $"{register}.{field.Key}", text) << field.Shift)),
             ]),
             Named.Layout({ Model.IsValue: true } value) => OfValue(value, text),
             Named.Layout(var block) => throw new ToolException($"{block.Model.Key} is a block; set its members one by one."),
             _ => throw new ToolException($"{((Named.Command)target).Of} is a command, and not a register."),
         };
 
-    private static PlannedWrite OfRegister(NamedRegister register, string text)
+    private PlannedWrite OfRegister(NamedRegister register, string text)
     {
         RegisterShape shape = register.Info.Shape;
         if (!register.Info.CanWrite || shape.IsBytes)
@@ -73,27 +80,53 @@ internal sealed class WritePlan
             );
         }
 
-        ulong raw = NumberText.Parse(register.Whole, register.Symbol, text),
+        ulong raw = BitsOf(register.Whole, register.Symbol, text),
             allowed = shape.ToWrite(raw);
         return raw == allowed
             ? new([(register.Info, new(shape.Roles.Settable, raw))])
             : throw new ToolException(
-                $"{TextReport.Hex(raw, shape.Size)} changes read-only or reserved {BitMask.Describe(raw ^ allowed)} of {register}; write {TextReport.Hex(allowed, shape.Size)}."
+                $"{TextReport.Hex(raw, shape.Size)} changes {(((raw ^ allowed) & shape.Roles.Constant) == 0 ? "read-only or reserved" : "constant")} {BitMask.Describe(raw ^ allowed)} of {register}; write {TextReport.Hex(allowed, shape.Size)}."
             );
     }
 
-    private static PlannedWrite OfValue(NamedLayout value, string text)
+    private PlannedWrite OfValue(NamedLayout value, string text)
     {
         (Block block, string key, byte[] bytes) = (value.Block!, value.Model.Key, new byte[value.Bytes.Length]);
         value
             .Bytes.Members[0]
             .Set(
                 bytes,
-                value.Model.CanWrite
-                    ? NumberText.Parse(value.Numbers[0].Number, key, text)
-                    : throw new ToolException($"{key} is read-only.")
+                value.Model.CanWrite ? BitsOf(value.Numbers[0].Number, key, text) : throw new ToolException($"{key} is read-only.")
             );
         return new(Array.ConvertAll(block.Passed, slot => (slot.Register, new KnownBits(slot.Mask, block.Get(slot, bytes)))), block);
+    }
+
+    private ulong BitsOf(NamedNumber number, string label, string text)
+    {
+        if (number.Format.Scales is not { } table)
+        {
+            return NumberText.Parse(number, label, text);
+        }
+
+        if (text.Trim() is ['0', 'x' or 'X' or 'b' or 'B', ..])
+        {
+            return NumberText.Parse(number.At(setting: null), label, text);
+        }
+
+        if (_rawOf is null)
+        {
+            return 0;
+        }
+
+        int setting = table.In(
+            _rawOf(table)
+                ?? throw new ToolException(
+                    $"The scale of {label} follows {table.Key}, which cannot be read. Set that too, or give the bits in hex."
+                )
+        );
+        return table.Has(setting)
+            ? NumberText.Parse(number.At(setting), label, text)
+            : throw new ToolException($"The schema has no scale for {label} while {table.Key} is {setting}. Give the bits in hex.");
     }
 
     private void Add(PlannedWrite write, string assignment)

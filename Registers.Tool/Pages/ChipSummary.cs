@@ -22,6 +22,16 @@ internal static class ChipSummary
             yield return $"SPI mode {string.Join(" or ", modes)}{(frequency > 0 ? $", up to {frequency / 1e6} MHz" : "")}";
         }
 
+        if (model.Bus.Checksum is { } checksum)
+        {
+            yield return Wording.ChecksumOf(checksum).TrimEnd('.');
+        }
+
+        if (Wording.WritesOn(model.Bus) is [_, ..] writes)
+        {
+            yield return writes.Trim().TrimEnd('.');
+        }
+
         if (chip.Map.PageSelector is { } selector)
         {
             yield return $"{selector.Register.Symbol} selects the page";
@@ -83,7 +93,11 @@ internal static class ChipSummary
         string.Join(" ", sentences.Where(text => !string.IsNullOrWhiteSpace(text)).Select(text => text!.Trim()));
 
     private static string? Members(string heading, NamedLayout layout) =>
-        layout.Model.Members.Count == 0
-            ? null
-            : $"{heading}: {string.Join(", ", layout.Model.Members.Select(member => member.Number.Scale is { Unit: [_, ..] unit } ? $"{member.Key} in {unit}" : member.Key))}.";
+        layout
+            .Model.Members.Select(member => member.Number.Scale is { Unit: [_, ..] unit } ? $"{member.Key} in {unit}" : member.Key)
+            .Concat(layout.Model.Port is { } port ? [$"{port.Key} of any length"] : [])
+            .ToArray()
+            is [_, ..] members
+            ? $"{heading}: {string.Join(", ", members)}."
+            : null;
 }

@@ -1,4 +1,5 @@
 using System.Globalization;
+using Registers.CompilerServices;
 using Registers.Schemas.Model;
 using Registers.Tool.Chips;
 using Registers.Tool.Output;
@@ -26,7 +27,10 @@ internal sealed class RegisterData(RegisterModel model, NamedNumber[] fields, Na
 
     public int Size => model.Size;
 
-    public string Access => Wording.AccessOf(model) + (model.IsPort ? ", port" : "");
+    public string Access =>
+        Wording.AccessOf(model)
+        + (model.IsPort ? ", port" : "")
+        + (model.FrameLength > 1 ? $" with frames of {model.FrameLength} bytes" : "");
 
     public bool CanWrite => model.Roles.CanWrite;
 
@@ -86,9 +90,17 @@ internal sealed class NumberFacts(NamedNumber number, FieldModel? model)
 
     public bool IsSigned => number.Model.IsSigned;
 
-    public string Encoding => $"{number.Model.Encoding}";
+    public string Encoding =>
+        $"{(ScaleBy is not null && number.Model.Encoding == NumberEncoding.FloatingPoint ? NumberEncoding.Binary : number.Model.Encoding)}";
 
-    public ScaleModel? Scale => number.Model.Scale;
+    /// <summary>Null also if the scale follows a setting. The page then works with the code, which for a float is its bits.</summary>
+    public ScaleModel? Scale => ScaleBy is null ? number.Model.Scale : null;
+
+    /// <summary>The setting that the scale follows, if any.</summary>
+    public string? ScaleBy => number.Model.Choice?.Key;
+
+    /// <summary>The name under which a field with a unit has its code.</summary>
+    public string? CodeName => model?.CodeName is { } code ? code + Name[model.Name.Length..] : null;
 
     public string? EnumType => model?.EnumName;
 
@@ -101,9 +113,9 @@ internal sealed class NumberFacts(NamedNumber number, FieldModel? model)
 
     internal string Bits => Width == 1 ? Shift.ToString(CultureInfo.InvariantCulture) : $"{Shift + Width - 1}:{Shift}";
 
-    /// <summary>Its scale, its encoding and its wait, in words.</summary>
+    /// <summary>Its scale, its encoding and what writing it does, in words.</summary>
     internal string Rules =>
-        $"{(IsSigned ? "It is signed. " : "")}{Wording.Describe(number.Model)}{Wording.Describe(model?.Settle)}".Trim();
+        $"{(IsSigned ? "It is signed. " : "")}{Wording.Describe(number.Model)}{(model is null ? "" : Wording.EffectsOf(model))}".Trim();
 
     /// <summary>Empty if the register has no reset value that reaches these bits.</summary>
     internal string ResetIn(RegisterModel register) =>

@@ -37,7 +37,7 @@ function initializerOf(className, register, raw) {
     return `${className}.${register.valueType}.FromRaw(${hex(sent, register.size)})`;
   }
 
-  const members = changed.map((field, i) => `${field.name} = ${literals[i]}`);
+  const members = changed.map((field, i) => `${field.scaleBy ? field.codeName : field.name} = ${literals[i]}`);
   return members.length ? `new() { ${members.join(', ')} }` : `new ${className}.${register.valueType}()`;
 }
 
@@ -50,5 +50,5 @@ function csharpOf(className, register, element, raw) {
 
   const isBits = number !== null && !isFractional(number) && !number.isSigned && number.encoding === 'Binary';
   const value = number === null ? initializerOf(className, register, raw) : isBits ? hex(raw, register.size) : literalOf(className, number, raw);
-  return value === null ? `// ${hex(raw, register.size)} is no value that ${handle} can be given.` : `${handle}.Write(${value});`;
+  return value === null ? `// ${hex(raw, register.size)} is no value that ${handle} can be given.` : `${handle}${number?.scaleBy ? '.Code' : ''}.Write(${value});`;
 }

@@ -1,4 +1,5 @@
-# Partial. Framing and the data registers come from dotnet/iot's driver and a public recording; the rest is recalled from the datasheet, unchecked.
+# Partial. Framing and the data registers come from dotnet/iot's driver and a public recording. DATA_FORMAT and the scales are
+# checked against the datasheet, and the rest is recalled from it, unchecked.
 format: 1
 chip: ADXL345
 description: A three-axis accelerometer.
@@ -30,7 +31,24 @@ registers:
     before: [POWER_CTL]
     fields:
       FULL_RES: { bits: 3 }
+      JUSTIFY: { bits: 2 }
       RANGE: { bits: 1:0, enum: { G2: 0, G4: 1, G8: 2, G16: 3 } }
-  DATA: { address: 0x32, size: 16, count: 3, signed: true, access: ro, volatile: true, description: "X, Y and Z." }
+      FORMAT: { bits: 3:0, access: ro, overlaps: true, description: "FULL_RES, JUSTIFY and RANGE together, which set the scale." }
+  DATA:
+    description: X, Y and Z.
+    address: 0x32
+    size: 16
+    count: 3
+    signed: true
+    access: ro
+    volatile: true
+    unit: g
+    scale:
+      by: DATA_FORMAT.FORMAT
+      values: [
+        1/256, 1/128, 1/64, 1/32,           # 10 bits
+        1/16384, 1/8192, 1/4096, 1/2048,    # 10 bits, left-justified
+        1/256, 1/256, 1/256, 1/256,         # full resolution
+        1/16384, 1/8192, 1/4096, 1/2048 ]   # full resolution, left-justified
   FIFO_CTL: { address: 0x38, reset: 0 }
   FIFO_STATUS: { address: 0x39, reset: 0, access: ro, volatile: true }

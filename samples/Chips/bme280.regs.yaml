@@ -1,7 +1,7 @@
 # Partial. Addresses and the split calibration come from dotnet/iot's driver; reset values are recalled from the datasheet, unchecked.
 format: 1
 chip: BME280
-description: A humidity, pressure and temperature sensor. Its readings are codes, which the datasheet's formulas turn into units.
+description: A humidity, pressure and temperature sensor. Its readings are codes, which Measure turns into units.
 i2c: { address: { base: 0x76, pins: 1 }, byteOrder: little, autoIncrement: reads }
 identity: { ID: 0x60 }
 registers:
@@ -12,7 +12,10 @@ registers:
   P: { like: T2, address: 0x90, count: 8, name: P2To9 }
   H1: { address: 0xA1, access: ro }
   ID: { address: 0xD0, access: ro }
-  RESET: { address: 0xE0, access: wo, volatile: true }
+  RESET:
+    address: 0xE0
+    access: wo
+    fields: { KEY: { bits: 7:0, constant: 0xB6, resets: true, settle: { value: 0xB6, time: 2ms } } }
   H2: { like: T2, address: 0xE1 }
   H3: { address: 0xE3, access: ro }
   DIG_E4: { address: 0xE4, access: ro }
@@ -36,5 +39,5 @@ values:
   H4: { parts: [DIG_E4, DIG_E5.LOW], signed: true }
   H5: { parts: [DIG_E6, DIG_E5.HIGH], signed: true }
 blocks:
-  Calibration: [T1, T2, T3, H1, H2, H3, H4, H5, H6]
+  Calibration: [T1, T2, T3, P1, P, H1, H2, H3, H4, H5, H6]
   Reading: [PRESS, TEMP, HUM]

@@ -1,4 +1,5 @@
-# Partial. Addresses and scales come from dotnet/iot's driver; signs and the reset value are recalled from the datasheet, unchecked.
+# Partial. The ranges and scales are checked against the datasheet; addresses come from dotnet/iot's driver, and the rest is recalled, unchecked.
+# Its ranges only limit what it can measure. One step is the same in all of them, so no scale follows a setting.
 format: 1
 chip: INA219
 description: A current and power monitor.
@@ -9,7 +10,13 @@ registers:
     address: 0x00
     size: 16
     reset: 0x399F
-    fields: { RST: { bits: 15, access: pulse }, BRNG: { bits: 13 }, PG: { bits: 12:11 }, BADC: { bits: 10:7 }, SADC: { bits: 6:3 }, MODE: { bits: 2:0 } }
+    fields:
+      RST: { bits: 15, resets: true }
+      BRNG: { bits: 13, description: "The range of BUS is 32 V, and not 16 V." }
+      PG: { bits: 12:11, enum: { Millivolts40: 0, Millivolts80: 1, Millivolts160: 2, Millivolts320: 3 } }
+      BADC: { bits: 10:7 }
+      SADC: { bits: 6:3 }
+      MODE: { bits: 2:0 }
   SHUNT: { address: 0x01, size: 16, access: ro, volatile: true, signed: true, scale: 10, unit: µV }
   BUS:
     address: 0x02

@@ -15,31 +15,13 @@ internal sealed class BusRules(PointerFormat pointer)
 
     public bool TakesRepeatedStart { get; set; } = true;
 
-    public Checksum? Checksum { get; set; }
+    public Checksum Checksum { get; set; }
+
+    /// <summary>How long the chip is left alone after each transfer that writes data.</summary>
+    public TimeSpan WriteDelay { get; set; }
 
     /// <summary>Null on I2C.</summary>
     public SpiRules? Spi { get; init; }
-
-    /// <summary>The length of so many data bytes with their checksums.</summary>
-    public int WireLength(int data) => Checksum?.WireLength(data) ?? data;
-
-    /// <summary>The most data bytes that fit so many bytes with their checksums.</summary>
-    public int DataLength(int wire) => Checksum?.DataLength(wire) ?? wire;
-
-    /// <inheritdoc cref="Checksum.DataInWrite"/>
-    public int DataInWrite(int wire, bool isCut) => Checksum?.DataInWrite(wire, isCut) ?? wire;
-
-    /// <inheritdoc cref="Checksum.Remove"/>
-    public string? RemoveChecksums(ReadOnlySpan<byte> wire, Span<byte> data)
-    {
-        if (Checksum is not null)
-        {
-            return Checksum.Remove(wire, data);
-        }
-
-        wire[..data.Length].CopyTo(data);
-        return null;
-    }
 }
 
 /// <param name="Modes">The SPI modes that work, the preferred one first.</param>

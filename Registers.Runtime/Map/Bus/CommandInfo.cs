@@ -8,17 +8,59 @@ namespace Registers;
 /// <param name="Resets">Whether the registers then have their reset values.</param>
 internal sealed record CommandInfo(ByteLayout Message, int CodeLength, ByteLayout Reply, TimeSpan Wait, bool Resets)
 {
-    /// <summary>The length of the message with its checksums.</summary>
-    public int SentLength(BusRules bus) => CodeLength + bus.WireLength(Message.Length - CodeLength);
+    /// <summary>The page that is selected first, if any.</summary>
+    public int? Page { get; init; }
+
+    /// <summary>Null if it has that of its bus.</summary>
+    public Checksum? OwnChecksum { get; init; }
+
+    public Checksum ReplyChecksum { get; private init; }
+
+    /// <summary>One PEC covers a message and the reply in its transfer, and comes at the end of that.</summary>
+    public Checksum MessageChecksum => ReplyChecksum.IsPec && RepliesAtOnce ? default : ReplyChecksum;
+
+    public ScaledNumbers ScaledArguments { get; } = new(Message.Members);
+
+    public ScaledNumbers ScaledReply { get; } = new(Reply.Members);
+
+    public bool RepliesAtOnce => Wait == TimeSpan.Zero && !Reply.IsEmpty;
 
     /// <summary>On SPI, a reply that needs no wait is in the frame of its message. Any other comes in a frame of zeros.</summary>
-    public bool RepliesInFrame(BusRules bus) => bus.Spi is not null && Wait == TimeSpan.Zero && Reply.Length > 0;
+    public bool RepliesInFrame => IsOnSpi && RepliesAtOnce;
 
-    public int LongestMessage(BusRules bus) =>
-        RepliesInFrame(bus) ? SentLength(bus) + bus.WireLength(Reply.Length) : Math.Max(SentLength(bus), bus.WireLength(Reply.Length));
+    /// <summary>The length of a message or a frame that is just this command, with nothing at its port.</summary>
+    public int LeastLength => SentLength(port: 0) + (RepliesInFrame ? ReplyLength(port: 0) : 0);
+
+    private bool IsOnSpi { get; init; }
+
+    /// <summary>This command with the rules of a bus. One that only sends arguments writes data.</summary>
+    public CommandInfo On(BusRules bus) =>
+        this with
+        {
+            IsOnSpi = bus.Spi is not null,
+            ReplyChecksum = OwnChecksum ?? bus.Checksum,
+            Wait =
+                Reply.IsEmpty && (Message.Length > CodeLength || Message.Port is not null) && bus.WriteDelay > Wait ? bus.WriteDelay : Wait,
+        };
+
+    /// <summary>The length of the message with its checksums, given so many bytes for its port.</summary>
+    public int SentLength(int port) => CodeLength + MessageChecksum.WireLength(Message.Length - CodeLength + port);
+
+    /// <summary>The same for the reply.</summary>
+    public int ReplyLength(int port) => Reply.IsEmpty ? 0 : ReplyChecksum.WireLength(Reply.Length + port);
+
+    /// <summary>The most bytes that it needs in one message, given so many for each of its ports.</summary>
+    public int LongestMessage(int sent, int received) =>
+        RepliesInFrame ? SentLength(sent) + ReplyLength(received) : Math.Max(SentLength(sent), ReplyLength(received));
+
+    /// <summary>How many bytes of a message or a frame of this length are the command's message.</summary>
+    public int SentIn(int length) => Math.Min(length, SentLength(port: 0)) + (Message.Port is null ? 0 : Math.Max(length - LeastLength, 0));
 
     /// <summary>Whether a message or a frame of this length is just this command.</summary>
-    public bool Fits(BusRules bus, int length) => length == SentLength(bus) || (RepliesInFrame(bus) && length == LongestMessage(bus));
+    public bool Fits(int length) =>
+        length == SentLength(port: 0)
+        || length == LeastLength
+        || (length > LeastLength && (Message.Port ?? (RepliesInFrame ? Reply.Port : null)) is not null);
 
     /// <summary>Whether a message starts with this code, or ends within it. The bits that hold arguments are left out.</summary>
     public bool MayOpen(ReadOnlySpan<byte> message)

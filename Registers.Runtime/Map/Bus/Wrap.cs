@@ -10,11 +10,15 @@ namespace Registers;
 /// <param name="To">The first register after it.</param>
 internal sealed record Wrap(int Index, IncrementMode Mode, int From, int To)
 {
-    /// <summary>The wraps of the chip's modes, but not the one off the end of its map, which counts as a fault.</summary>
+    /// <summary>The wraps of the chip's modes, but not one off the end of its map or of a write page, which count as faults.</summary>
     public static Wrap[] FindAll(PointerLayout pointer, RegisterSequence writable)
     {
         var wraps = new List<Wrap>();
-        foreach (IncrementMode mode in pointer.Modes.Where(mode => mode.Counts).DistinctBy(mode => (mode.First, mode.Last)))
+        foreach (
+            IncrementMode mode in pointer
+                .Modes.Where(mode => mode.Counts && pointer.WritePage == 0)
+                .DistinctBy(mode => (mode.First, mode.Last))
+        )
         {
             int from = Array.FindIndex(writable.Registers, register => register.LastAddress == mode.Last);
             int to = Array.FindIndex(writable.Registers, register => register.Address == mode.First);

@@ -27,6 +27,7 @@ internal sealed class Block
             ]),
         ];
         RolesOfBytes = First.Shape.IsBytes ? RolesOfWide(layout, First.Shape.Access) : [];
+        Scaled = new(layout.Members, [.. slots.Select(slot => (slot.Register, BytesOf(slot), slot.Mask))]);
     }
 
     public ByteLayout Layout { get; }
@@ -46,6 +47,8 @@ internal sealed class Block
 
     /// <summary>For a register over 64 bits, the roles of the bits in each byte of the layout.</summary>
     public BitRoles[] RolesOfBytes { get; }
+
+    public ScaledNumbers Scaled { get; }
 
     public ulong Get(in Slot slot, ReadOnlySpan<byte> bytes) =>
         WireBytes.Take(bytes.Slice(slot.Offset, slot.Register.Shape.Length), IsLittleEndian(slot.Register.Shape));
@@ -122,6 +125,8 @@ internal sealed class Block
             left.RemoveAt(next);
         }
     }
+
+    private Part BytesOf(Slot slot) => new(slot.Offset, slot.Register.Shape.Length, IsLittleEndian(slot.Register.Shape), 0, 64);
 
     /// <summary>A layout has the byte order of I2C, if the chip has both buses.</summary>
     private bool IsReversed(RegisterShape shape) => _isOnSecondBus && shape.IsReversedOnSpi;

@@ -1,4 +1,9 @@
+using Registers.CompilerServices;
+
 namespace Registers;
+
+/// <summary>A command's span of any length, which is whole frames of so many bytes.</summary>
+internal sealed record CommandPort(string Key, string Name, int FrameLength);
 
 /// <summary>Bytes with named members: those of a value, a block, a register over 64 bits, or a command's message or reply.</summary>
 /// <param name="key">The schema's key.</param>
@@ -16,6 +21,11 @@ internal sealed class ByteLayout(string key, string name, byte[] idle)
 
     public List<Member> Members { get; } = [];
 
+    /// <summary>What follows the members of a command's message or reply, if anything.</summary>
+    public CommandPort? Port { get; set; }
+
+    public bool IsEmpty => Length == 0 && Port is null;
+
     /// <summary>The registers whose bytes these are, in order, each with the bits that belong to members.</summary>
     public List<(int Index, ulong Mask)> Registers { get; } = [];
 
@@ -31,6 +41,9 @@ internal sealed class ByteLayout(string key, string name, byte[] idle)
         }
     }
 
-    public string Describe(byte[] bytes) =>
-        $"{{ {string.Join(", ", Members.Select(member => $"{member.Name} = {member.Describe(bytes)}"))} }}";
+    public string Describe(byte[] bytes, ScaledPrinter? scaled)
+    {
+        IEnumerable<string> members = Members.Select(member => $"{member.Name} = {member.Describe(bytes, scaled)}");
+        return $"{{ {string.Join(", ", Port is null ? members : members.Append($"{Port.Name} = 0x{Convert.ToHexString(bytes.AsSpan(Length))}"))} }}";
+    }
 }

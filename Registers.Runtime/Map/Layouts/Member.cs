@@ -1,3 +1,5 @@
+using Registers.CompilerServices;
+
 namespace Registers;
 
 /// <summary>A run of bits in a layout's bytes: those from <paramref name="Shift"/> up, in a word of up to eight bytes.</summary>
@@ -28,6 +30,9 @@ internal sealed class Member(string key, string name)
 
     public List<BitField> Fields { get; set; } = [];
 
+    /// <summary>Its fields, or without any the number that it is.</summary>
+    public List<BitField> Numbers => Fields.Count > 0 || Whole is null ? Fields : [Whole];
+
     /// <summary>Whether it is a read-only field of a register over 64 bits.</summary>
     public bool IsReadOnly { get; set; }
 
@@ -50,8 +55,8 @@ internal sealed class Member(string key, string name)
         }
     }
 
-    public string Describe(ReadOnlySpan<byte> bytes) =>
+    public string Describe(ReadOnlySpan<byte> bytes, ScaledPrinter? scaled) =>
         Fields.Count > 0
-            ? BitField.Describe(Fields, Get(bytes))
-            : Whole?.Describe(Get(bytes)) ?? $"0x{Convert.ToHexString(bytes.Slice(Parts[0].Offset, Parts[0].Length))}";
+            ? BitField.Describe(Fields, Get(bytes), scaled)
+            : Whole?.Describe(Get(bytes), scaled) ?? $"0x{Convert.ToHexString(bytes.Slice(Parts[0].Offset, Parts[0].Length))}";
 }

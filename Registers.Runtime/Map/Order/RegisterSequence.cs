@@ -33,7 +33,11 @@ internal sealed class RegisterSequence
 
     /// <summary>Whether a counting pointer goes straight from one register to the other.</summary>
     public static bool Follows(PointerLayout pointer, RegisterInfo register, RegisterInfo next) =>
-        next.Address == register.LastAddress + 1 && next.LastAddress <= pointer.Top && pointer.JoinsRegisters && next.Page == register.Page;
+        next.Address == register.LastAddress + 1
+        && next.LastAddress <= pointer.Top
+        && pointer.JoinsRegisters
+        && next.Page == register.Page
+        && pointer.SharesWritePage(register.Address, next.LastAddress);
 
     public int PositionOf(RegisterInfo register) => _positions[register.Index];
 }

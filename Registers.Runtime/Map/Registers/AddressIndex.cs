@@ -51,7 +51,7 @@ internal sealed class AddressIndex
             register.IsBulkReadable = register.IsHarmlessToRead && !register.Shape.IsBytes;
             register.IsPassive =
                 register is { CanWrite: true, IsAliased: false, IsBulkReadable: true, Shape: { Settling: [], Order.HasRule: false } }
-                && (roles.Actions | roles.Volatile | roles.WriteOnly) == 0;
+                && (roles.Actions | roles.Volatile | roles.WriteOnly | roles.Constant) == 0;
         }
     }
 

@@ -39,9 +39,12 @@ public sealed class BitField
 
     internal Conversion<long> Codes => _codes ??= new(Number.ToCode, Number.FromCode);
 
-    internal ulong SettleValue { get; init; }
+    /// <summary>How long the chip is left alone after the field changes to each of some values.</summary>
+    internal Dictionary<ulong, TimeSpan>? SettleTimes { get; private set; }
 
-    internal TimeSpan SettleTime { get; init; }
+    internal bool IsConstant { get; set; }
+
+    internal bool IsSettable => !IsConstant && Access is not (Access.ReadOnly or Access.ReadToClear);
 
     /// <summary>Takes the field's bits out of a register's raw value.</summary>
     public ulong Get(ulong raw) => (raw & Mask) >> Shift;
@@ -56,17 +59,41 @@ public sealed class BitField
     /// <inheritdoc/>
     public override string ToString() => Name;
 
-    internal static string Describe(List<BitField> fields, ulong raw) =>
-        $"{{ {string.Join(", ", fields.Select(field => $"{field.Name} = {field.Describe(raw)}"))} }}";
+    internal void AddSettleTime(ulong value, TimeSpan time)
+    {
+        if (time > TimeSpan.Zero)
+        {
+            (SettleTimes ??= [])[value] = time;
+        }
+    }
+
+    /// <summary>How long the chip is left alone after a write of its register. Null stands for a content that is not known.</summary>
+    /// <param name="before">What the register held.</param>
+    /// <param name="written">What is written.</param>
+    internal TimeSpan SettleAfter(ulong? before, ulong? written)
+    {
+        TimeSpan longest = TimeSpan.Zero;
+        foreach ((ulong value, TimeSpan time) in SettleTimes!)
+        {
+            bool mayChangeTo = (written is null || Get(written.Value) == value) && (before is null || Get(before.Value) != value);
+            longest = mayChangeTo && time > longest ? time : longest;
+        }
+
+        return longest;
+    }
+
+    internal static string Describe(List<BitField> fields, ulong raw, ScaledPrinter? scaled = null) =>
+        $"{{ {string.Join(", ", fields.Select(field => $"{field.Name} = {field.Describe(raw, scaled)}"))} }}";
 
     /// <summary>The enum member that the field has in a register's raw value, if any.</summary>
     internal string? NameOfValue(ulong raw) => Values?.NameOf(IsSigned ? (ulong)BitMask.SignExtend(Get(raw), Width) : Get(raw));
 
-    internal string Describe(ulong raw)
+    internal string Describe(ulong raw, ScaledPrinter? scaled = null)
     {
         ulong bits = Get(raw);
         long signed = BitMask.SignExtend(bits, Width);
-        return Format?.Describe(bits)
+        return (Format?.Scales is null ? null : scaled?.Invoke(Number, bits))
+            ?? Format?.Describe(bits)
             ?? NameOfValue(raw)
             ?? (
                 Values is null && Width == 1 ? (bits != 0).ToString()

@@ -1,4 +1,5 @@
 using System.Globalization;
+using Registers.CompilerServices;
 
 namespace Registers;
 
@@ -13,6 +14,7 @@ public sealed class RegisterInfo
         Address = shape.Address + (element * shape.Stride);
         Page = shape.Page;
         LastAddress = addressPerRegister ? Address : Address + shape.Length - 1;
+        Scaled = ScaledNumbers.Of(this);
     }
 
     /// <summary>The datasheet's symbol, with the index of an array's element: <c>LEVEL3</c>.</summary>
@@ -94,17 +96,34 @@ public sealed class RegisterInfo
     /// <summary>Whether there is more to applying it than sending the state's bits in some burst.</summary>
     internal bool NeedsOrderedApply => IsAliased || Page is not null || Shape.NeedsOrderedApply;
 
+    /// <summary>Its fields whose scales follow settings.</summary>
+    internal ScaledNumbers Scaled { get; }
+
     /// <summary>Where the register's value lies in a state.</summary>
     internal StateSlot Slot { get; set; }
 
-    /// <summary>Prints a raw value with its fields by name.</summary>
-    public string Describe(ulong raw) =>
-        Shape.Fields.Count > 0
-            ? BitField.Describe(Shape.Fields, raw)
-            : Shape.Whole?.Describe(raw) ?? "0x" + raw.ToString($"X{2 * Shape.Length}", CultureInfo.InvariantCulture);
+    /// <summary>Prints a raw value with its fields by name. A number whose scale follows another register is printed as its code.</summary>
+    public string Describe(ulong raw) => Describe(raw, (format, bits) => format.Describe(bits, OwnSetting(format.Scales!, raw)));
 
     /// <inheritdoc/>
     public override string ToString() => Page is null ? $"{Symbol} (0x{Address:X2})" : $"{Symbol} (page {Page}, 0x{Address:X2})";
+
+    internal string Describe(ulong raw, ScaledPrinter scaled) =>
+        Shape.Fields.Count > 0
+            ? BitField.Describe(Shape.Fields, raw, scaled)
+            : Shape.Whole?.Describe(raw, scaled) ?? "0x" + raw.ToString($"X{2 * Shape.Length}", CultureInfo.InvariantCulture);
+
+    /// <summary>The raw value of a C# value that is to go to a chip or into a state, whose settings its scaled fields then follow.</summary>
+    /// <exception cref="ArgumentOutOfRangeException">It does not fit.</exception>
+    internal ulong RawOf<T>(T value, IScaleSource destination)
+        where T : unmanaged
+    {
+        ulong raw = Shape.FromStored(Stored.From(value));
+        return Scaled.Count == 0 ? raw : Scaled.Encode(raw, Stored.SlotsIn(Stored.MemoryOf(ref value), Scaled.Count), destination);
+    }
+
+    /// <summary>A setting in a raw value of this register, or null if it is in another.</summary>
+    internal int? OwnSetting(ScaleTable table, ulong raw) => table.Register == Index ? table.In(raw) : null;
 
     private int ShiftOf(int index) => BitMask.ShiftOfByte(index, Shape.Length, Shape.IsLittleEndian);
 

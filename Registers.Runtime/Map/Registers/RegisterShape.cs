@@ -40,6 +40,12 @@ internal sealed class RegisterShape(string key, string name, int size, Access ac
     /// <summary>Whether any number of bytes pass through its one address.</summary>
     public bool IsPort { get; set; }
 
+    /// <summary>The bytes of one frame of a port, which no transfer splits.</summary>
+    public int FrameLength { get; set; } = 1;
+
+    /// <summary>The bits of which any, written as 1, resets the chip.</summary>
+    public ulong Resetting { get; set; }
+
     /// <summary>Whether it is moved as bytes, and never as a value in a state or along with others.</summary>
     public bool IsBytes => IsPort || size > 64;
 
@@ -140,7 +146,7 @@ internal sealed class RegisterShape(string key, string name, int size, Access ac
         Idle = Roles.Idle(Reset ?? 0);
         Nameable = SetsUnnamedBits ? Roles.All : Roles.All & ~Roles.Unnamed;
         Bias = Fields.Count > 0 ? BitMask.Blend(Nameable, Idle, Reset ?? 0) : 0;
-        Settling = [.. Fields.Where(field => field.SettleTime > TimeSpan.Zero)];
+        Settling = [.. Fields.Where(field => field.SettleTimes is not null)];
         Echo = Fields
             .Where(field => field is { Access: Access.ReadOnly, Values.AreModes: true })
             .Aggregate(0UL, (mask, field) => mask | field.Mask);

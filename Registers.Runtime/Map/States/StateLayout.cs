@@ -6,7 +6,7 @@ namespace Registers;
 /// </summary>
 internal sealed class StateLayout
 {
-    public StateLayout(RegisterInfo[] registers, PageSelector? selector)
+    public StateLayout(RegisterInfo[] registers, PageSelector? selector, RegisterInfo[] scaleSettings)
     {
         int offset = 0;
         foreach (RegisterInfo register in registers)
@@ -25,6 +25,11 @@ internal sealed class StateLayout
         foreach (RegisterInfo register in registers)
         {
             Classify(register, register == selector?.Register ? selector.Mask : 0);
+        }
+
+        foreach (RegisterInfo setting in scaleSettings.Where(setting => setting is { CanWrite: false, ResetValue: null }))
+        {
+            setting.Slot.Set(UnknownAtReset, ulong.MaxValue);
         }
 
         VolatileRegisters = [.. registers.Where(register => register.Shape.VolatileLevels != 0)];
@@ -58,7 +63,7 @@ internal sealed class StateLayout
     /// <summary>Each register's <see cref="RegisterInfo.Unreadable"/> bits.</summary>
     public ulong[] Unreadable { get; }
 
-    /// <summary>The places of the writable registers with <c>reset: unknown</c>.</summary>
+    /// <summary>The places of the writable registers with <c>reset: unknown</c>, and of the read-only settings of scales with no reset value.</summary>
     public ulong[] UnknownAtReset { get; }
 
     /// <summary>The registers with writable bits that the chip changes. Those are sent when the user has set them.</summary>

@@ -15,15 +15,18 @@ internal sealed class BusChecker
     private readonly PatternChecker? _pattern;
     private readonly PatternsModel? _patterns;
     private readonly ChecksumChecker _checksum;
+    private readonly Reporter _reporter;
+    private readonly (Node? Node, int Addresses) _writePage;
+    private readonly TimeSpan _writeDelay;
 
     /// <param name="reporter">Takes the problems.</param>
     /// <param name="name">The section's key.</param>
     /// <param name="section">The section, if there is one.</param>
-    /// <param name="defaults">The section whose byte order, address unit and auto-increment hold unless this one has its own.</param>
+    /// <param name="defaults">The section whose byte order, address unit, auto-increment and rules for writes hold unless this one has its own.</param>
     /// <param name="failed">Whether it is there but unreadable. Registers are then given the benefit of the doubt.</param>
     public BusChecker(Reporter reporter, string name, Section? section, Section? defaults, bool failed)
     {
-        (Name, _checksum) = (name, new ChecksumChecker(reporter, section));
+        (_reporter, Name, _checksum) = (reporter, name, new ChecksumChecker(reporter, section, isOnSpi: name == "spi"));
         Section? Giving(string key) => section?[key] is null && defaults?[key] is not null ? defaults : section;
         bool Failed(string key, object? result) => failed || Giving(key)?.Failed(key, result) == true;
 
@@ -56,6 +59,8 @@ internal sealed class BusChecker
         AddressPerRegister = perRegister == true || HasNoPointer;
         IsLittleEndian = Failed("byteOrder", littleEndian) ? false : littleEndian;
         Increment = new IncrementChecker(reporter, Giving("autoIncrement"), PointerBits, DefaultStyle, section?["pointer"]);
+        _writePage = (Giving("writePage")?["writePage"], Giving("writePage")?.Integer("writePage", 1, 1 << 16) ?? 0);
+        _writeDelay = reporter.Time(Giving("writeDelay")?["writeDelay"], "'writeDelay'") ?? TimeSpan.Zero;
     }
 
     public string Name { get; }
@@ -90,6 +95,19 @@ internal sealed class BusChecker
 
         IncrementModel increment = Increment.Complete(registers);
         PatternsModel? patterns = registers.Models.Count == 0 ? new("", "") : _patterns;
-        return new BusModel(patterns, PointerBits ?? 8, AddressPerRegister, increment, _checksum.Check(registers, increment.Style));
+        if (_writePage.Addresses > 0 && increment.Style == IncrementStyle.Modes)
+        {
+            _reporter.Report(
+                _writePage.Node!,
+                Catalog.Contradiction,
+                "the modes of 'autoIncrement' already say where a write wraps; remove 'writePage'"
+            );
+        }
+
+        return new BusModel(patterns, PointerBits ?? 8, AddressPerRegister, increment, _checksum.CheckOfBus(registers, increment.Style))
+        {
+            WritePage = _writePage.Addresses,
+            WriteDelay = _writeDelay,
+        };
     }
 }

@@ -22,6 +22,15 @@ internal sealed class I2cChecker(Reporter reporter, Section? section)
             );
         }
 
+        if (model is { ReadDelay: not null, Bus.Checksum.Kind: ChecksumKind.Pec })
+        {
+            reporter.Report(
+                reporter.Later(section!["checksum"], section["readDelay"], section["repeatedStart"]),
+                Catalog.Contradiction,
+                "'pec' covers a pointer and its read as one transfer, so no STOP can come between; remove one of the two"
+            );
+        }
+
         return model;
     }
 

@@ -5,7 +5,7 @@ using Registers.Schemas.Reading;
 namespace Registers.Schemas.Checking;
 
 /// <summary>Checks the <c>commands</c> section.</summary>
-internal sealed class CommandChecker(Reporter reporter, ContentChecker content, NameScope members, ByteBudget budget)
+internal sealed class CommandChecker(Reporter reporter, ContentChecker content, NameScope members, ByteBudget budget, BitsModel? pages)
 {
     private const int LongestCode = 16;
 
@@ -23,10 +23,10 @@ internal sealed class CommandChecker(Reporter reporter, ContentChecker content, 
             }
         }
 
-        return drafts.ConvertAll(draft => Check(draft.Section, draft.Wanted));
+        return drafts.ConvertAll(draft => Check(top, draft.Section, draft.Wanted));
     }
 
-    private CommandModel Check(Section section, WantedName wanted)
+    private CommandModel Check(Section top, Section section, WantedName wanted)
     {
         byte[] code = CheckCode(section);
         TimeSpan wait = reporter.Time(section["wait"], "'wait'") ?? TimeSpan.Zero;
@@ -38,7 +38,7 @@ internal sealed class CommandChecker(Reporter reporter, ContentChecker content, 
         var reply = new MessageChecker(reporter, content, members, budget, wanted, [], isReply: true);
         section.Named("arguments").ForEach(arguments.Add);
         section.Named("reply").ForEach(reply.Add);
-        if (arguments.Length == 0 && (reply.Length == 0 || wait > TimeSpan.Zero || resets) && reporter.ErrorCount == errors)
+        if (arguments.IsEmpty && (reply.IsEmpty || wait > TimeSpan.Zero || resets) && reporter.ErrorCount == errors)
         {
             if (section.Require("code", "[0x30, 0xA2]") is Sequence { Items.Count: 0 } empty)
             {
@@ -46,14 +46,40 @@ internal sealed class CommandChecker(Reporter reporter, ContentChecker content, 
             }
         }
 
+        bool hasSpi = top["spi"] is not null;
+        if (hasSpi && wait == TimeSpan.Zero && arguments.PortNode is { } sent && reply.PortNode is { } received)
+        {
+            reporter.Report(
+                reporter.Later(sent, received),
+                Catalog.Contradiction,
+                "on SPI both ports would be in one frame, and nothing would tell the chip where the first ends; give one a 'size' instead"
+            );
+        }
+
+        var parameters = new NameScope(reporter, ["cancellationToken"]);
         return new(
             members.Generate($"{wanted.Name}Async", "Command"),
-            arguments.Build(description),
+            arguments.Build(description, parameters),
             code.Length,
-            reply.Build(description),
+            reply.Build(description, parameters),
             wait,
             resets
-        );
+        )
+        {
+            Checksum = new ChecksumChecker(reporter, section, hasSpi).Check(),
+            Page = CheckPage(top, section),
+        };
+    }
+
+    private int? CheckPage(Section top, Section section)
+    {
+        int? page = section.Integer("page", 0, (int)Math.Min(BitMask.Of(0, pages?.Width ?? 64), PagedAddress.HighestPage));
+        if (page is not null && !top.Failed("pages", null))
+        {
+            reporter.Report(section["page"]!, Catalog.MissingKey, PageChecker.NoSelector);
+        }
+
+        return page;
     }
 
     private byte[] CheckCode(Section section)

@@ -18,8 +18,14 @@ internal sealed class MessageChecker(
     private readonly List<byte> _idle = [.. code];
     private readonly List<(WantedName Wanted, MemberModel Member)> _members = [];
     private FieldChecker? _inCode;
+    private (Node Node, WantedName Wanted, int FrameLength)? _port;
 
-    public int Length => _idle.Count;
+    /// <summary>The <c>port</c> key of its span, if it has one.</summary>
+    public Node? PortNode => _port?.Node;
+
+    public bool IsEmpty => Length == 0 && _port is null;
+
+    private int Length => _idle.Count;
 
     private Access Access => isReply ? Access.ReadOnly : Access.ReadWrite;
 
@@ -28,6 +34,19 @@ internal sealed class MessageChecker(
         if (Section.Open(reporter, entry.Key, entry.Value, Problem.Quote(entry.Key.Text), Keys.Member) is { } section)
         {
             WantedName wanted = WantedName.Of(reporter, entry.Key, section["name"]);
+            bool isPort = section.Flag("port") == true;
+            Refuse(
+                PortNode ?? (isPort && isReply && _members.Count > 0 ? section["port"] : null),
+                isReply
+                    ? "a port takes the whole reply, so it must be the only member"
+                    : "a port takes the rest of the message, so it must be the last argument"
+            );
+            if (isPort)
+            {
+                AddPort(section, wanted);
+                return;
+            }
+
             MemberModel? member =
                 section["bits"] is not null ? InCode(section, wanted)
                 : section["enum"] is not null ? Named(section, wanted)
@@ -37,20 +56,25 @@ internal sealed class MessageChecker(
                 "the two buses differ in byte order, and a command is the same on both; give this its own 'byteOrder'"
             );
             Refuse(
-                member?.Word?.Fields.Any(field => field.Settle is not null) == true ? section["fields"] : null,
-                "a command's field has no 'settle'; give the command a 'wait'"
+                member?.Word?.Fields.Any(field => field.Settles.Count > 0 || field.Resets) == true ? section["fields"] : null,
+                "a command's field has no 'settle' or 'resets'; give the command a 'wait' or 'resets'"
             );
             _members.AddRange(member is null ? [] : [(wanted, member)]);
         }
     }
 
-    public LayoutModel Build(string? description)
+    /// <param name="description">The command's.</param>
+    /// <param name="parameters">The names of its method's parameters.</param>
+    public LayoutModel Build(string? description, NameScope parameters)
     {
         string? structName = isReply && _members.Count > 0 ? chip.Generate($"{command.Name}Reply", "Value") : null;
         List<MemberModel> members = isReply
             ? new NameScope(reporter, [structName ?? "", .. Names.InValue]).ClaimMembers(_members)
-            : AsParameters(new NameScope(reporter, ["cancellationToken"]));
-        return new(command.Key.Text, command.Name, description, [.. _idle], members) { StructName = structName };
+            : AsParameters(parameters);
+        PortModel? port = _port is var (_, wanted, frameLength)
+            ? new(wanted.Key.Text, parameters.Generate(Names.ToParameter(wanted.Name), isReply ? "Reply" : "Argument"), frameLength)
+            : null;
+        return new(command.Key.Text, command.Name, description, [.. _idle], members) { StructName = structName, Port = port };
     }
 
     private List<MemberModel> AsParameters(NameScope names) =>
@@ -72,6 +96,17 @@ internal sealed class MessageChecker(
         }
 
         return node is not null;
+    }
+
+    private void AddPort(Section section, WantedName wanted)
+    {
+        Refuse(
+            Keys.Member.Except(["port", "size", "name", "description"])
+                .Select(key => section[key])
+                .FirstOrDefault(node => node is not null),
+            "a port is moved as plain bytes, so this does not apply; remove it"
+        );
+        _port = (section["port"]!, wanted, (content.CheckSize(section) ?? 8) / 8);
     }
 
     private MemberModel? InCode(Section section, WantedName wanted)

@@ -12,6 +12,8 @@ internal readonly record struct Fraction(BigInteger Numerator, BigInteger Denomi
         RegexOptions.IgnoreCase | RegexOptions.CultureInvariant
     );
 
+    public double Value => (double)Numerator / (double)Denominator;
+
     public static Fraction? Parse(string text) =>
         text.Split('/') switch
         {

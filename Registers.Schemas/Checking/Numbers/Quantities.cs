@@ -64,14 +64,20 @@ internal static class Quantities
         ("Temperature", "DegreeCelsius", "\u00B0C degC"),
         ("Temperature", "DegreeFahrenheit", "\u00B0F degF"),
         ("Temperature", "Kelvin", "K"),
+        ("TemperatureDelta", "DegreeCelsius", "\u0394\u00B0C"),
+        ("TemperatureDelta", "Kelvin", "\u0394K"),
         ("VolumeConcentration", "PartPerMillion", "ppm"),
         ("VolumeConcentration", "PartPerBillion", "ppb"),
     ];
 
     public static QuantityModel? Find(string unit)
     {
-        // The Greek mu and the ohm sign look like their twins, and keyboards have only the u.
-        unit = unit.Replace(" ", "").Replace('\u03BC', '\u00B5').Replace('\u2126', '\u03A9').Replace("\u2103", "\u00B0C");
+        // The Greek mu, the ohm sign and the increment sign look like their twins, and keyboards have only the u.
+        unit = unit.Replace(" ", "")
+            .Replace('\u03BC', '\u00B5')
+            .Replace('\u2126', '\u03A9')
+            .Replace('\u2206', '\u0394')
+            .Replace("\u2103", "\u00B0C");
         unit = unit is ['u', _] ? $"\u00B5{unit[1]}" : unit;
         return Known
             .Where(known => known.Spellings.Split(' ').Contains(unit))

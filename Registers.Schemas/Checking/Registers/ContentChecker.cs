@@ -11,6 +11,8 @@ internal sealed class ContentChecker(Reporter reporter, BusChecker bus, BusCheck
 
     public static bool HasFields(Section section) => section["fields"] is Mapping fields && fields.Keys.Any();
 
+    public static bool IsPort(Section section) => section["port"] is Scalar flag && Scalars.Booleans.Find(flag.Text) == true;
+
     public int? CheckSize(Section section)
     {
         decimal? size = section["size"] is { } node ? reporter.Number(node, "'size'") : null;
@@ -35,11 +37,15 @@ internal sealed class ContentChecker(Reporter reporter, BusChecker bus, BusCheck
         bool isSigned = section.Flag("signed") == true,
             isVolatile = section.Flag("volatile") == true,
             isPort = section.Flag("port") == true;
+
+        // The size of a port is that of a frame, and its register is the one byte that passes at a time.
+        int frameLength = isPort ? (size ?? 8) / 8 : 1;
+        size = isPort && size is not null ? 8 : size;
         bool isResetUnknown =
             isRegister && section["reset"] is Scalar reset && reset.Text.Equals("unknown", StringComparison.OrdinalIgnoreCase);
         ulong[]? resets = isResetUnknown ? null : CheckResets(section, size, count, isSigned);
         bool hasOrder = size is > 8 and <= 64 || (size > 64 && HasFields(section));
-        bool isLittleEndian = CheckByteOrder(section, hasOrder && !isPort);
+        bool isLittleEndian = CheckByteOrder(section, hasOrder);
         string? description = section.Text("description");
         List<FieldModel> fields = Fields(new FieldDefaults(section, wanted, valueName, size, access, isSigned, isVolatile)).Check();
         CheckCombination(section, size, isPort, access);
@@ -48,6 +54,13 @@ internal sealed class ContentChecker(Reporter reporter, BusChecker bus, BusCheck
         foreach (FieldModel field in size > 64 ? [] : fields)
         {
             roles.Add(field.Mask, field.Access, field.IsVolatile);
+            if (field.Constant is { } constant)
+            {
+                roles.AddConstant(
+                    field.Mask,
+                    Enumerable.Range(0, field.Elements).Aggregate(0UL, (bits, i) => bits | (constant << field.ShiftOf(i)))
+                );
+            }
         }
 
         if (fields.Count == 0 || size > 64)
@@ -70,6 +83,7 @@ internal sealed class ContentChecker(Reporter reporter, BusChecker bus, BusCheck
             Resets = resets?.Distinct().Count() > 1 ? resets : null,
             IsResetUnknown = isResetUnknown,
             IsPort = isPort,
+            FrameLength = frameLength,
             Access = access,
             Count = count ?? 0,
             Stride = 0,
@@ -114,13 +128,7 @@ internal sealed class ContentChecker(Reporter reporter, BusChecker bus, BusCheck
         }
         else if (isPort || size > 64)
         {
-            Node? ofValues = isPort
-                ? (
-                    size > 8 ? section["size"]
-                    : HasFields(section) ? section["fields"]
-                    : null
-                )
-                : null;
+            Node? ofValues = isPort && HasFields(section) ? section["fields"] : null;
             Node? action = access is Access.WriteOneToClear or Access.WriteZeroToClear or Access.Pulse ? section["access"] : null;
             if ((number ?? ofValues ?? action ?? section["count"] ?? section["before"] ?? section["latchedBy"]) is { } stray)
             {

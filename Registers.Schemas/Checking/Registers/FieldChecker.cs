@@ -62,7 +62,8 @@ internal sealed class FieldChecker(Reporter reporter, EnumChecker enums, NumberC
     {
         (int Shift, int Width)? bits = place ?? CheckBits(section);
         ArrayShape? array = ArrayShape.Check(reporter, section, bits?.Width ?? 1, "bits");
-        Access access = section.Keyword("access", Scalars.Accesses) ?? register.Access;
+        var effects = new EffectChecker(reporter, section, register.Access);
+        Access access = effects.Access;
         bool hasEnum = section["enum"] is not null;
         bool isSigned = (section.Flag("signed") ?? (register.IsSigned && !hasEnum)) && (hasEnum || bits?.Width > 1);
         bool isVolatile = section.Flag("volatile") ?? register.IsVolatile,
@@ -70,9 +71,9 @@ internal sealed class FieldChecker(Reporter reporter, EnumChecker enums, NumberC
         string? description = section.Text("description");
         (decimal, decimal)? range = bits is null ? null : BitMask.Range(bits.Value.Width, isSigned);
         EnumDraft? values = enums.Of(section, $"{register.Wanted.Key.Text}.{wanted.Key.Text}", register.Wanted.Name + wanted.Name, range);
-        SettleModel? settle = CheckSettle(section, access, values, bits?.Width, isSigned);
+        (List<SettleModel> settles, ulong? constant) = effects.Check(values, bits?.Width, isSigned);
         NumberModel number = numbers.Check(section, bits?.Width, isSigned);
-        CheckCombination(section, access);
+        CheckCombination(section, effects);
         if (
             bits is not var (shift, width)
             || array is not var (count, stride)
@@ -97,7 +98,9 @@ internal sealed class FieldChecker(Reporter reporter, EnumChecker enums, NumberC
             IsVolatile = isVolatile,
             EnumName = values?.Name,
             Members = values?.Members ?? [],
-            Settle = settle,
+            Settles = settles,
+            Constant = constant,
+            Resets = effects.Resets,
             Number = number,
         };
         if (!mayOverlap)
@@ -113,6 +116,9 @@ internal sealed class FieldChecker(Reporter reporter, EnumChecker enums, NumberC
             .Range(0, field.Elements)
             .Aggregate(BigInteger.Zero, (mask, i) => mask | (new BigInteger(BitMask.Of(0, field.Width)) << field.ShiftOf(i)));
 
+    private static bool AreWriterAndReader(FieldModel writer, FieldModel reader) =>
+        (writer.Access == Access.WriteOnly || writer.Constant is not null) && reader.Access is Access.ReadOnly or Access.ReadToClear;
+
     private (int Shift, int Width)? CheckBits(Section section)
     {
         (int Shift, int Width)? bits = reporter.Bits(section.Require("bits", "7:5"), IsWide ? Limits.RegisterBits : 64);
@@ -125,8 +131,9 @@ internal sealed class FieldChecker(Reporter reporter, EnumChecker enums, NumberC
         return bits;
     }
 
-    private void CheckCombination(Section section, Access access)
+    private void CheckCombination(Section section, EffectChecker effects)
     {
+        Access access = effects.Access;
         if (section["enum"] is { } values && NumberChecker.AnyIn(section) is { } number)
         {
             reporter.Report(
@@ -137,13 +144,20 @@ internal sealed class FieldChecker(Reporter reporter, EnumChecker enums, NumberC
         }
 
         if (
-            IsWide && (section["settle"] ?? (access == register.Access || access == Access.ReadOnly ? null : section["access"])) is { } rule
+            IsWide
+            && (
+                section["settle"]
+                ?? section["constant"]
+                ?? (effects.Resets ? section["resets"] : null)
+                ?? (access == register.Access || access == Access.ReadOnly ? null : section["access"])
+            )
+                is { } rule
         )
         {
             reporter.Report(
                 rule,
                 Catalog.Contradiction,
-                "a register over 64 bits is moved whole, so a field has no 'settle', and no 'access' of its own but 'ro'"
+                "a register over 64 bits is moved whole, so a field has no 'settle', 'constant' or 'resets', and no 'access' of its own but 'ro'"
             );
         }
     }
@@ -173,9 +187,7 @@ internal sealed class FieldChecker(Reporter reporter, EnumChecker enums, NumberC
         // A field that clashes is not placed, so the list holds at most a reader and a writer for each bit.
         foreach ((FieldModel other, Section otherSection) in _placed)
         {
-            bool readerAndWriter =
-                (field.Access == Access.WriteOnly && !other.CanWrite) || (other.Access == Access.WriteOnly && !field.CanWrite);
-            if (!readerAndWriter && Shared(field, other) is { } shared)
+            if (!AreWriterAndReader(field, other) && !AreWriterAndReader(other, field) && Shared(field, other) is { } shared)
             {
                 Node Placement(Section of) => reporter.Overriding(of["bits"], of["count"], of["stride"]);
                 reporter.Report(
@@ -190,31 +202,5 @@ internal sealed class FieldChecker(Reporter reporter, EnumChecker enums, NumberC
         }
 
         _placed.Add((field, section));
-    }
-
-    private SettleModel? CheckSettle(Section field, Access access, EnumDraft? values, int? width, bool isSigned)
-    {
-        if (field.Open("settle", Keys.Settle) is not { } settle)
-        {
-            return null;
-        }
-
-        if (access is Access.ReadOnly or Access.ReadToClear)
-        {
-            reporter.Report(
-                reporter.Later(settle.Owner, field["access"]),
-                Catalog.Contradiction,
-                "'settle' follows a write, and this field is read-only; remove one of the two"
-            );
-        }
-
-        TimeSpan? time = reporter.Time(settle.Require("time", "500us"));
-        if (settle.Require("value", "0") is not { } node || width is null || field.Failed("enum", values))
-        {
-            return null;
-        }
-
-        ulong? value = reporter.FieldValue(node, "'value'", values?.Members ?? [], width.Value, isSigned);
-        return value is null || time is null ? null : new SettleModel(value.Value, time.Value);
     }
 }

@@ -7,16 +7,14 @@ namespace Registers.Schemas.Checking;
 /// <summary>Checks <c>pages</c>, and that each register's <c>page</c> fits the selector.</summary>
 internal sealed class PageChecker(Reporter reporter, RegisterSet registers)
 {
+    public const string NoSelector = "nothing selects this page; add 'pages: { select: BANK.NUMBER }' at the top level";
+
     public BitsModel? Check(Section top, bool needsEnable)
     {
         Section? pages = top.Open("pages", Keys.Pages);
         if (pages is null && !top.Failed("pages", pages) && registers.Models.Find(register => register.Page is not null) is { } paged)
         {
-            reporter.Report(
-                registers.SectionOf(paged)["page"]!,
-                Catalog.MissingKey,
-                "nothing selects this page; add 'pages: { select: BANK.NUMBER }' at the top level"
-            );
+            reporter.Report(registers.SectionOf(paged)["page"]!, Catalog.MissingKey, NoSelector);
         }
 
         if (pages?.Require("select", "BANK.NUMBER") is not { } node || Find(node) is not { } selector)

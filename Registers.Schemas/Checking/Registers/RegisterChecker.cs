@@ -114,7 +114,7 @@ internal sealed class RegisterChecker(Reporter reporter, BusChecker bus, Content
         Section section = draft.Section;
         int errors = reporter.ErrorCount;
         int? size = content.CheckSize(section);
-        int span = bus.AddressPerRegister ? 1 : (size ?? 8) / 8;
+        int span = bus.AddressPerRegister || ContentChecker.IsPort(section) ? 1 : (size ?? 8) / 8;
         ArrayShape? array = ArrayShape.Check(reporter, section, span, "addresses");
         int? address = CheckAddress(section, span + (array?.Reach ?? 0));
         int? page = section.Integer("page", 0, PagedAddress.HighestPage);

@@ -9,13 +9,21 @@ internal sealed class RegisterSet(Reporter reporter, Mapping? section)
 {
     private readonly Dictionary<string, (RegisterModel Model, Section Section)> _byKey = [];
 
+    private readonly Dictionary<string, int> _indexes = [];
+    private int _elements;
+
     public List<RegisterModel> Models { get; } = [];
 
     public void Add(RegisterModel model, Section definition)
     {
         Models.Add(model);
+        _indexes.Add(model.Key, _elements);
+        _elements += model.Elements;
         _byKey.Add(model.Key, (model, definition));
     }
+
+    /// <summary>The index of a register's first element in the runtime's map.</summary>
+    public int IndexOf(RegisterModel register) => _indexes[register.Key];
 
     public Section SectionOf(RegisterModel register) => _byKey[register.Key].Section;
 
@@ -60,7 +68,9 @@ internal sealed class RegisterSet(Reporter reporter, Mapping? section)
 
         string name = Problem.Quote($"{register.Key}.{field.Key}");
         string? fault =
-            register.Count > 0 || field is not { Count: 0, Access: Access.ReadWrite or Access.WriteOnly } || (oneBit && field.Width > 1)
+            register.Count > 0
+            || field is not { Count: 0, Constant: null, Access: Access.ReadWrite or Access.WriteOnly }
+            || (oneBit && field.Width > 1)
                 ? $"{what} must be one writable {(oneBit ? "bit" : "field")} that is in no array, and {name} is not"
             : register.Roles.ReadClears != 0 ? $"setting {name} means reading its register, which clears bits there; leave this setting out"
             : null;

@@ -39,8 +39,21 @@ internal static class Keys
         "groups",
         "softwareReset",
         "checksum",
+        "writePage",
+        "writeDelay",
     ];
-    public static readonly string[] Spi = ["mode", "frequency", "pointer", "byteOrder", "addressUnit", "autoIncrement", "checksum"];
+    public static readonly string[] Spi =
+    [
+        "mode",
+        "frequency",
+        "pointer",
+        "byteOrder",
+        "addressUnit",
+        "autoIncrement",
+        "checksum",
+        "writePage",
+        "writeDelay",
+    ];
     public static readonly string[] Pointer = ["read", "write"];
     public static readonly string[] Pages = ["select"];
     public static readonly string[] Address = ["base", "pins"];
@@ -51,9 +64,10 @@ internal static class Keys
     public static readonly string[] EnumMember = ["value", "name", "description"];
     public static readonly string[] Settle = ["value", "time"];
 
+    public static readonly string[] Scale = ["by", "values"];
     public static readonly string[] Checksum = ["polynomial", "initial", "every"];
     public static readonly string[] Block = ["members", "name", "description"];
-    public static readonly string[] Command = ["code", "arguments", "wait", "reply", "resets", "name", "description"];
+    public static readonly string[] Command = ["code", "arguments", "wait", "reply", "resets", "checksum", "page", "name", "description"];
     public static readonly string[] Value = ["parts", "signed", .. Number, "name", "description"];
     public static readonly string[] Member =
     [
@@ -64,6 +78,7 @@ internal static class Keys
         "fields",
         "enum",
         "count",
+        "port",
         "signed",
         .. Number,
         "name",
@@ -86,10 +101,10 @@ internal static class Keys
         .. OfRegistersAndFields,
     ];
 
-    public static readonly string[] Field = ["bits", "enum", "settle", .. OfRegistersAndFields];
+    public static readonly string[] Field = ["bits", "enum", "settle", "constant", "resets", .. OfRegistersAndFields];
 
     private static string[] OfRegistersAndFields =>
         ["count", "stride", "access", "volatile", "signed", .. Number, "overlaps", "name", "description"];
 
-    private static string[] Number => ["scale", "offset", "unit", "encoding"];
+    private static string[] Number => ["scale", "offset", "unit", "encoding", "range"];
 }

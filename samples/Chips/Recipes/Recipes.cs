@@ -18,6 +18,11 @@ internal static class Recipes
         Banks(Open<Banked>(bus));
         Fifo(Open<Logger>(bus, model => model.SetValue("COUNT", 3)));
         await CommandsAsync(Open<Hygro>(bus, model => model.SetValue("Measure.T", 21.5)));
+        Ranges(Open<Shaker>(bus, model => model.SetBytes("X", [0x10, 0x00])));
+        Eeprom(Open<Store>(bus));
+        SimulatedChip weather = bus.Add<Bme280>(0x76);
+        weather.WasReset += () => Calibrate(weather);
+        Formulas(bus.CreateDevice(0x76));
         bus.PrintTrace(Console.Out);
     }
 
@@ -57,6 +62,63 @@ internal static class Recipes
     {
         using var hygro = new Hygro(device);
         Console.WriteLine($"{(await hygro.MeasureAsync()).T:0.0} °C");
+    }
+
+    private static void Ranges(I2cDevice device)
+    {
+        using var shaker = new Shaker(device);
+        shaker.Config.Write(new() { Range = Shaker.ConfigRange.G8 });
+        Console.WriteLine($"{shaker.X.Read()} g");
+    }
+
+    private static void Eeprom(I2cDevice device)
+    {
+        using var store = new Store(device);
+        store.Cell.Write(30, "Hello"u8);
+        byte[] text = new byte[5];
+        store.Cell.Read(30, text);
+    }
+
+    private static void Formulas(I2cDevice device)
+    {
+        using var weather = new Bme280(device);
+        weather.Start();
+        Console.WriteLine(weather.Measure());
+    }
+
+    /// <summary>Gives a simulated BME280 what a real one has from the factory, and a sample.</summary>
+    private static void Calibrate(SimulatedChip model)
+    {
+        string[] names = "T1 T2 T3 P1 P2To90 P2To91 P2To92 P2To93 P2To94 P2To95 P2To96 P2To97 H1 H2 H4 H5 H6 TEMP.ADC PRESS.ADC HUM".Split(
+            ' '
+        );
+        int[] codes =
+        [
+            27504,
+            26435,
+            -1000,
+            36477,
+            -10685,
+            3024,
+            2855,
+            140,
+            -7,
+            15500,
+            -14600,
+            6000,
+            75,
+            362,
+            313,
+            50,
+            30,
+            519888,
+            415148,
+            30000,
+        ];
+        foreach ((string name, int code) in names.Zip(codes))
+        {
+            model.SetValue(name, code);
+        }
     }
 
     private static I2cDevice Open<TChip>(SimulatedBus bus, Action<SimulatedChip>? prepare = null)

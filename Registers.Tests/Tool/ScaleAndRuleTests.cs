@@ -1,0 +1,86 @@
+namespace Registers.Tests.Tool;
+
+/// <summary>The tool on chips with scales that follow settings, constants, reset bits, write pages and ports.</summary>
+public sealed class ScaleAndRuleTests : OnBus
+{
+    [Fact]
+    public void A_recording_gives_the_code_and_a_note_until_it_has_shown_the_range()
+    {
+        Outcome outcome = Cli.Decode(
+            new Traffic("W68 3B R68 C0 00; W68 1C 10; W68 3B R68 C0 00; W68 6B 80; W68 3B R68 C0 00").Sigrok,
+            "--chip <mpu6050>@0x68 --json"
+        );
+        Assert.Equal(["-16384", "-4", "-1"], outcome.Texts("value"));
+        Assert.Equal(["g", "g"], outcome.Texts("unit"));
+        Assert.StartsWith("ACCEL_CONFIG.AFS_SEL is not known", Assert.Single(outcome.Texts("note")));
+    }
+
+    [Fact]
+    public void A_range_that_comes_with_its_reading_counts_ahead_of_the_last_one() =>
+        Assert.Equal(
+            ["0x20 read LIGHT 0x05 E=0 M=5", "0x20 read Lux = 5", "0x20 read LIGHT 0xC5 E=3 (was 0) M=40", "0x20 read Lux = 40"],
+            Cli.Decode(new Traffic("W20 09 R20 05; W20 09 R20 C5").Sigrok, "--chip <ranger>@0x20").Accesses()
+        );
+
+    [Fact]
+    public void Get_and_dump_read_the_range_and_set_takes_the_one_that_the_chip_will_have()
+    {
+        SimulatedChip model = Bus.Add<Ranger>(0x20);
+        (model[Ranger.Register.Config], model[Ranger.Register.Limit]) = (0x80, 5);
+        Outcome Run(string command) => Cli.On(Bus, $"{command} --chip <ranger>@0x20");
+
+        Assert.Equal(["30"], Run("get LIMIT --json").Texts("value"));
+        Assert.Contains("0x20 read LIMIT 0x05 30 (reset 10)", Run("dump").Lines());
+        Run("set LIMIT=50").Succeeded();
+        Assert.Equal(10UL, model[Ranger.Register.Limit]);
+        Assert.Contains("LIMIT 0x28 50", string.Concat(Run("set LIMIT=50 CONFIG.RANGE=Middle").Lines()));
+        Assert.Equal(40UL, model[Ranger.Register.Limit]);
+
+        Bus.ClearLog();
+        Run("set HIGH=1 LIMIT=400").Refused("holds 10 to 265");
+        Run("set OUT=10").Refused("follows GAIN, which cannot be read");
+        Run("set CONFIG.RANGE=Odd LIMIT=20").Refused("no scale for LIMIT");
+        Assert.All(Bus.Transfers, transfer => Assert.Equal(1, transfer.Written.Length));
+    }
+
+    [Fact]
+    public void Set_keeps_to_constants_and_ranges()
+    {
+        Bus.Add<Warden>(0x20);
+        Outcome Run(string command) => Cli.On(Bus, $"{command} --chip <warden>@0x20");
+
+        Run("set DOG.TIME=1").Succeeded();
+        Assert.Contains("00 5A 01", Bus.Take());
+        Run("set DOG.KEY=1").Refused("is a constant");
+        Run("set DOG=0x0001").Refused("write 0x5A01");
+        Run("set MONTH=13").Refused("holds 1 to 12");
+        Run("get Fetch").Refused("a span of any length");
+    }
+
+    [Theory]
+    [InlineData("W20 00 69 03", "<warden>@0x20", "this is not what the constant bits 15:8 of DOG (0x00) must be")]
+    [InlineData("W20 00 5A 03; W20 A0 01 02 03; W20 A3 00 00 00 R20 01 02", "<warden>@0x20", null)]
+    [InlineData("W20 07 R20 01 02", "<warden>@0x20", "FIFO (0x07) has frames of 6 bytes, and this transfer has 2")]
+    [InlineData("W50 07 01 02", "<at24c02>@0x50", "this write runs past the end of its page of 8 addresses and wraps to BYTE0 (0x00)")]
+    [InlineData("W50 07 01; W50 08 02", "<at24c02>@0x50", null)]
+    public void A_recording_is_held_to_the_rules(string script, string chip, string? problem) =>
+        Assert.Equal(problem, Cli.Decode(new Traffic(script).Sigrok, $"--chip {chip} --json").Texts("problem").SingleOrDefault());
+
+    [Theory]
+    [InlineData(
+        "ranger",
+        "One step follows CONFIG.RANGE, from 10 at code 0: 0.5 at Low, 1 at Middle, 4 at High. It can be set to 10 to 500."
+    )]
+    [InlineData("warden", "Every write has 0x5A here.")]
+    [InlineData("warden", "Setting it resets the chip.")]
+    [InlineData("warden", "Reply: DATA of any length.")]
+    [InlineData("at24c02", "No write crosses a multiple of 8 addresses. After each write the chip is left alone for 10 ms")]
+    [InlineData("pyro", "Each transaction ends with an SMBus PEC")]
+    public void The_page_tells_of_them(string chip, string text)
+    {
+        using var folder = new TemporaryFolder();
+        string path = Path.Combine(folder.Path, "map.html");
+        Cli.Run($"docs <{chip}>", more: ["-o", path]).Succeeded();
+        Assert.Contains(text, File.ReadAllText(path));
+    }
+}
