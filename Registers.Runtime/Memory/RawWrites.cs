@@ -58,7 +58,7 @@ internal sealed class RawWrites : IWireListener
                 _arrival = Arrival.Possible;
             }
 
-            Note(register, step.IsWhole ? register.Shape.Deserialize(data[step.Offset..]) : null);
+            Note(register, register.Shape.BitsOfBytes(step.Address - register.Address, data.Slice(step.Offset, step.Length)));
         }
 
         return true;
@@ -70,29 +70,21 @@ internal sealed class RawWrites : IWireListener
         && _map.WritePointer.CanStart(step.Mode, step.Address)
         && (_map.WritePointer.Style == IncrementStyle.Modes || (step.Fault != WireFault.Wraps && (step.Offset == 0 || step.Mode.Counts)));
 
-    /// <param name="register">The register.</param>
-    /// <param name="raw">Null if only a part of it was written.</param>
-    private void Note(RegisterInfo register, ulong? raw)
+    private void Note(RegisterInfo register, (ulong Mask, ulong Bits) written)
     {
-        // A chip may ignore a write that has its password wrong.
-        bool isSound = raw is not null && Verdicts.WrongConstantBits(raw.Value, register.Shape.Idle, register.Shape.Roles.Constant) == 0;
-        Arrival arrival = isSound ? ArrivalUnderConditions(register) : Arrival.Possible;
-        _settle = Delay.Longer(_settle, _memory.SettleAfter(register, arrival == Arrival.Certain ? raw : null));
-        if (((raw ?? ulong.MaxValue) & register.Shape.Resetting) != 0)
+        RegisterShape shape = register.Shape;
+        Arrival arrival = ArrivalOf(register, written);
+        ulong value = BitMask.Blend(written.Mask, written.Bits, _memory[register]);
+        _settle = Delay.Longer(_settle, _memory.SettleAfter(register, arrival == Arrival.Certain ? value : null));
+        if ((written.Bits & shape.Resetting) != 0)
         {
             _loss = arrival == Arrival.Certain ? Loss.Everything : Loss.UnknownWrite;
             return;
         }
 
-        if (raw is not { } value)
-        {
-            _memory.DoubtWrite(register);
-            return;
-        }
-
         // Reserved bits that only the chip can give are as they were sent. Others must not be repeated by a later Apply.
-        ulong kept = BitMask.Blend(register.WritableMask | register.Shape.UnknownReserved, value, _memory[register]);
-        var write = new RegisterWrite(register, kept, register.WritableMask);
+        ulong kept = BitMask.Blend(register.WritableMask | shape.UnknownReserved, value, _memory[register]);
+        var write = new RegisterWrite(register, kept, register.WritableMask & written.Mask);
         if (arrival == Arrival.Possible)
         {
             _memory.DoubtWrite(register);
@@ -104,9 +96,18 @@ internal sealed class RawWrites : IWireListener
         }
     }
 
-    private Arrival ArrivalUnderConditions(RegisterInfo register)
+    /// <summary>A chip may ignore a write that has its password wrong, or a part of a register that it could have been sent whole.</summary>
+    private Arrival ArrivalOf(RegisterInfo register, (ulong Mask, ulong Bits) written)
     {
-        Arrival arrival = _arrival;
+        RegisterShape shape = register.Shape;
+        bool isWhole = written.Mask == shape.Roles.All,
+            goesInPieces = _map.WritePointer.RoomAt(register.Address, shape.Length) < shape.Length;
+        if (!(isWhole || goesInPieces) || Verdicts.WrongConstantBits(written.Bits, shape.Idle, shape.Roles.Constant & written.Mask) != 0)
+        {
+            return Arrival.Possible;
+        }
+
+        Arrival arrival = isWhole || _arrival != Arrival.Certain ? _arrival : Arrival.Likely;
         foreach (WriteCondition condition in register.Shape.Order.Conditions)
         {
             if (!condition.HoldsIn(_memory[condition.Register]))

@@ -27,6 +27,8 @@ internal sealed class Calls(Datasheet sheet, ChipBus bus, ChipGroup group, Side[
             Verb.ApplyRead or Verb.ApplyNew => Apply([_side]),
             Verb.ApplyToBoth => Apply(sides),
             Verb.Measure => ("", () => Assert.Equal(0xA5, _side.Driver.Measure(0x5A))),
+            Verb.WriteScaled or Verb.ReadScaled => UseScale(),
+            Verb.Send => Send(),
             _ => Reset(),
         };
 
@@ -63,7 +65,8 @@ internal sealed class Calls(Datasheet sheet, ChipBus bus, ChipGroup group, Side[
         return ($"{register} & {mask:X2} = {bits:X2}", () => _side.Driver.Modify(register, raw => (raw & ~mask) | bits));
     }
 
-    private ulong PickField(Reg register) => Pick(register.Fields.Where(field => field.Access != "ro"))?.Mask ?? register.All;
+    private ulong PickField(Reg register) =>
+        Pick(register.Fields.Where(field => field.Access is not ("ro" or "constant")))?.Mask ?? register.All;
 
     private (string, Action)? Read() =>
         Pick(sheet.Drawn.Where(register => register.IsReadable)) is { } register
@@ -179,6 +182,53 @@ internal sealed class Calls(Datasheet sheet, ChipBus bus, ChipGroup group, Side[
     private (string, Action) Reset()
     {
         _side.Intent.Reset();
-        return ("", _side.Driver.Reset);
+        return ("", call.Verb == Verb.Reset ? _side.Driver.Reset : () => _side.Driver.Write(sheet.Restart, [1], group: null));
+    }
+
+    private (string, Action)? UseScale()
+    {
+        if (Pick(sheet.Drawn.Where(register => register.IsScaled)) is not { } register)
+        {
+            return null;
+        }
+
+        ReadWriteValue<double> handle = _side.Driver.Scaled(register);
+        ulong step = 1UL << (int)((_side.Model.Holds[sheet.Mode] & Datasheet.Speed.Mask) >> Datasheet.Speed.Shift),
+            code = (ulong)_random.Next(40);
+        if (call.Verb == Verb.ReadScaled)
+        {
+            return ($"{register}", () => Assert.Equal(_side.Model.Holds[register] * step, handle.Read()));
+        }
+
+        bool isInRange = code * step is >= 2 and <= 200;
+        _side.Intent.Set(register, isInRange ? register.All : 0, code);
+        void Write()
+        {
+            try
+            {
+                handle.Write(code * step);
+                Assert.True(isInRange);
+            }
+            catch (ArgumentOutOfRangeException) when (!isInRange)
+            {
+                // The intent is then that nothing changes.
+            }
+        }
+
+        return ($"{register} = {code * step}", Write);
+    }
+
+    private (string, Action) Send()
+    {
+        byte[] bytes = new byte[_random.Next(3)];
+        _random.NextBytes(bytes);
+        void Run()
+        {
+            _side.Model.Sent = null;
+            _side.Driver.Send(bytes);
+            Assert.Equal(bytes, _side.Model.Sent);
+        }
+
+        return (Convert.ToHexString(bytes), Run);
     }
 }

@@ -16,6 +16,13 @@ internal enum Paging
     BesideReserved,
 }
 
+internal enum Check
+{
+    None,
+    Crc,
+    Pec,
+}
+
 internal enum Content
 {
     Plain,
@@ -30,6 +37,8 @@ internal enum Content
     ReadOnly,
     ReadClears,
     Array,
+    Password,
+    Scaled,
 }
 
 internal enum AtReset
@@ -65,9 +74,22 @@ internal enum Verb
     WriteGroup,
     Measure,
     Reset,
+    ResetByField,
+    WriteScaled,
+    ReadScaled,
+    Send,
 }
 
-internal sealed record BusDraw(Counting Counting, Paging Paging, bool IsLittleEndian, bool HasChecksum, bool IsShort);
+internal sealed record BusDraw(Counting Counting, Paging Paging, bool IsLittleEndian, Check Check, bool IsShort)
+{
+    /// <summary>0 if writes do not wrap.</summary>
+    public int WritePage { get; init; }
+
+    public bool HasWriteDelay { get; init; }
+
+    /// <summary>Whether the adapter knows only SMBus, with no more than a word at once. That leaves no room for a checksum.</summary>
+    public bool IsSmbus { get; init; }
+}
 
 internal sealed record RegisterDraw(Content Content, AtReset AtReset, Rule Rule, int Page, bool IsWide, bool FollowsGap);
 
@@ -98,7 +120,12 @@ internal sealed record Case(BusDraw Bus, RegisterDraw[] Registers, int[] Layouts
         Nack DrawNack() => new(random.Next(4) * random.Next(4), random.Next(7), Seldom());
 
         return new(
-            new(Any<Counting>(), Any<Paging>(), random.Next(2) == 0, Seldom(), Seldom()),
+            new(Any<Counting>(), Any<Paging>(), random.Next(2) == 0, random.Next(2) == 0 ? Check.None : Any<Check>(), Seldom())
+            {
+                WritePage = Seldom() ? 2 << random.Next(3) : 0,
+                HasWriteDelay = Seldom(),
+                IsSmbus = Seldom(),
+            },
             Some(
                 1,
                 8,
@@ -162,7 +189,19 @@ internal sealed record Case(BusDraw Bus, RegisterDraw[] Registers, int[] Layouts
             },
             this with
             {
-                Bus = Bus with { HasChecksum = false },
+                Bus = Bus with { Check = default },
+            },
+            this with
+            {
+                Bus = Bus with { WritePage = 0 },
+            },
+            this with
+            {
+                Bus = Bus with { HasWriteDelay = false },
+            },
+            this with
+            {
+                Bus = Bus with { IsSmbus = false },
             },
             this with
             {

@@ -4,6 +4,9 @@ namespace Registers.Tests.Drawn;
 
 internal sealed record Field(string Key, int Shift, int Width, string Access = "rw", bool IsVolatile = false)
 {
+    /// <summary>What a field whose access is "constant" has in every write.</summary>
+    public const ulong Password = 0xA;
+
     public ulong Mask => ((1UL << Width) - 1) << Shift;
 }
 
@@ -24,6 +27,9 @@ internal sealed class Reg(string key, int address, int length, string access, pa
 
     public bool IsVolatile { get; init; }
 
+    /// <summary>Whether one step is 1, 2, 4 or 8, as MODE.SPEED says, and it can be set to 2 to 200.</summary>
+    public bool IsScaled { get; init; }
+
     /// <summary>Its place in an array of two, if it is in one.</summary>
     public int? Element { get; init; }
 
@@ -42,14 +48,17 @@ internal sealed class Reg(string key, int address, int length, string access, pa
 
     public ulong Settings => With("rw") | With("wo");
 
-    public ulong Settable => Settings | With("w1c") | With("w0c") | With("pulse");
+    public ulong Settable => Settings | With("w1c") | With("w0c") | With("pulse") | With("resets");
 
-    public ulong Reserved => All & ~(Settable | With("ro") | With("rc"));
+    public ulong Reserved => All & ~(Settable | With("ro") | With("rc") | With("constant"));
 
     public ulong Volatile => Settings & (IsVolatile ? All : Union(fields.Where(field => field.IsVolatile)));
 
     /// <summary>What <c>new()</c> is.</summary>
-    public ulong Idle => (Reset & ~With("w1c") & ~With("pulse")) | With("w0c");
+    public ulong Idle => (Reset & ~With("w1c") & ~With("pulse") & ~With("constant")) | With("w0c") | Constant;
+
+    public ulong Constant =>
+        fields.Where(field => field.Access == "constant").Aggregate(0UL, (bits, field) => bits | (Field.Password << field.Shift));
 
     public bool IsReadable => access is not ("wo" or "rc");
 
@@ -73,7 +82,10 @@ internal sealed class Datasheet
 {
     public const int GroupAddress = 0x70;
     public const byte MeasureCode = 0xF0;
+    public const byte SendCode = 0xF1;
     public const byte ResetCode = 0xFE;
+
+    public static readonly TimeSpan WriteDelay = TimeSpan.FromMicroseconds(40);
 
     public static readonly Field Counts = new("AI", 5, 1),
         Sleep = new("SLEEP", 4, 1),
@@ -92,7 +104,7 @@ internal sealed class Datasheet
         {
             AtReset = Bus.Paging == Paging.BesideReserved ? AtReset.LeftOut : AtReset.Stated,
         };
-        Registers = [Mode, Bank, new("GROUP", 2, 1, "rw") { Reset = GroupAddress << 1 }, Lock, Key];
+        Registers = [Mode, Bank, new("GROUP", 2, 1, "rw") { Reset = GroupAddress << 1 }, Lock, Key, Restart];
         Reg[][] added = [.. drawn.Registers.Select((draw, i) => Add($"R{i}", draw, random))];
         for (int i = 0; i < added.Length; i++)
         {
@@ -115,6 +127,12 @@ internal sealed class Datasheet
 
     public Reg Key { get; } = new("KEY", 4, 1, "rw", Code);
 
+    /// <summary>Its one bit resets the chip.</summary>
+    public Reg Restart { get; } = new("RESTART", 5, 1, "rw", new Field("NOW", 0, 1, "resets"));
+
+    /// <summary>The page of the command that takes a span, if the chip has pages.</summary>
+    public ulong? SendPage => Bus.Paging == Paging.None ? null : 1;
+
     /// <summary>In the schema's order.</summary>
     public List<Reg> Registers { get; }
 
@@ -130,7 +148,9 @@ internal sealed class Datasheet
         var yaml = new StringBuilder("format: 1\nchip: DRAWN\ni2c:\n  address: { base: 0x20, pins: 2 }\n");
         yaml.Append(null, $"  byteOrder: {(Bus.IsLittleEndian ? "little" : "big")}\n  autoIncrement: {counting}\n");
         yaml.Append("  groups: { All: { register: GROUP, enable: MODE.JOIN } }\n");
-        yaml.Append(Bus.HasChecksum ? "  checksum: { polynomial: 0x31, initial: 0xFF, every: 1 }\n" : "");
+        yaml.Append(Bus.Check == Check.Crc ? "  checksum: { polynomial: 0x31, initial: 0xFF, every: 1 }\n" : $"  checksum: {Bus.Check}\n");
+        yaml.Append(Bus.WritePage > 0 ? $"  writePage: {Bus.WritePage}\n" : "");
+        yaml.Append(Bus.HasWriteDelay ? $"  writeDelay: {WriteDelay.Microseconds}us\n" : "");
         yaml.Append(Bus.Paging == Paging.None ? "" : "pages: { select: BANK.PAGE }\n").Append("registers:\n");
         Registers.FindAll(register => register.Element != 1).ForEach(register => yaml.Append(Entry(register)));
         yaml.AppendJoin("", Values.Select(value => $"values: {{ {value.Key}: {{ parts: [{value.Members}] }} }}\n"));
@@ -139,14 +159,25 @@ internal sealed class Datasheet
             null,
             $"commands:\n  Measure: {{ code: {MeasureCode}, arguments: {{ A: {{ size: 8 }} }}, wait: 1us, reply: {{ B: {{ size: 8 }} }} }}\n"
         );
-        return yaml.Append(null, $"  Reset: {{ code: {ResetCode}, resets: true }}\n").ToString();
+        yaml.Append(null, $"  Reset: {{ code: {ResetCode}, resets: true }}\n");
+        return yaml.Append(
+                null,
+                $"  Send: {{ code: {SendCode}, page: {SendPage?.ToString(null, null) ?? "null"}, arguments: {{ DATA: {{ port: true }} }} }}\n"
+            )
+            .ToString();
     }
 
     private static string Entry(Reg register)
     {
         IEnumerable<string> fields = register.Fields.Select(field =>
             $"{field.Key}: {{ bits: {field.Shift + field.Width - 1}:{field.Shift}"
-            + $"{(field.Access == register.Access ? "" : $", access: {field.Access}")}{(field.IsVolatile ? ", volatile: true" : "")} }}"
+            + field.Access switch
+            {
+                "constant" => $", constant: {Field.Password}",
+                "resets" => ", resets: true",
+                var access => access == register.Access ? "" : $", access: {access}",
+            }
+            + $"{(field.IsVolatile ? ", volatile: true" : "")} }}"
         );
         string?[] keys =
         [
@@ -156,6 +187,7 @@ internal sealed class Datasheet
             register.Element is null ? null : "count: 2",
             register.Access == "rw" ? null : $"access: {register.Access}",
             register.IsVolatile ? "volatile: true" : null,
+            register.IsScaled ? "scale: { by: MODE.SPEED, values: [1, 2, 4, 8] }, range: [2, 200]" : null,
             register.AtReset == AtReset.LeftOut
                 ? null
                 : $"reset: {(register.AtReset == AtReset.Stated ? $"0x{register.Reset:X2}" : "unknown")}",
@@ -180,12 +212,13 @@ internal sealed class Datasheet
             Content.OneClears => ("w1c", [new("F", 1, 1, "w1c")]),
             Content.ZeroClears => ("w0c", [new("F", top, 1, "w0c")]),
             Content.SettingsAndOrders => ("rw", [low, new("F", top, 1, "w1c"), new("G", top + 1, 1, "w0c"), new("P", top + 2, 1, "pulse")]),
+            Content.Password => ("rw", [low, new("K", top, 4, "constant")]),
             Content.ReadOnly => ("ro", []),
             Content.ReadClears => ("rc", []),
             _ => ("rw", Array.Empty<Field>()),
         };
         int? page = Bus.Paging == Paging.None ? null : draw.Page;
-        Reg last = Registers.FindLast(register => register.Page == page) ?? Key;
+        Reg last = Registers.FindLast(register => register.Page == page) ?? Restart;
         int address = last.Address + last.Length + (draw.FollowsGap ? 1 : 0);
         ulong reset = draw.AtReset == AtReset.Stated ? (ulong)random.Next(1 << (8 * length)) : 0;
         Reg[] elements =
@@ -201,6 +234,7 @@ internal sealed class Datasheet
                 Page = page,
                 Element = element,
                 IsVolatile = draw.Content == Content.Volatile,
+                IsScaled = draw.Content == Content.Scaled,
                 AtReset = draw.AtReset,
                 Reset = reset,
             }),
@@ -243,7 +277,7 @@ internal sealed class Datasheet
         Reg[] members =
         [
             .. Drawn
-                .Where(register => register.IsReadable && !ofValue.Any(part => part.Register == register))
+                .Where(register => register is { IsReadable: true, IsScaled: false } && !ofValue.Any(part => part.Register == register))
                 .GroupBy(register => register.Key)
                 .Where(_ => random.Next(3) > 0)
                 .SelectMany(elements => elements),

@@ -3,7 +3,7 @@ using Registers.Schemas.Model;
 
 namespace Registers.Tests.Drawn;
 
-/// <summary>Schemas that combine blocks, values, commands, pages, order rules, checksums and groups.</summary>
+/// <summary>Schemas that combine blocks, values, commands, pages, order rules, checksums, groups, scales, passwords and write pages, also on SMBus.</summary>
 public sealed class DrawnChipTests
 {
     private static readonly int Count = int.TryParse(Environment.GetEnvironmentVariable("REGISTERS_CASES"), out int count) ? count : 3000;

@@ -42,7 +42,7 @@ internal sealed class ModelBus(ModelChip[] chips, List<string> log) : I2cBus, IC
         _nack = _nack is null ? null : _nack with { Transfer = _nack.Transfer - 1 };
         byte[] arrived = [.. written.Take(nack?.AfterBytes ?? int.MaxValue)];
         log.Add($"    {address:X2}: {Convert.ToHexString(written)}{(nack is null ? "" : $", NACK after {arrived.Length}")}");
-        Array.ForEach(listening, chip => chip.Write(arrived));
+        Array.ForEach(listening, chip => chip.Write(address, arrived, isWhole: arrived.Length == written.Length));
         if (nack is not null)
         {
             HasFailed = true;
@@ -56,7 +56,7 @@ internal sealed class ModelBus(ModelChip[] chips, List<string> log) : I2cBus, IC
 
         if (!read.IsEmpty)
         {
-            Assert.Single(listening).Read(read.Length).CopyTo(read);
+            Assert.Single(listening).Read(written, read.Length).CopyTo(read);
             log[^1] += $" > {Convert.ToHexString(read)}";
         }
     }

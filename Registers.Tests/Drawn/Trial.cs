@@ -23,7 +23,12 @@ internal sealed class Trial(Case drawn)
         RegisterMap map = Loaded.Map(_sheet.Schema());
         ModelChip[] models = [new(_sheet, 0x20, random), new(_sheet, 0x21, random)];
         var wires = new ModelBus(models, _log);
-        using var bus = new ChipBus(wires) { TransferOptions = new() { MaxTransferLength = drawn.Bus.IsShort ? 5 : 64 } };
+        using var bus = new ChipBus(
+            drawn.Bus is { IsSmbus: true, Check: Check.None } ? SmbusKernel.Adapter(wires, SmbusKernel.Words) : wires
+        )
+        {
+            TransferOptions = new() { MaxTransferLength = drawn.Bus.IsShort ? 5 : 64 },
+        };
         TypedChip[] drivers = Array.ConvertAll(models, model => new TypedChip(_sheet, map, bus.CreateDevice(model.Address)));
         var group = new AnyGroup(map, bus.CreateDevice(Datasheet.GroupAddress));
         foreach (Call call in drawn.Calls)
@@ -56,7 +61,7 @@ internal sealed class Trial(Case drawn)
             Nack? nack = call.Nacks.ElementAtOrDefault(attempt);
             wires.Expect(
                 nack,
-                nack?.LosesPower == true && call.Verb is Verb.Write or Verb.WriteValue or Verb.WriteBlock ? LosePower : null
+                nack?.LosesPower == true && call.Verb is Verb.Write or Verb.WriteValue or Verb.WriteBlock or Verb.Send ? LosePower : null
             );
             try
             {

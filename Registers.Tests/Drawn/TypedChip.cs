@@ -57,6 +57,19 @@ internal sealed class TypedChip(Datasheet sheet, RegisterMap map, I2cDevice devi
 
     public void Reset() => ChipSupport.Run(this, 1, [Datasheet.ResetCode]);
 
+    public void Send(byte[] bytes) => ChipSupport.Run(this, 2, [Datasheet.SendCode], [], bytes, []);
+
+    public ReadWriteValue<double> Scaled(Reg register) =>
+        new(
+            this,
+            sheet.Registers.IndexOf(register),
+            new Conversion<double>(
+                Info(register).Shape.Whole!.Number,
+                (format, bits) => format.ToValue(bits),
+                (format, value) => format.FromValue(value)
+            )
+        );
+
     /// <summary>A struct holds its bits XOR those of <c>new()</c>.</summary>
     private static ulong Bias(Reg register) => register.Fields.Length > 0 ? register.Idle : 0;
 

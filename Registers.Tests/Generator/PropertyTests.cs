@@ -87,6 +87,15 @@ public sealed partial class PropertyTests
         "before",
         "writeWhile",
         "latchedBy",
+        "constant",
+        "resets",
+        "range",
+        "scale",
+        "port",
+        "checksum",
+        "pec",
+        "writePage",
+        "CONFIG.RANGE",
     ];
 
     [Fact]
@@ -130,6 +139,8 @@ public sealed partial class PropertyTests
             Repository.Read("Registers.Tests/Schemas/pca9685.regs.yaml"),
             Repository.Read("Registers.Tests/Schemas/gadget.regs.yaml"),
             Repository.Read("Registers.Tests/Schemas/tiny.regs.yaml"),
+            Repository.Read("Registers.Tests/Schemas/ranger.regs.yaml"),
+            Repository.Read("Registers.Tests/Schemas/warden.regs.yaml"),
         ];
         var project = new UserProject(
             Enumerable
@@ -141,7 +152,7 @@ public sealed partial class PropertyTests
                     {
                         < 2 => ("json", schema.Json),
                         < 4 => ("yaml", schema.Yaml),
-                        _ => ("yaml", $"name: Real{i}\n{real[i % 3]}"),
+                        _ => ("yaml", $"name: Real{i}\n{real[i / 5 % real.Length]}"),
                     };
                     return new SchemaText($"{i}.regs.{extension}", Damage(random, i % 2 == 0 ? text : Damage(random, text)));
                 })

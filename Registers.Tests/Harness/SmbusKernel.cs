@@ -17,7 +17,9 @@ internal sealed class SmbusKernel(I2cBus wires, uint functions) : I2cDevFile(new
 
     private int _address;
 
-    public static ChipBus Bus(I2cBus wires, uint functions) => new(DevBus.Over(new SmbusKernel(wires, functions), busId: 1));
+    public static I2cBus Adapter(I2cBus wires, uint functions) => DevBus.Over(new SmbusKernel(wires, functions), busId: 1);
+
+    public static ChipBus Bus(I2cBus wires, uint functions) => new(Adapter(wires, functions));
 
     public override int Control(nuint request, nuint argument)
     {

@@ -62,8 +62,8 @@ internal sealed class RegisterAccess(ChipSchema chip, ChipContent content, Trans
 
     private static KnownBits BitsOf(RegisterShape shape, int first, byte[] bytes)
     {
-        int lowest = shape.IsLittleEndian ? first : shape.Length - first - bytes.Length;
-        return new(BitMask.Of(8 * lowest, 8 * bytes.Length), WireBytes.Take(bytes, shape.IsLittleEndian) << (8 * lowest));
+        (ulong mask, ulong bits) = shape.BitsOfBytes(first, bytes);
+        return new(mask, bits);
     }
 
     /// <summary>Returns all of a register once its bytes have come one after another.</summary>

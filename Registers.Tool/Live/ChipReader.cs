@@ -115,7 +115,7 @@ internal sealed class ChipReader
         {
             if (registers[done].Shape.IsBytes)
             {
-                byte[] bytes = new byte[registers[done].Shape.Length];
+                byte[] bytes = new byte[registers[done].Shape.Length * registers[done].Shape.FrameLength];
                 new BytesOperation(_connection, registers[done]).Read(bytes);
                 _findings.Add(Reading.Of(_schema[registers[done]], isWrite: false, bytes));
                 count = 1;

@@ -206,5 +206,12 @@ internal sealed class RegisterShape(string key, string name, int size, Access ac
 
     public void Serialize(ulong raw, Span<byte> wire) => WireBytes.Put(raw, wire[..Length], IsLittleEndian);
 
+    /// <summary>The bits that some bytes on the wire give, if they start at one of the register's bytes.</summary>
+    public (ulong Mask, ulong Bits) BitsOfBytes(int first, ReadOnlySpan<byte> wire)
+    {
+        int lowest = IsLittleEndian ? first : Length - first - wire.Length;
+        return (BitMask.Of(8 * lowest, 8 * wire.Length), WireBytes.Take(wire, IsLittleEndian) << (8 * lowest));
+    }
+
     public ulong Deserialize(ReadOnlySpan<byte> wire) => WireBytes.Take(wire[..Length], IsLittleEndian);
 }
