@@ -1,5 +1,6 @@
 using System.Device.I2c;
 using Iot.Device.Ft232H;
+using Registers;
 using Registers.Simulation;
 
 namespace LedDemo;
@@ -21,12 +22,12 @@ internal sealed class Bench(I2cBus bus, SimulatedLeds? leds = null, IDisposable?
     {
         try
         {
-            return new Bench(I2cBus.Create(id));
+            return new Bench(new ChipBus(id));
         }
-        catch (Exception exception) when (exception is IOException or PlatformNotSupportedException or DllNotFoundException)
+        catch (Exception exception) when (exception is IOException or UnauthorizedAccessException or PlatformNotSupportedException)
         {
             throw new IOException(
-                $"I2C bus {id} cannot be opened ({exception.Message.ReplaceLineEndings(" ").TrimEnd('.')}). Enable I2C and join the i2c group, or leave out --bus for the simulator.",
+                $"I2C bus {id} cannot be opened. {exception.Message.ReplaceLineEndings(" ").TrimEnd('.')}. Leave out --bus for the simulator.",
                 exception
             );
         }

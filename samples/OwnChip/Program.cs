@@ -2,7 +2,7 @@ using OwnChip;
 using Registers.Simulation;
 
 // The two schema files beside this one make the classes Tlc59108F and Tmp102.
-// On a real bus, replace the simulator with I2cBus.Create(1).
+// On a real bus, replace the simulator with new ChipBus(1).
 using var bus = new SimulatedBus();
 bus.Add<Tlc59108F>(Tlc59108F.I2cAddress(pins: 0));
 SimulatedChip room = bus.Add<Tmp102>(Tmp102.I2cAddress(pins: 1));
