@@ -58,6 +58,7 @@ internal readonly struct BlockHandle<T>(Connection connection, Block block) : IP
     {
         Span<byte> bytes = BytesOf(ref value);
         block.Layout.ToggleBias(bytes);
+        block.ThrowIfResetMovesScales(bytes);
         block.Scaled.Encode(bytes, SlotsOf(ref value), connection.Settings);
         return bytes;
     }

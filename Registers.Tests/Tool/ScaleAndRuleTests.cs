@@ -43,6 +43,17 @@ public sealed class ScaleAndRuleTests : OnBus
         Assert.All(Bus.Transfers, transfer => Assert.Equal(1, transfer.Written.Length));
     }
 
+    [Theory]
+    [InlineData("CTRL.RESET=1")]
+    [InlineData("BOTH=0")]
+    public void Set_refuses_a_value_whose_range_another_assignment_may_change_unseen(string other)
+    {
+        SimulatedChip model = Bus.Add<Zapper>(0x20);
+        model[Zapper.Register.Config] = 1;
+        Cli.On(Bus, $"set {other} LIMIT=20 --chip <zapper>@0x20").Refused("may change CONFIG.RANGE");
+        Assert.Equal((1UL, 0UL), (model[Zapper.Register.Config], model[Zapper.Register.Limit]));
+    }
+
     [Fact]
     public void Set_keeps_to_constants_and_ranges()
     {

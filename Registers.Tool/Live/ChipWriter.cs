@@ -18,7 +18,7 @@ internal sealed class ChipWriter(LiveChip chip, Action<Finding> report)
             selectors =>
             {
                 CheckChip(draft);
-                PlannedWrite[] writes = WritePlan.Of(chip.Schema, assignments, table => RawAfter(draft, table));
+                PlannedWrite[] writes = WritePlan.Of(chip.Schema, assignments, table => RawToEncodeFor(draft, table));
                 Array.ForEach(writes, write => Write(write, selectors, new(table => RawAfter(writes, table))));
             }
         );
@@ -46,9 +46,31 @@ internal sealed class ChipWriter(LiveChip chip, Action<Finding> report)
         }
     }
 
+    /// <summary>A register among the writes that changes a setting without naming it: one that resets the chip, or overlaps the setting's.</summary>
+    private RegisterInfo? Upsetting(PlannedWrite[] writes, ScaleTable table) =>
+        writes
+            .SelectMany(write => write.Changes)
+            .FirstOrDefault(change =>
+                (change.Bits.Bits & change.Register.Shape.Resetting) != 0
+                || (change.Register.Index != table.Register && change.Register.Overlapping.Contains(chip.Schema.Map.All[table.Register]))
+            )
+            .Register;
+
+    private ulong? RawToEncodeFor(PlannedWrite[] writes, ScaleTable table) =>
+        Upsetting(writes, table) is { } register
+            ? throw new ToolException(
+                $"Setting {register} may change {table.Key}, which the scale of another value follows. Run set twice."
+            )
+            : RawAfter(writes, table);
+
     /// <summary>A setting's register as it will be once the writes are done, or null if the setting cannot be known.</summary>
     private ulong? RawAfter(PlannedWrite[] writes, ScaleTable table)
     {
+        if (Upsetting(writes, table) is not null)
+        {
+            return null;
+        }
+
         KnownBits set = writes
             .SelectMany(write => write.Changes)
             .Where(change => change.Register.Index == table.Register)

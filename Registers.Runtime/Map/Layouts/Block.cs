@@ -56,6 +56,20 @@ internal sealed class Block
     public void Set(in Slot slot, Span<byte> bytes, ulong raw) =>
         WireBytes.Put(raw, bytes.Slice(slot.Offset, slot.Register.Shape.Length), IsLittleEndian(slot.Register.Shape));
 
+    /// <exception cref="ArgumentException">The bytes reset the chip, and so change what their scaled numbers stand for.</exception>
+    public void ThrowIfResetMovesScales(ReadOnlySpan<byte> bytes)
+    {
+        foreach (Slot slot in Scaled.Count > 0 ? Written : [])
+        {
+            if (slot.Register.Shape.Resetting is not 0 and var resetting && (Get(slot, bytes) & resetting) != 0)
+            {
+                throw new ArgumentException(
+                    $"This {Layout.Key} resets the chip, and so the settings that its scales follow. Write {slot.Register} on its own."
+                );
+            }
+        }
+    }
+
     /// <summary>Turns a register's bytes from the layout's order into the wire's, or back.</summary>
     public void Reorder(RegisterInfo register, Span<byte> bytes)
     {

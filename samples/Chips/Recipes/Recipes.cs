@@ -89,36 +89,18 @@ internal static class Recipes
     /// <summary>Gives a simulated BME280 what a real one has from the factory, and a sample.</summary>
     private static void Calibrate(SimulatedChip model)
     {
-        string[] names = "T1 T2 T3 P1 P2To90 P2To91 P2To92 P2To93 P2To94 P2To95 P2To96 P2To97 H1 H2 H4 H5 H6 TEMP.ADC PRESS.ADC HUM".Split(
-            ' '
-        );
-        int[] codes =
-        [
-            27504,
-            26435,
-            -1000,
-            36477,
-            -10685,
-            3024,
-            2855,
-            140,
-            -7,
-            15500,
-            -14600,
-            6000,
-            75,
-            362,
-            313,
-            50,
-            30,
-            519888,
-            415148,
-            30000,
-        ];
-        foreach ((string name, int code) in names.Zip(codes))
+        void Set(string names, params int[] codes)
         {
-            model.SetValue(name, code);
+            foreach ((string name, int code) in names.Split(' ').Zip(codes))
+            {
+                model.SetValue(name, code);
+            }
         }
+
+        Set("T1 T2 T3", 27504, 26435, -1000);
+        Set("P1 P2To90 P2To91 P2To92 P2To93 P2To94 P2To95 P2To96 P2To97", 36477, -10685, 3024, 2855, 140, -7, 15500, -14600, 6000);
+        Set("H1 H2 H4 H5 H6", 75, 362, 313, 50, 30);
+        Set("TEMP.ADC PRESS.ADC HUM", 519888, 415148, 30000);
     }
 
     private static I2cDevice Open<TChip>(SimulatedBus bus, Action<SimulatedChip>? prepare = null)
