@@ -93,14 +93,15 @@ internal sealed class Storage(SimulatedChip chip)
 
         ulong sent = chip.Cells.Sent(register);
         chip.OnWritten(register, sent);
-        if ((sent & shape.Resetting) != 0)
+        if (shape.IsResetBy(ulong.MaxValue, sent))
         {
             chip.PowerCycle();
         }
 
         foreach (BitField field in shape.Settling)
         {
-            if (field.SettleAfter(before, sent) is { Ticks: > 0 } time)
+            TimeSpan left = _settling.Time - Stopwatch.GetElapsedTime(_settling.Since);
+            if (field.SettleAfter(before, sent) is { Ticks: > 0 } time && time > left)
             {
                 _settling = (Stopwatch.GetTimestamp(), time, field);
             }

@@ -121,7 +121,7 @@ internal sealed class LayoutEmitter(CodeWriter code, Numbers numbers, LayoutMode
         }
 
         code.Doc(
-            $"Copies out the bytes as they came, and returns their number, which is {layout.Idle.Length}.",
+            $"Copies out the bytes, and returns their number, which is {layout.Idle.Length}.",
             layout.Covers.Count == 0 ? "Checksums that the schema describes are left out." : "They are those of its registers, by address."
         );
         code.Throws("ArgumentException", "The destination is too short.");

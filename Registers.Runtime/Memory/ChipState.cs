@@ -93,7 +93,13 @@ public abstract class ChipState : IScaleSource
     }
 
     internal void SetScaled<T>(RegisterInfo register, T value)
-        where T : unmanaged => this[register] = register.RawOf(value, this);
+        where T : unmanaged
+    {
+        // Only the codes change, so that a register with two sides keeps the one that was read.
+        ulong stored = Stored.From(value);
+        register.Slot.Set(Words, stored ^ register.Shape.FromStored(stored) ^ register.RawOf(value, this));
+        NoteAssigned(register);
+    }
 
     /// <summary>Used by generated code: a format under this state's own setting.</summary>
     [EditorBrowsable(EditorBrowsableState.Never)]

@@ -10,6 +10,7 @@ internal sealed class RawWrites : IWireListener
     private readonly WireReader _reader;
     private Arrival _arrival;
     private Loss? _loss;
+    private bool _metReset;
     private TimeSpan _settle;
 
     public RawWrites(RegisterMap map, ChipMemory memory) => (_map, _memory, _reader) = (map, memory, new(map, this));
@@ -19,7 +20,7 @@ internal sealed class RawWrites : IWireListener
     /// <summary>Takes in an I2C message, or all that an SPI frame sends. Returns how long the chip must be left alone.</summary>
     public TimeSpan Note(int address, ReadOnlySpan<byte> wire, Arrival arrival)
     {
-        (_arrival, _loss, _settle) = (arrival, null, TimeSpan.Zero);
+        (_arrival, _loss, _metReset, _settle) = (arrival, null, false, TimeSpan.Zero);
         _reader.Forget();
         if (_map.IsSpi)
         {
@@ -43,7 +44,7 @@ internal sealed class RawWrites : IWireListener
 
     public bool OnWrite(in BurstStep step, ReadOnlySpan<byte> data)
     {
-        if (_loss is not null || !IsCertain(step))
+        if (_loss is not null || _metReset || !IsCertain(step))
         {
             _loss = Loss.UnknownWrite;
             return false;
@@ -78,7 +79,8 @@ internal sealed class RawWrites : IWireListener
         _settle = Delay.Longer(_settle, _memory.SettleAfter(register, arrival == Arrival.Certain ? value : null));
         if ((written.Bits & shape.Resetting) != 0)
         {
-            _loss = arrival == Arrival.Certain ? Loss.Everything : Loss.UnknownWrite;
+            _metReset = true;
+            _settle = Delay.Longer(_settle, arrival == Arrival.Certain ? _memory.NoteReset() : _memory.NoteLoss(Loss.UnknownWrite));
             return;
         }
 

@@ -50,7 +50,7 @@ internal sealed class ApplyOperation(Connection connection)
     {
         Changes.Find(state, withVolatile);
         AdmitChanges();
-        if (TryReset())
+        if (SendResets())
         {
             Changes.Find(state, withVolatile);
             AdmitChanges();
@@ -105,28 +105,44 @@ internal sealed class ApplyOperation(Connection connection)
         {
             RegisterInfo register = _map.Writable.Registers[position];
             connection.Limits.Admit(register, writing: true);
-            if (register.IsBulkReadable && Changes.BitsToRead(register) != 0)
+            if (Changes.MustBeRead(register))
             {
                 connection.Limits.Admit(register, writing: false);
             }
         }
     }
 
-    /// <summary>A reset that the state asks for goes first, because it would undo the rest.</summary>
-    private bool TryReset()
+    /// <summary>The resets that the state asks for go first, because they would undo the rest. Returns whether there were any.</summary>
+    private bool SendResets()
     {
+        bool hasReset = false;
         foreach (int position in Changes.Positions)
         {
             RegisterInfo register = _map.Writable.Registers[position];
-            if (register.Shape.Resetting != 0 && Changes.WriteOf(register) is { ResetsChip: true } write)
+            if (register.Shape.Resetting != 0 && Changes.WriteOf(register).ResetsChip)
             {
-                Changes.NoteTried(register);
-                connection.Writer.Send(new(in write), wasJustRead: false);
-                return true;
+                SendReset(register);
+                hasReset = true;
             }
         }
 
-        return false;
+        return hasReset;
+    }
+
+    private void SendReset(RegisterInfo register)
+    {
+        if (Changes.MustBeRead(register))
+        {
+            connection.Reader.ReadLocked(register);
+        }
+
+        using ConditionScope conditions = new(connection.Preparation);
+        connection.Preparation.Unlock(register);
+        connection.Preparation.Reach(register, register);
+        connection.Burst.Add(Changes.WriteOf(register));
+        Changes.NoteTried(register);
+        connection.Burst.Send(_map.WritePointer.ModeFor(register.Address, register.LastAddress));
+        conditions.PutBack();
     }
 
     private void SendChanges(bool singleTransfer)

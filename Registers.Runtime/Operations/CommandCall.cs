@@ -26,7 +26,7 @@ internal readonly ref struct CommandCall(CommandInfo command, ReadOnlySpan<byte>
         Command.Reply.Port is null ? Stored.BytesIn(_reply, Command.ScaledReply.Count, Command.Reply.Length) : _reply;
 
     /// <summary>Whether an empty span leaves nothing to move.</summary>
-    public bool IsEmpty => Command.Reply.IsEmpty ? Message.IsEmpty && Port.IsEmpty : _reply.IsEmpty;
+    public bool IsEmpty => Command.Reply.IsEmpty && Message.IsEmpty && Port.IsEmpty;
 
     /// <summary>Refuses spans that are not whole frames, or that one transfer cannot carry.</summary>
     /// <exception cref="ArgumentException">The schema or the options rule them out.</exception>
@@ -34,6 +34,11 @@ internal readonly ref struct CommandCall(CommandInfo command, ReadOnlySpan<byte>
     public void Admit(Transport transport, TransferOptions options)
     {
         int received = ReplyBytes.Length - Command.Reply.Length;
+        if (Command.Reply.Port is { } port && received == 0)
+        {
+            throw new ArgumentException($"The reply to {Command} needs room for at least one byte.", port.Name);
+        }
+
         CheckFrames(Command.Message.Port, Port.Length);
         CheckFrames(Command.Reply.Port, received);
         if (Command.LongestMessage(Port.Length, received) is var longest && longest > options.MaxTransferLength)

@@ -183,7 +183,7 @@ internal sealed class OrderedApply
 
     private void SendAlone(RegisterInfo register)
     {
-        if (_schedule.MustBeRead(register))
+        if (_changes.MustBeRead(register))
         {
             _connection.Reader.Read(register);
             if (_changes.IsNeedless(register) && (Counts || register != _map.IncrementEnable!.Register))

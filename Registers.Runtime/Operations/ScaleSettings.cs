@@ -6,6 +6,11 @@ internal sealed class ScaleSettings(Connection connection) : IScaleSource
     public ulong? RawOf(ScaleTable table)
     {
         RegisterInfo register = connection.Map.All[table.Register];
+        if (connection.Memory.PutBacks.HasAny(register))
+        {
+            new ConditionScope(connection.Preparation).PutBack(); // Or that would change the setting after its use.
+        }
+
         bool canAsk = register.IsBulkReadable && (table.Mask & register.Shape.Unseen) == 0;
         return connection.IsGroup
             ? null

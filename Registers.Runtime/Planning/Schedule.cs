@@ -193,10 +193,7 @@ internal sealed class Schedule(RegisterMap map, ChipMemory memory, StateChanges 
     /// <summary>Whether a register waits for a change that is left.</summary>
     public bool MustWait(RegisterInfo register) => AnyIsLeft(register.Shape.Order.Earlier);
 
-    public bool GoesAlone(RegisterInfo register) => StartsTheChip(register) || MustBeRead(register);
-
-    public bool MustBeRead(RegisterInfo register) =>
-        register.IsBulkReadable && (changes.BitsToRead(register) & ~register.Shape.Unseen) != 0;
+    public bool GoesAlone(RegisterInfo register) => StartsTheChip(register) || changes.MustBeRead(register);
 
     private bool AnyIsLeft(List<RegisterShape> shapes)
     {
@@ -232,7 +229,7 @@ internal sealed class Schedule(RegisterMap map, ChipMemory memory, StateChanges 
     private Reason ReasonOf(RegisterInfo register) =>
         StartsTheChip(register) ? (AnyIsLeft(register.Shape.Order.Guarded) ? Reason.StartsTheChipButHoldsCondition : Reason.StartsTheChip)
         : register.Shape.Order.Conditions.Length > 0 ? Reason.HasCondition
-        : MustBeRead(register) ? Reason.MustBeRead
+        : changes.MustBeRead(register) ? Reason.MustBeRead
         : Reason.None;
 
     /// <summary>This step, or if it waits for others, one of those that waits for none.</summary>

@@ -82,6 +82,8 @@ internal sealed class StateChanges(RegisterMap map, ChipMemory memory)
         return settings | (memory.Trusted(register, shape.UnknownReserved) is null ? shape.UnknownReserved : 0);
     }
 
+    public bool MustBeRead(RegisterInfo register) => register.IsBulkReadable && (BitsToRead(register) & ~register.Shape.Unseen) != 0;
+
     /// <summary>Whether a read has shown that a register which was in doubt needs no write.</summary>
     public bool IsNeedless(RegisterInfo register)
     {

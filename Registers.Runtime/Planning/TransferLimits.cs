@@ -25,10 +25,10 @@ internal sealed class TransferLimits
             );
         }
 
-        if (!Options.RepeatedStart && map.Bus.Checksum.IsPec)
+        if (!Options.RepeatedStart && (map.Bus.Checksum.IsPec || Array.Exists(map.Commands, command => command.NeedsRepeatedStart)))
         {
             throw new ArgumentException(
-                $"The PEC of the {map} covers a pointer and its read as one transfer, so it needs RepeatedStart.",
+                $"The PEC of the {map} covers a read and what asks for it as one transfer, so it needs RepeatedStart.",
                 nameof(value)
             );
         }
@@ -61,18 +61,19 @@ internal sealed class TransferLimits
 
     public Costs CostsOf(bool singleTransfer) => singleTransfer ? _fewest : _cheapest;
 
-    /// <summary>Refuses a register that the adapter cannot move, so that an operation can stop before its first byte.</summary>
+    /// <summary>Refuses a register that the adapter cannot move or prepare the chip for, so that an operation can stop before its first byte.</summary>
     /// <exception cref="RegisterTransferException">It cannot.</exception>
     public void Admit(RegisterInfo register, bool writing)
     {
-        if (_transport.Smbus is not null)
+        if (_transport.Smbus is null)
         {
-            PointerLayout pointer = _transport.Map.PointerFor(writing);
-            bool goesInPieces = !register.IsPort && (pointer.SplitsRegisters || register.Shape.IsBytes);
-            int data = _transport.Map.Bus.Checksum.WireLength(
-                goesInPieces ? pointer.RoomAt(0, register.Shape.Length) : LeastData(register)
-            );
-            _transport.Admit(pointer.Length + (writing ? data : 0), writing ? 0 : data, register, Options);
+            return;
+        }
+
+        AdmitWithPage(register, writing);
+        foreach (WriteCondition condition in writing ? register.Shape.Order.Conditions : [])
+        {
+            AdmitWithPage(condition.Register, writing: true);
         }
     }
 
@@ -82,6 +83,19 @@ internal sealed class TransferLimits
         foreach (RegisterInfo register in _transport.Smbus is null ? [] : registers)
         {
             Admit(register, writing: false);
+        }
+    }
+
+    private void AdmitWithPage(RegisterInfo register, bool writing)
+    {
+        RegisterMap map = _transport.Map;
+        PointerLayout pointer = map.PointerFor(writing);
+        bool goesInPieces = !register.IsPort && (pointer.SplitsRegisters || register.Shape.IsBytes);
+        int data = map.Bus.Checksum.WireLength(goesInPieces ? pointer.RoomAt(0, register.Shape.Length) : LeastData(register));
+        _transport.Admit(pointer.Length + (writing ? data : 0), writing ? 0 : data, register, Options);
+        if (register.Page is not null)
+        {
+            AdmitWithPage(map.PageSelector!.Register, writing: true);
         }
     }
 

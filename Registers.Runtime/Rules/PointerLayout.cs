@@ -11,6 +11,15 @@ internal sealed record PointerFormat(string Read, string Write, bool AddressPerR
 {
     /// <summary>A write wraps at each multiple of so many addresses. 0 if it does not.</summary>
     public int WritePage { get; init; }
+
+    /// <summary>Whether each byte of a wide register takes a transfer.</summary>
+    public bool SplitsRegisters => Style == IncrementStyle.Never && !AddressPerRegister;
+
+    /// <summary>How many of so many bytes, from an address on, one transfer can carry.</summary>
+    public int RoomAt(int address, int length) =>
+        SplitsRegisters ? 1
+        : WritePage > 0 && !AddressPerRegister ? Math.Min(length, WritePage - (address % WritePage))
+        : length;
 }
 
 /// <summary>What the bytes that open a transfer say.</summary>
@@ -27,6 +36,7 @@ internal readonly record struct PointerValue(int Address, IncrementMode? Mode, i
 /// </summary>
 internal sealed class PointerLayout
 {
+    private readonly PointerFormat _format;
     private readonly PointerLayout _inWrites;
 
     /// <summary>The high bits of every address, for which the pattern has no place.</summary>
@@ -38,7 +48,7 @@ internal sealed class PointerLayout
 
     private PointerLayout(PointerFormat format, IReadOnlyList<IncrementMode> modes, int lastAddress, int writePage)
     {
-        WritePage = writePage;
+        _format = format with { WritePage = writePage };
         (Pattern, AddressPerRegister, Style) = (new PointerPattern(format.Read), format.AddressPerRegister, format.Style);
         IncrementMode stay = IncrementMode.Still,
             count = new("", Pattern.HasManyBit ? 1 : 0, 0, lastAddress);
@@ -54,7 +64,6 @@ internal sealed class PointerLayout
         Stay = Modes.FirstOrDefault(mode => !mode.Counts);
         Top = Modes.Max(mode => mode.Last);
         JoinsRegisters = Style is not (IncrementStyle.None or IncrementStyle.Never);
-        SplitsRegisters = Style == IncrementStyle.Never && !AddressPerRegister;
         _dropped = Pattern.Address.Width < 16 ? lastAddress >> Pattern.Address.Width << Pattern.Address.Width : 0;
 
         PointerFormat inWrites = format with { Read = format.Write, Style = Style == IncrementStyle.Reads ? IncrementStyle.None : Style };
@@ -68,7 +77,7 @@ internal sealed class PointerLayout
     public bool AddressPerRegister { get; }
 
     /// <summary>The pointer wraps at each multiple of so many addresses. 0 if it does not, as in any read.</summary>
-    public int WritePage { get; }
+    public int WritePage => _format.WritePage;
 
     public IncrementMode[] Modes { get; }
 
@@ -86,8 +95,8 @@ internal sealed class PointerLayout
     /// <summary>Whether a transfer may go on from one register to the next.</summary>
     public bool JoinsRegisters { get; }
 
-    /// <summary>Whether each byte of a wide register takes a transfer.</summary>
-    public bool SplitsRegisters { get; }
+    /// <inheritdoc cref="PointerFormat.SplitsRegisters"/>
+    public bool SplitsRegisters => _format.SplitsRegisters;
 
     /// <summary>Whether a pointer that stays still passes over all of a wide register, as it must if nothing else reaches that.</summary>
     public bool StaysByRegister => Style is not (IncrementStyle.Enable or IncrementStyle.Never) && !Pattern.HasManyBit;
@@ -134,11 +143,8 @@ internal sealed class PointerLayout
     /// <summary>Whether a transfer can get from one address up to another without leaving its write page.</summary>
     public bool SharesWritePage(int first, int last) => WritePage == 0 || first / WritePage == last / WritePage;
 
-    /// <summary>How many of so many bytes, from an address on, one transfer can carry.</summary>
-    public int RoomAt(int address, int length) =>
-        SplitsRegisters ? 1
-        : WritePage > 0 && !AddressPerRegister ? Math.Min(length, WritePage - (address % WritePage))
-        : length;
+    /// <inheritdoc cref="PointerFormat.RoomAt"/>
+    public int RoomAt(int address, int length) => _format.RoomAt(address, length);
 
     public int Next(IncrementMode mode, int address) =>
         EndsWritePage(address) ? address + 1 - WritePage

@@ -185,6 +185,7 @@ internal abstract class Transport(RegisterMap map, int address)
         if (!IsClosed)
         {
             IsClosed = true;
+            WaitOutWriteDelay(); // The next to open the chip would not know of it.
             DisposeDevice();
         }
     }

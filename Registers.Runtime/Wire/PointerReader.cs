@@ -10,9 +10,11 @@ internal sealed class PointerReader(RegisterMap map, IWireListener listener)
     private Doubt _doubt = Doubt.UnknownPointer;
     private bool _hasPointed;
 
-    /// <summary>The length of the register that a read would start with.</summary>
+    /// <summary>How much a read would get of the register that it starts with.</summary>
     public int Offered =>
-        (_doubt & Doubt.Lost) != 0 && _hasPointed ? 0 : map.At(_address, writing: false, listener.Page)?.Shape.Length ?? 0;
+        (_doubt & Doubt.Lost) != 0 && _hasPointed ? 0
+        : map.At(_address, writing: false, listener.Page) is { } register ? map.ReadPointer.RoomAt(_address, register.Shape.Length)
+        : 0;
 
     public void Restart() => (_address, _mode, _doubt) = (0, map.ReadPointer.Stay ?? map.ReadPointer.Modes[0], Doubt.None);
 

@@ -75,7 +75,7 @@ internal sealed class ChipChecker(Reporter reporter, ProjectFacts project)
             .. values.Check(top),
             .. new BlockChecker(reporter, registers, values.ByKey, members, budget).Check(top),
         ];
-        List<CommandModel> commands = new CommandChecker(reporter, content, members, budget, pages).Check(top);
+        List<CommandModel> commands = new CommandChecker(reporter, content, members, budget, pages, i2c).Check(top);
         registers.Models.ForEach(register => register.CodeName = members.GenerateCode(register.Name, register.Number, count: 0));
 
         return reporter.ErrorCount > 0

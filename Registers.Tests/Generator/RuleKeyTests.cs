@@ -11,6 +11,7 @@ public sealed class RuleKeyTests
           BLIND: { address: 2, access: wo }
           LATCHED: { address: 3, latchedBy: C }
           LONG: { address: 4, size: 24 }
+          DIGITS: { address: 7, encoding: bcd }
 
         """;
 
@@ -24,6 +25,13 @@ public sealed class RuleKeyTests
     [InlineData("scale: { by: §LATCHED, values: [1] }", "REG013", "cannot be known")]
     [InlineData("scale: { by: §C.GO, values: [1] }", "REG013", "holds no setting")]
     [InlineData("scale: { by: §LONG, values: [1] }", "REG013", "more than 16 bits")]
+    [InlineData("scale: { by: §DIGITS, values: [1] }", "REG013", "has an 'encoding'")]
+    [InlineData(
+        "fields: { §F: { bits: 1:0, scale: { by: C.RANGE, values: [1] } }, G: { bits: 0, overlaps: true } }",
+        "REG013",
+        "share bits"
+    )]
+    [InlineData("fields: { §F: { bits: 7:4, constant: 5, resets: true }, G: { bits: 0 } }", "REG013", "would reset the chip")]
     [InlineData("scale: { by: §R, values: [1] }", "REG013", "its own scale")]
     [InlineData("scale: { by: C.RANGE, values: [1, 2, 3, 4, §5] }", "REG010", "has 4 values, and this lists 5")]
     [InlineData("scale: { by: C.RANGE, values: §[] }", "REG005", "a scale for each code")]
@@ -60,6 +68,26 @@ public sealed class RuleKeyTests
     [InlineData("spi: { mode: 0 }\ncommands: { C: { code: 0, checksum: §pec } }", "REG013", "SPI does not have")]
     [InlineData("i2c: { checksum: §crc }\ncommands: { C: { code: 0 } }", "REG005", "pec, none or a mapping")]
     [InlineData("i2c: { checksum: pec, repeatedStart: §false }\ncommands: { C: { code: 0 } }", "REG013", "no STOP can come between")]
+    [InlineData(
+        "i2c: { repeatedStart: false }\ncommands: { C: { code: 0, checksum: §pec, reply: { N: { size: 8 } } } }",
+        "REG013",
+        "no STOP can come between"
+    )]
+    [InlineData(
+        "registers: { R: { address: 0 } }\ncommands: { C: { arguments: { D: { port: §true } } } }",
+        "REG013",
+        "give the command a 'code'"
+    )]
+    [InlineData(
+        "i2c: { byteOrder: big, autoIncrement: never }\nregisters: { §R: { address: 0, size: 16, fields: { F: { bits: 15, resets: true } } } }",
+        "REG013",
+        "several transfers"
+    )]
+    [InlineData(
+        "registers: { G: { address: 0 }, R: { address: 1 } }\nvalues: { V: { parts: [R], scale: { by: G, values: [1] } } }\nblocks: { B: [R, §V] }",
+        "REG013",
+        "has its bits too"
+    )]
     [InlineData("i2c: { writePage: §0 }\ncommands: { C: { code: 0 } }", "REG010", "1 to 65536")]
     [InlineData("i2c: { writeDelay: §5 }\ncommands: { C: { code: 0 } }", "REG005", "with its unit")]
     [InlineData(

@@ -21,7 +21,6 @@ public sealed class CommandPortTests : OnBus
         Assert.Equal([0xA0, 9, 8, 7], _model.GetBytes("Send"));
         await _chip.SendAsync([]);
         _chip.Fetch(0x123456, fetched);
-        _chip.Fetch(0, []);
         await _chip.DrainAsync(drained);
         Assert.Equal([1, 2, 3, 0xFF, 4, 5, 6, 7], [.. fetched, .. drained]);
         Assert.Equal(["A0 09 08 07", "A0", "A3 12 34 56 r4", "A4", "r4"], Bus.Take());
@@ -48,6 +47,7 @@ public sealed class CommandPortTests : OnBus
         _chip.TransferOptions = new() { MaxTransferLength = 8 };
         Assert.Contains("needs a transfer of 9 bytes", Assert.Throws<ArgumentException>(() => _chip.Send(new byte[8])).Message);
         Assert.Throws<ArgumentException>(() => _chip.Fetch(0, new byte[9]));
+        Assert.Contains("at least one byte", Assert.Throws<ArgumentException>(() => _chip.Fetch(0, [])).Message);
         Assert.Contains("frames of 2 bytes", Assert.Throws<ArgumentException>(() => _chip.Drain(new byte[3])).Message);
         Assert.Empty(Bus.Take());
     }

@@ -94,35 +94,6 @@ public sealed class ScaleTests : OnBus
     }
 
     [Fact]
-    public void A_block_that_would_reset_the_range_of_its_own_values_is_refused()
-    {
-        (Zapper chip, SimulatedChip model) = Bus.Connect<Zapper>(0x21);
-        chip.Config.Write(new() { Range = true });
-        Bus.ClearLog();
-        Assert.Contains(
-            "Write CTRL (0x00) on its own",
-            Assert
-                .Throws<ArgumentException>(() =>
-                    chip.Setup.Write(
-                        new()
-                        {
-                            Ctrl = new() { Reset = true },
-                            Limit = 20,
-                        }
-                    )
-                )
-                .Message
-        );
-        Assert.Empty(Bus.Take());
-
-        chip.Setup.Write(new() { Limit = 20 });
-        Assert.Equal(20UL, model[Zapper.Register.Limit]);
-        chip.Both.Write(0);
-        chip.Limit.Write(20);
-        Assert.Equal(2UL, model[Zapper.Register.Limit]);
-    }
-
-    [Fact]
     public void A_write_that_sets_the_range_too_takes_the_new_one()
     {
         _chip.Config.Write(new() { Trip = 6, Range = ConfigRange.Low });

@@ -81,6 +81,7 @@ public sealed class SmbusTests : OnBus
         Refuses(() => far.Gpio[0].Write(1), "writes up to 3 bytes at once, and not 4");
         Refuses(() => far.Apply(new()), "writes up to 3 bytes at once, and not 4");
         Refuses(() => far.WriteRaw([6, 0, 3, 4]), "writes up to 3 bytes at once, and not 4");
+        Refuses(() => bus.Open<Zapper>(0x13).Guarded.Write(1), "writes up to 3 bytes at once, and not 4");
         Refuses(() => bus.Open<Hygro>(0x11).Measure(), "reads up to 1 byte without a pointer, and not 3");
         Refuses(() => bus.Open<Bme280>(0x76).ReadState(), "reads up to 2 bytes after a pointer, and not 3");
         Refuses(() => bus.CreateDevice(0x12).Read(new byte[2]), "reads up to 1 byte without a pointer, and not 2");

@@ -23,6 +23,29 @@ public sealed class ScaleAndRuleTests : OnBus
         );
 
     [Fact]
+    public void So_does_one_that_comes_after_its_reading()
+    {
+        Outcome outcome = Cli.Decode(
+            new Traffic("W20 10 R20 05 00; W20 10 R20 05 01; W20 10 R20 05 00").Sigrok,
+            "--chip <zapper>@0x20 --json"
+        );
+        Assert.Equal(["5", "50", "5"], outcome.Texts("value"));
+
+        Bus.Add<Zapper>(0x20)[Zapper.Register.Gear] = 1;
+        Cli.On(Bus, "get Sample --chip <zapper>@0x20").Succeeded();
+        Assert.Equal(["10 r2"], Bus.Take());
+    }
+
+    [Theory]
+    [InlineData("01", "40")]
+    [InlineData("B6", "4")]
+    public void Only_the_constant_of_a_reset_field_resets_the_range(string code, string value) =>
+        Assert.Equal(
+            [value],
+            Cli.Decode(new Traffic($"W20 25 01; W20 12 {code}; W20 26 R20 04").Sigrok, "--chip <zapper>@0x20 --json").Texts("value")
+        );
+
+    [Fact]
     public void Get_and_dump_read_the_range_and_set_takes_the_one_that_the_chip_will_have()
     {
         SimulatedChip model = Bus.Add<Ranger>(0x20);

@@ -24,6 +24,17 @@ public sealed class PecTests : OnBus
         [.. Bus.Transfers.Select(transfer => $"{Wiretap.Hex(transfer.Written.Span)} > {Wiretap.Hex(transfer.Read.Span)}".Trim(' ', '>'))];
 
     [Fact]
+    public void A_commands_own_PEC_needs_a_repeated_start_too()
+    {
+        RegisterMap map = Loaded.Map("format: 1\nchip: X\ncommands: { ASK: { code: 0, checksum: pec, reply: { N: { size: 8 } } } }");
+        using var chip = new AnyChip(map, Bus.CreateDevice(0x20));
+        Assert.Contains(
+            "needs RepeatedStart",
+            Assert.Throws<ArgumentException>(() => chip.TransferOptions = new() { RepeatedStart = false }).Message
+        );
+    }
+
+    [Fact]
     public void A_read_a_write_and_a_command_are_as_in_the_datasheet()
     {
         Assert.Equal(301.16, _chip.Object.Read(), 1e-9);

@@ -7,6 +7,7 @@ namespace Registers.Tool.Decoding;
 internal sealed class Describer(ChipSchema chip, TransferFindings findings)
 {
     public const string Pieced = "from several transfers";
+    public const string Ignored = "ignored";
 
     private readonly Dictionary<NamedLayout, Parts> _values = [];
 

@@ -36,7 +36,7 @@ internal sealed class RegisterAccess(ChipSchema chip, ChipContent content, Trans
         {
             string? remark =
                 !isWhole ? Describer.Pieced
-                : step.Unmet is not null ? "ignored"
+                : step.Unmet is not null ? Describer.Ignored
                 : isWrite && info.Shape.Order.Latch is { } latch ? $"waits for {latch.Symbol}"
                 : null;
             Report(register, whole, remark);
@@ -47,17 +47,20 @@ internal sealed class RegisterAccess(ChipSchema chip, ChipContent content, Trans
             return false;
         }
 
-        // A part that was read belongs to another moment than the rest, and would make up a value that never was.
         if (isWrite)
         {
-            NoteWrite(info, BitsOf(info.Shape, first, bytes), before);
+            KnownBits written = BitsOf(info.Shape, first, bytes);
+            NoteWrite(info, written, before);
+            return info.Shape.IsResetBy(written.Mask, written.Bits);
         }
-        else if (whole is not null)
+
+        // A part that was read belongs to another moment than the rest, and would make up a value that never was.
+        if (whole is not null)
         {
             content.NoteRead(info, BitsOf(info.Shape, first: 0, [.. whole.Bytes]));
         }
 
-        return isWrite && (BitsOf(info.Shape, first, bytes).Bits & info.Shape.Resetting) != 0;
+        return false;
     }
 
     private static KnownBits BitsOf(RegisterShape shape, int first, byte[] bytes)

@@ -3,23 +3,21 @@ using Registers.Tool.Output;
 
 namespace Registers.Tool.Decoding;
 
-/// <summary>Gives the numbers of a reading the scales that their settings choose.</summary>
+/// <summary>Gives the numbers that a transfer has shown the scales that their settings choose.</summary>
+/// <param name="findings">All that it has shown. A setting among that counts ahead of anything older, even if it came after the number.</param>
 /// <param name="rawOf">The content of a setting's register, or null if the setting is not known.</param>
-internal sealed class ScaleResolver(Func<ScaleTable, ulong?> rawOf)
+internal sealed class ScaleResolver(List<Finding> findings, Func<ScaleTable, ulong?> rawOf)
 {
-    /// <summary>What the present transfer has shown of each register, by its index. It counts ahead of anything older.</summary>
-    private readonly Dictionary<int, KnownBits> _shown = [];
+    /// <summary>After each reading comes a note for each setting that leaves a number with only its code.</summary>
+    public Finding[] Resolve() => [.. findings.SelectMany(finding => finding is Reading reading ? Resolve(reading) : [finding])];
 
-    public void EndTransfer() => _shown.Clear();
+    private static bool Shows(Reading reading, ScaleTable table) =>
+        reading is { Register: { } register, Whole: not null, Remark: not Describer.Ignored }
+        && register.Index == table.Register
+        && (table.Mask & (reading.IsWrite ? ~register.Shape.Roles.Levels : register.Shape.Unseen)) == 0;
 
-    /// <summary>Returns the reading, and then a note for each setting that leaves a number with only its code.</summary>
-    public IEnumerable<Finding> Resolve(Reading reading)
+    private IEnumerable<Finding> Resolve(Reading reading)
     {
-        if (reading is { Register: { Map.ScaleSettings.Length: > 0 } register, Whole.Bits: var raw })
-        {
-            _shown[register.Index] = new(reading.IsWrite ? register.Shape.Roles.Levels : ~register.Shape.Unseen, raw);
-        }
-
         if (reading.Whole?.Number.Model.Choice is null && !Array.Exists(reading.Fields, field => field.Number.Model.Choice is not null))
         {
             return [reading];
@@ -41,8 +39,7 @@ internal sealed class ScaleResolver(Func<ScaleTable, ulong?> rawOf)
             return amount;
         }
 
-        ulong? raw =
-            _shown.TryGetValue(table.Register, out KnownBits shown) && (shown.Mask & table.Mask) == table.Mask ? shown.Bits : rawOf(table);
+        ulong? raw = findings.OfType<Reading>().LastOrDefault(reading => Shows(reading, table))?.Whole!.Value.Bits ?? rawOf(table);
         int? setting = raw is null ? null : table.In(raw.Value);
         if (!table.Has(setting))
         {

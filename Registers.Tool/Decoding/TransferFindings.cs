@@ -6,21 +6,10 @@ namespace Registers.Tool.Decoding;
 /// <param name="rawOf">The content of the register with a setting that a scale follows, or null if the setting is not known.</param>
 internal sealed class TransferFindings(Func<ScaleTable, ulong?> rawOf)
 {
-    private readonly ScaleResolver _scales = new(rawOf);
     private readonly List<Finding> _found = [];
     private bool _hasGuessed;
 
-    public void Add(Finding finding)
-    {
-        if (finding is Reading reading)
-        {
-            _found.AddRange(_scales.Resolve(_hasGuessed ? reading with { IsAssumed = true } : reading));
-        }
-        else
-        {
-            _found.Add(finding);
-        }
-    }
+    public void Add(Finding finding) => _found.Add(_hasGuessed && finding is Reading ? finding with { IsAssumed = true } : finding);
 
     public void Fault(string? text)
     {
@@ -41,9 +30,8 @@ internal sealed class TransferFindings(Func<ScaleTable, ulong?> rawOf)
 
     public Finding[] Take()
     {
-        Finding[] found = [.. _found];
+        Finding[] found = new ScaleResolver(_found, rawOf).Resolve();
         _found.Clear();
-        _scales.EndTransfer();
         _hasGuessed = false;
         return found;
     }

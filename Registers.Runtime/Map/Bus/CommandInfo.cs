@@ -25,6 +25,9 @@ internal sealed record CommandInfo(ByteLayout Message, int CodeLength, ByteLayou
 
     public bool RepliesAtOnce => Wait == TimeSpan.Zero && !Reply.IsEmpty;
 
+    /// <summary>Whether a PEC covers its message and its reply, so that no STOP may come between them.</summary>
+    public bool NeedsRepeatedStart => ReplyChecksum.IsPec && RepliesAtOnce && !Message.IsEmpty;
+
     /// <summary>On SPI, a reply that needs no wait is in the frame of its message. Any other comes in a frame of zeros.</summary>
     public bool RepliesInFrame => IsOnSpi && RepliesAtOnce;
 
@@ -39,8 +42,7 @@ internal sealed record CommandInfo(ByteLayout Message, int CodeLength, ByteLayou
         {
             IsOnSpi = bus.Spi is not null,
             ReplyChecksum = OwnChecksum ?? bus.Checksum,
-            Wait =
-                Reply.IsEmpty && (Message.Length > CodeLength || Message.Port is not null) && bus.WriteDelay > Wait ? bus.WriteDelay : Wait,
+            Wait = Reply.IsEmpty && Message is not { Members: [], Port: null } && bus.WriteDelay > Wait ? bus.WriteDelay : Wait,
         };
 
     /// <summary>The length of the message with its checksums, given so many bytes for its port.</summary>

@@ -206,6 +206,10 @@ internal sealed class RegisterShape(string key, string name, int size, Access ac
 
     public void Serialize(ulong raw, Span<byte> wire) => WireBytes.Put(raw, wire[..Length], IsLittleEndian);
 
+    /// <summary>Whether a write of the bits under a mask resets the chip. One that has a constant wrong does not.</summary>
+    public bool IsResetBy(ulong mask, ulong bits) =>
+        (bits & Resetting) != 0 && Verdicts.WrongConstantBits(bits, Idle, Roles.Constant & mask) == 0;
+
     /// <summary>The bits that some bytes on the wire give, if they start at one of the register's bytes.</summary>
     public (ulong Mask, ulong Bits) BitsOfBytes(int first, ReadOnlySpan<byte> wire)
     {

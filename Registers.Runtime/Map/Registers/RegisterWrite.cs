@@ -6,5 +6,5 @@ namespace Registers;
 /// <param name="Named">The bits that the caller means to set. The others are only passed along.</param>
 internal readonly record struct RegisterWrite(RegisterInfo Register, ulong Raw, ulong Named)
 {
-    public bool ResetsChip => (Raw & Register.Shape.Resetting) != 0;
+    public bool ResetsChip => Register.Shape.IsResetBy(ulong.MaxValue, Raw);
 }

@@ -104,10 +104,32 @@ internal sealed class BusChecker
             );
         }
 
+        CheckResets(registers, increment.Style);
         return new BusModel(patterns, PointerBits ?? 8, AddressPerRegister, increment, _checksum.CheckOfBus(registers, increment.Style))
         {
             WritePage = _writePage.Addresses,
             WriteDelay = _writeDelay,
         };
+    }
+
+    /// <summary>The rest of a register that goes in several transfers would reach a chip that is resetting.</summary>
+    private void CheckResets(RegisterSet registers, IncrementStyle style)
+    {
+        PointerFormat format = new("", "", AddressPerRegister, style) { WritePage = _writePage.Addresses };
+        foreach (RegisterModel register in registers.Models.Where(register => register.Fields.Any(field => field.Resets)))
+        {
+            if (
+                Enumerable
+                    .Range(0, register.Elements)
+                    .Any(element => format.RoomAt(register.AddressOf(element), register.Span) < register.Span)
+            )
+            {
+                _reporter.Report(
+                    registers.SectionOf(register).Owner,
+                    Catalog.Contradiction,
+                    $"{Problem.Quote(register.Key)} is written in several transfers, so none of its fields can have 'resets'; make that byte a register of its own"
+                );
+            }
+        }
     }
 }

@@ -7,6 +7,9 @@ namespace Registers.Schemas.Checking;
 /// <summary>Checks the keys that only the <c>i2c</c> section has.</summary>
 internal sealed class I2cChecker(Reporter reporter, Section? section)
 {
+    public const string PecNeedsOneTransfer =
+        "'pec' covers a read and what asks for it as one transfer, so no STOP can come between; remove it, or the 'readDelay' or 'repeatedStart'";
+
     public I2cModel Check(BusModel bus, RegisterSet registers)
     {
         var model = new I2cModel(bus, CheckAddresses(), CheckReadDelay(), CheckGroups(registers), CheckSoftwareReset());
@@ -27,7 +30,7 @@ internal sealed class I2cChecker(Reporter reporter, Section? section)
             reporter.Report(
                 reporter.Later(section!["checksum"], section["readDelay"], section["repeatedStart"]),
                 Catalog.Contradiction,
-                "'pec' covers a pointer and its read as one transfer, so no STOP can come between; remove one of the two"
+                PecNeedsOneTransfer
             );
         }
 

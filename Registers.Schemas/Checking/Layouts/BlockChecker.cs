@@ -48,6 +48,18 @@ internal sealed class BlockChecker(
         List<MemberModel> named = new NameScope(reporter, [structName, .. Names.InValue]).ClaimMembers(
             items.Select(item => (item.Wanted, item.In(bytes) with { CanWrite = canWrite }))
         );
+        if (
+            canWrite
+            && items.Where((item, i) => named[i].ScaledCount > 0).FirstOrDefault(item => items.Exists(item.SharesBitsWith)) is { } shared
+        )
+        {
+            reporter.Report(
+                shared.Wanted.Key,
+                Catalog.Contradiction,
+                $"the code of {Scalars.Show(shared.Wanted.Key)} changes with a setting, and another member has its bits too; remove one"
+            );
+        }
+
         return new(entry.Key.Text, name, description, bytes.Idle(canWrite), named)
         {
             StructName = structName,
@@ -102,5 +114,9 @@ internal sealed class BlockChecker(
     private sealed record Item(WantedName Wanted, BitsModel[] Bits, bool CanRead, bool CanWrite, Func<RegisterBytes, MemberModel> In)
     {
         public long MostBytes => Bits.Sum(bits => (long)bits.Register.Elements * bits.Register.Size / 8);
+
+        public bool SharesBitsWith(Item other) =>
+            !ReferenceEquals(this, other)
+            && Bits.Any(ours => other.Bits.Any(theirs => ours.Register.Key == theirs.Register.Key && (ours.Mask & theirs.Mask) != 0));
     }
 }

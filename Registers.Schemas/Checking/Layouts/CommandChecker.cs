@@ -5,7 +5,14 @@ using Registers.Schemas.Reading;
 namespace Registers.Schemas.Checking;
 
 /// <summary>Checks the <c>commands</c> section.</summary>
-internal sealed class CommandChecker(Reporter reporter, ContentChecker content, NameScope members, ByteBudget budget, BitsModel? pages)
+internal sealed class CommandChecker(
+    Reporter reporter,
+    ContentChecker content,
+    NameScope members,
+    ByteBudget budget,
+    BitsModel? pages,
+    I2cModel? i2c
+)
 {
     private const int LongestCode = 16;
 
@@ -56,6 +63,27 @@ internal sealed class CommandChecker(Reporter reporter, ContentChecker content, 
             );
         }
 
+        if (arguments is { PortNode: { } port, IsOnlyPort: true } && top["registers"] is not null)
+        {
+            reporter.Report(
+                port,
+                Catalog.Contradiction,
+                "nothing would tell this message from a write of a register; give the command a 'code'"
+            );
+        }
+
+        ChecksumModel? checksum = new ChecksumChecker(reporter, section, hasSpi).Check();
+        if (
+            checksum?.Kind == ChecksumKind.Pec
+            && i2c?.ReadDelay is not null
+            && wait == TimeSpan.Zero
+            && !arguments.IsEmpty
+            && !reply.IsEmpty
+        )
+        {
+            reporter.Report(section["checksum"]!, Catalog.Contradiction, I2cChecker.PecNeedsOneTransfer);
+        }
+
         var parameters = new NameScope(reporter, ["cancellationToken"]);
         return new(
             members.Generate($"{wanted.Name}Async", "Command"),
@@ -66,7 +94,7 @@ internal sealed class CommandChecker(Reporter reporter, ContentChecker content, 
             resets
         )
         {
-            Checksum = new ChecksumChecker(reporter, section, hasSpi).Check(),
+            Checksum = checksum,
             Page = CheckPage(top, section),
         };
     }

@@ -25,6 +25,8 @@ internal sealed class MessageChecker(
 
     public bool IsEmpty => Length == 0 && _port is null;
 
+    public bool IsOnlyPort => Length == 0 && _port is not null;
+
     private int Length => _idle.Count;
 
     private Access Access => isReply ? Access.ReadOnly : Access.ReadWrite;

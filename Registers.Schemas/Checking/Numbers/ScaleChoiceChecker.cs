@@ -1,3 +1,4 @@
+using Registers.CompilerServices;
 using Registers.Schemas.Diagnostics;
 using Registers.Schemas.Model;
 using Registers.Schemas.Reading;
@@ -43,6 +44,8 @@ internal sealed class ScaleChoiceChecker(Reporter reporter, Section section, Fun
         bool isUnseen = !roles.CanRead || (setting.Mask & roles.Unseen) != 0;
         return setting.Width > WidestSetting ? $"it has more than {WidestSetting} bits; name a field of it"
             : (field?.Number ?? register.Number).Choice is not null ? "its own scale follows a setting"
+            : (field?.Number ?? register.Number).Encoding != NumberEncoding.Binary
+                ? "it has an 'encoding'; name a plain field that overlaps it"
             : (setting.Mask & (roles.Actions | roles.Constant)) != 0 ? "it is a flag, a pulse or a constant, and holds no setting"
             : roles.ReadClears != 0 ? "reading its register clears bits, so its value cannot be known"
             : register.Order.LatchedBy is not null ? "it has a 'latchedBy', so the value that the chip acts on cannot be known"

@@ -49,6 +49,7 @@ internal sealed class ContentChecker(Reporter reporter, BusChecker bus, BusCheck
         string? description = section.Text("description");
         List<FieldModel> fields = Fields(new FieldDefaults(section, wanted, valueName, size, access, isSigned, isVolatile)).Check();
         CheckCombination(section, size, isPort, access);
+        EffectChecker.CheckTogether(reporter, section, fields);
 
         var roles = new BitRoles(Math.Min(size ?? 8, 64), access);
         foreach (FieldModel field in size > 64 ? [] : fields)

@@ -16,6 +16,35 @@ internal sealed class EffectChecker(Reporter reporter, Section field, Access reg
 
     private bool IsSetting => _stated is Access.ReadWrite or Access.WriteOnly;
 
+    /// <summary>Refuses a field of a register whose writing would undo that of another.</summary>
+    public static void CheckTogether(Reporter reporter, Section register, List<FieldModel> fields)
+    {
+        foreach (FieldModel one in fields)
+        {
+            (FieldModel? other, string advice) = one switch
+            {
+                { Resets: true, Constant: not (null or 0) } => (
+                    fields.Find(other => other.CanWrite),
+                    "each write of that would reset the chip; remove 'constant'"
+                ),
+                { CanWrite: true, Number.Choice: not null } => (
+                    fields.Find(other => other != one && other.CanWrite && FieldChecker.ShareBits(one, other)),
+                    "they share bits whose code changes with a setting; make one 'ro'"
+                ),
+                _ => (null, ""),
+            };
+            if (other is not null)
+            {
+                reporter.Report(
+                    ((Mapping)register["fields"]!).Entries.First(entry => entry.Key.Text == one.Key).Key,
+                    Catalog.Contradiction,
+                    $"{Problem.Quote(one.Key)} cannot stand beside {Problem.Quote(other.Key)}, because {advice}"
+                );
+                return;
+            }
+        }
+    }
+
     /// <param name="values">The field's enum, if it has one.</param>
     /// <param name="width">Its bits, or null if they could not be read.</param>
     /// <param name="isSigned">Whether it is signed.</param>

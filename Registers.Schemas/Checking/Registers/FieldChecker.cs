@@ -111,6 +111,8 @@ internal sealed class FieldChecker(Reporter reporter, EnumChecker enums, NumberC
         return field;
     }
 
+    public static bool ShareBits(FieldModel one, FieldModel other) => !(WideMask(one) & WideMask(other)).IsZero;
+
     private static BigInteger WideMask(FieldModel field) =>
         Enumerable
             .Range(0, field.Elements)
@@ -164,7 +166,7 @@ internal sealed class FieldChecker(Reporter reporter, EnumChecker enums, NumberC
 
     /// <summary>Names the bits that two fields share. Null if there are none.</summary>
     private string? Shared(FieldModel one, FieldModel other) =>
-        IsWide ? ((WideMask(one) & WideMask(other)).IsZero ? null : "their bits")
+        IsWide ? (ShareBits(one, other) ? "their bits" : null)
         : (one.Mask & other.Mask) is not 0 and var mask ? BitMask.Describe(mask)
         : null;
 
