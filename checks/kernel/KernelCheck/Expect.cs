@@ -1,4 +1,6 @@
 using System.Runtime.CompilerServices;
+using KernelCheck.Linux;
+using Registers;
 
 namespace KernelCheck;
 
@@ -8,10 +10,18 @@ internal static class Expect
     public static void Equal<T>(T expected, T actual, [CallerArgumentExpression(nameof(actual))] string source = "") =>
         Require(EqualityComparer<T>.Default.Equals(expected, actual), source, $"{actual}", $"{expected}");
 
-    public static void Near(double expected, double actual, double tolerance, [CallerArgumentExpression(nameof(actual))] string source = "") =>
-        Require(Math.Abs(expected - actual) <= tolerance, source, $"{actual}", $"{expected} ± {tolerance}");
+    public static void Near(
+        double expected,
+        double actual,
+        double tolerance,
+        [CallerArgumentExpression(nameof(actual))] string source = ""
+    ) => Require(Math.Abs(expected - actual) <= tolerance, source, $"{actual}", $"{expected} ± {tolerance}");
 
-    public static void Sequence<T>(IEnumerable<T> expected, IEnumerable<T> actual, [CallerArgumentExpression(nameof(actual))] string source = "")
+    public static void Sequence<T>(
+        IEnumerable<T> expected,
+        IEnumerable<T> actual,
+        [CallerArgumentExpression(nameof(actual))] string source = ""
+    )
     {
         T[] wanted = [.. expected];
         T[] found = [.. actual];
@@ -42,6 +52,13 @@ internal static class Expect
         throw Mismatch(source, "no exception", typeof(TException).Name);
     }
 
+    /// <summary>The action must throw with a message that names the adapter's limit, and ask the kernel for no transfer.</summary>
+    public static void Refusal(string limit, Action action, [CallerArgumentExpression(nameof(action))] string source = "")
+    {
+        TraceEvent[] trace = Ftrace.Record(() => Contains(limit, Throws<RegisterTransferException>(action, source).Message, source));
+        Sequence([], trace, $"The trace of {source}");
+    }
+
     private static void Require(bool holds, string source, string actual, string expected)
     {
         if (!holds)
@@ -50,7 +67,8 @@ internal static class Expect
         }
     }
 
-    private static MismatchException Mismatch(string source, string actual, string expected) => new($"{source} gave {actual}, and not {expected}.");
+    private static MismatchException Mismatch(string source, string actual, string expected) =>
+        new($"{source} gave {actual}, and not {expected}.");
 }
 
 internal sealed class MismatchException(string message) : Exception(message);

@@ -9,12 +9,12 @@ internal sealed class Report
     private int _failed;
 
     /// <summary>Runs each public method of an object as a check, in the order of the source. One that throws has failed.</summary>
-    public void Run(object checks)
+    public void Run(string title, object checks)
     {
         const BindingFlags Own = BindingFlags.Public | BindingFlags.Instance | BindingFlags.Static | BindingFlags.DeclaredOnly;
         foreach (MethodInfo check in checks.GetType().GetMethods(Own).OrderBy(method => method.MetadataToken))
         {
-            string name = $"{checks.GetType().Name}: {check.Name.Replace('_', ' ')}";
+            string name = $"{title}: {check.Name.Replace('_', ' ')}";
             try
             {
                 check.Invoke(checks, parameters: null);

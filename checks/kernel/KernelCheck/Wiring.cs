@@ -14,6 +14,9 @@ internal static class Wiring
     public const int Ds1338 = 0x68;
     public const int Pca9548 = 0x70;
 
+    /// <summary>One of the small EEPROMs that QEMU gives every PC.</summary>
+    public const int PcEeprom = 0x53;
+
     /// <summary>No board has a chip here.</summary>
     public const int Vacant = 0x4F;
 
