@@ -36,5 +36,8 @@ add_modules() {
 publish() {
   # Without these two, the restore would also ask for ASP.NET, and for a runtime of its own for each library's AOT analysis.
   local fewer_downloads=(-p:DisableTransitiveFrameworkReferenceDownloads=true -p:IsAotCompatible=false)
-  dotnet publish "$@" --runtime "$runtime" --output root/app --artifacts-path "$artifacts/build" --verbosity quiet "${fewer_downloads[@]}"
+
+  # A build server would outlive the check, and keep its lock.
+  dotnet publish "$@" --runtime "$runtime" --output root/app --artifacts-path "$artifacts/build" \
+    --disable-build-servers --verbosity quiet "${fewer_downloads[@]}"
 }
