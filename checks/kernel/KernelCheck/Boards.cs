@@ -46,6 +46,7 @@ internal static class Boards
         {
             report.Run("i2c-stub", new Settings(stub.Bus));
             report.Run("i2c-stub", new SmbusCalls(stub.Bus, I2cStub.Address));
+            report.Run("i2c-stub", new SmbusBlocks(stub.Bus, I2cStub.Address));
         }
 
         report.Run("i2c-stub", new LimitedAdapters());

@@ -19,8 +19,8 @@ internal sealed class Regs(LinuxBus linux, int address)
     public void What_get_prints_comes_from_i2cset()
     {
         linux.Set(address, 0x12, 0xBEEF, "w");
-        linux.SetBlock(address, 0x18, [0x04, 0x03, 0x02, 0x01]);
-        Expect.Sequence([0xBEEF, 0x0102_0304], Run($"get {_chip} LITTLE WIDE").Select(line => (int)line["raw"]!));
+        linux.Set(address, 0x14, 0xBEEF, "w");
+        Expect.Sequence([0xBEEF, 0xEFBE], Run($"get {_chip} LITTLE BIG").Select(line => (int)line["raw"]!));
     }
 
     public void What_scan_lists_is_what_i2cdetect_finds()

@@ -30,31 +30,18 @@ internal sealed class SmbusCalls(LinuxBus linux, int address)
         Expect.Equal((0xABCD, 0xCDAB), (chip.Little.Read(), chip.Big.Read()));
     }
 
-    public void A_register_of_32_bits_goes_to_i2cget_and_comes_from_i2cset_as_a_block()
+    public void A_short_block_goes_to_i2cget_and_comes_from_i2cset()
     {
         using var bus = new ChipBus(linux.Id);
         Scratch chip = bus.Open<Scratch>(address);
-        chip.Wide.Write(0x1122_3344);
-        Expect.Sequence<byte>([0x44, 0x33, 0x22, 0x11], linux.GetBlock(address, 0x18, 4));
-        linux.SetBlock(address, 0x18, [0x01, 0x02, 0x03, 0x84]);
-        Expect.Equal(0x8403_0201, chip.Wide.Read());
-    }
+        Expect.Sequence(["0x20 I2C_BLOCK_DATA"], Ftrace.SmbusCalls(() => chip.Data.Write([0xC1, 0xC2, 0xC3])));
+        Expect.Equal((0xC1, 0xC2, 0xC3), (linux.Get(address, 0x20), linux.Get(address, 0x21), linux.Get(address, 0x22)));
 
-    public void A_burst_of_70_bytes_is_split_into_three_blocks()
-    {
-        byte[] written = Wiring.Pattern[..70];
-        byte[] read = new byte[70];
-        using var bus = new ChipBus(linux.Id);
-        Scratch chip = bus.Open<Scratch>(address);
-        string[] blocks = ["0x20 I2C_BLOCK_DATA", "0x40 I2C_BLOCK_DATA", "0x60 I2C_BLOCK_DATA"];
-
-        Expect.Sequence(blocks, Ftrace.SmbusCalls(() => chip.Data.Write(written)));
-        Expect.Sequence(
-            written,
-            [.. linux.GetBlock(address, 0x20, 30), .. linux.GetBlock(address, 0x3E, 30), .. linux.GetBlock(address, 0x5C, 10)]
-        );
-        Expect.Sequence(blocks, Ftrace.SmbusCalls(() => chip.Data.Read(read)));
-        Expect.Sequence(written, read);
+        // One byte more is read, because QEMU's i801 loses the last one.
+        byte[] read = new byte[4];
+        linux.SetBlock(address, 0x20, [0xD1, 0xD2, 0xD3]);
+        Expect.Sequence(["0x20 I2C_BLOCK_DATA"], Ftrace.SmbusCalls(() => chip.Data.Read(read)));
+        Expect.Sequence<byte>([0xD1, 0xD2, 0xD3], read[..3]);
     }
 
     public void A_read_after_a_pointer_of_16_bits_is_refused_before_any_call()
