@@ -2,8 +2,8 @@
 
 time_limit=15m
 
-qemu=()        # The command, with the board's own options.
-monitor=()     # Commands for QEMU's monitor, which run before the guest starts.
+qemu=()    # The command, with the board's own options.
+monitor=() # Commands for QEMU's monitor, which run before the guest starts.
 
 # extend_tree BASE: compiles the device tree BASE with the board's changes into board.dtb.
 extend_tree() {
