@@ -40,9 +40,12 @@ follow_console() {
       return "${BASH_REMATCH[1]}"
     fi
     echo "$line"
+
+    # Not every board can reboot, which would end QEMU.
+    [[ $line != *"Kernel panic"* ]] || break
   done
 
-  tail --lines 5 qemu.log >&2
+  grep --only-matching 'qemu-system-.*' qemu.log >&2 || true
   say "the guest stopped early, or did not finish in $time_limit" >&2
   return 1
 }
