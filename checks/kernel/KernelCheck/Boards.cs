@@ -38,9 +38,10 @@ internal static class Boards
     private static void Pc(Report report)
     {
         var i801 = new LinuxBus(0);
-        report.Run("i801", new Presence(i801, Wiring.PcEeprom));
-        report.Run("i801", new SmbusCalls(i801, Wiring.PcEeprom));
-        report.Run("regs", new Regs(i801, Wiring.PcEeprom));
+        report.Run("i801", new Presence(i801, Wiring.Memory));
+        report.Run("i801", new SmbusCalls(i801, Wiring.Memory));
+        report.Run("i801", new PecInMemory(i801));
+        report.Run("regs", new Regs(i801, Wiring.Memory));
 
         using (var stub = new I2cStub(SmbusFunctions.Bytes | SmbusFunctions.Words | SmbusFunctions.I2cBlocks))
         {
@@ -58,6 +59,8 @@ internal static class Boards
         report.Run("settings", new Settings(linux));
         report.Run("pages", new Pages(linux));
         report.Run("EEPROM", new Eeprom(linux));
+        report.Run("PEC", new PecInMemory(linux));
+        report.Run("PEC", new PecOfTheKernel(linux));
         report.Run("multiplexer", new Multiplexer(linux));
     }
 }

@@ -17,6 +17,9 @@ internal static class Expect
         [CallerArgumentExpression(nameof(actual))] string source = ""
     ) => Require(Math.Abs(expected - actual) <= tolerance, source, $"{actual}", $"{expected} ± {tolerance}");
 
+    public static void AtLeast(double least, double actual, [CallerArgumentExpression(nameof(actual))] string source = "") =>
+        Require(actual >= least, source, $"{actual}", $"{least} or more");
+
     public static void Sequence<T>(
         IEnumerable<T> expected,
         IEnumerable<T> actual,

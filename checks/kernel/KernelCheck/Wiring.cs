@@ -11,11 +11,10 @@ internal static class Wiring
     public const int Max34451 = 0x5E;
     public const int LeftPca9552 = 0x60;
     public const int RightPca9552 = 0x61;
-    public const int Ds1338 = 0x68;
     public const int Pca9548 = 0x70;
 
-    /// <summary>One of the small EEPROMs that QEMU gives every PC.</summary>
-    public const int PcEeprom = 0x53;
+    /// <summary>Plain memory with an 8-bit pointer: the RAM of a DS1338, or on the PC one of its small EEPROMs.</summary>
+    public const int Memory = 0x53;
 
     /// <summary>No board has a chip here.</summary>
     public const int Vacant = 0x4F;

@@ -12,7 +12,7 @@ add_chips() {
   add_chip max34451 "$bus" 0x5e 'vout[0]=1200' 'vout[3]=3300'
   add_chip pca9552 "$bus" 0x60
   add_chip pca9552 "$bus" 0x61
-  add_chip ds1338 "$bus" 0x68
+  add_chip ds1338 "$bus" 0x53 # Only its RAM is used, at the address of one of the PC's EEPROMs.
 
   cp root/pattern eeprom.img
   qemu+=(-drive "if=none,id=eeprom,format=raw,file=eeprom.img")

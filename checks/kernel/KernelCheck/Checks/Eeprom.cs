@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using KernelCheck.Linux;
 using Registers;
 
@@ -30,5 +31,27 @@ internal sealed class Eeprom(LinuxBus linux)
         byte[] read = new byte[theirs.Length];
         chip.Data.Read(0x50F8, read);
         Expect.Sequence(theirs, read);
+    }
+
+    public void A_write_is_cut_at_each_page_and_the_chip_gets_5_ms_after_each_piece()
+    {
+        using var bus = new ChipBus(linux.Id);
+        At24C256 chip = bus.Open<At24C256>(Wiring.Eeprom);
+        TraceEvent[] trace = Ftrace.Record(() =>
+        {
+            chip.Data.Write(0x60F0, Wiring.Pattern.AsSpan(0, 150));
+            chip.Data[0].Read();
+        });
+
+        // Each length includes the two bytes of the pointer.
+        TraceEvent[] starts = [.. trace.Where(step => step.Name == "i2c_write")];
+        Expect.Sequence(
+            ["l=18 [60-f0", "l=66 [61-00", "l=66 [61-40", "l=8 [61-80", "l=2 [00-00"],
+            starts.Select(step => Regex.Match(step.Detail, @"l=\d+ \[..-..").Value)
+        );
+        foreach ((TraceEvent end, TraceEvent next) in trace.Where(step => step.Name == "i2c_result").Zip(starts[1..]))
+        {
+            Expect.AtLeast(0.005, next.Seconds - end.Seconds);
+        }
     }
 }
