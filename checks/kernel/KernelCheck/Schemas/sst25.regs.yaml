@@ -6,6 +6,7 @@ spi: { mode: 0, frequency: 20MHz, byteOrder: big, autoIncrement: always, pointer
 registers:
   START: { address: 0, count: 256, access: ro }
 commands:
-  Identify: { code: 0x9F, reply: { ID: { size: 24 } } }
+  Identify: { code: 0x9F, reply: { ID: { port: true } } }
+  Fetch: { code: 0x03, arguments: { AT: { size: 24 } }, reply: { DATA: { port: true } } }
   EnableWrite: { code: 0x06 }
-  Program: { code: 0x02, arguments: { AT: { size: 24 }, DATA: { size: 8 } } }
+  Program: { code: 0x02, arguments: { AT: { size: 24 }, DATA: { port: true } } }
