@@ -30,6 +30,9 @@ internal sealed class KernelDriver : IDisposable
     /// <summary>An IIO magnetometer's axis, in µT. IIO's own unit is the gauss.</summary>
     public double Microtesla(char axis) => Number(Iio($"in_magn_{axis}_raw")) * Number(Iio($"in_magn_{axis}_scale")) * 100;
 
+    /// <summary>Chooses the gain at which a code of the X axis is so many gauss.</summary>
+    public void SetMagneticScale(string gauss) => Sysfs.Write(Iio("in_magn_x_scale"), gauss);
+
     /// <summary>The bus that a multiplexer's driver has made of a channel.</summary>
     public LinuxBus Channel(int channel) =>
         new(int.Parse(new FileInfo(PathOf($"channel-{channel}")).LinkTarget!.Split('-')[^1], CultureInfo.InvariantCulture));
