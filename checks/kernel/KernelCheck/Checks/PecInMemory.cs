@@ -29,6 +29,6 @@ internal sealed class PecInMemory(LinuxBus linux)
         Expect.Equal(0x3C, chip.Level.Read());
 
         linux.Set(Address, 0x11, OfRead ^ 1);
-        Expect.Contains("checksum", Expect.Throws<IOException>(() => chip.Level.Read()).Message);
+        Expect.Contains("the PEC of", Expect.Throws<IOException>(() => chip.Level.Read()).Message);
     }
 }

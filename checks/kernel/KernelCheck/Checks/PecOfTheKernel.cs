@@ -38,6 +38,6 @@ internal sealed class PecOfTheKernel(LinuxBus linux)
 
         linux.Set(Address, 0x13, 0xAA);
         Expect.Contains("Read failed", Expect.Throws<CommandFailedException>(() => linux.Get(Address, 0x12, "wp")).Message);
-        Expect.Contains("checksum", Expect.Throws<IOException>(() => chip.Word.Read()).Message);
+        Expect.Contains("the PEC of", Expect.Throws<IOException>(() => chip.Word.Read()).Message);
     }
 }
