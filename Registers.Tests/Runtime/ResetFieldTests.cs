@@ -75,7 +75,9 @@ public sealed class ResetFieldTests : OnBus
     [Fact]
     public void Another_code_than_the_constant_resets_nothing()
     {
+#pragma warning disable REG101 // The wrong code is the point.
         _chip.WriteRaw([0x12, 0x01]);
+#pragma warning restore REG101
         Assert.Equal(0, _resets);
         _chip.Key.Write(new());
         Assert.Equal(1, _resets);
