@@ -69,7 +69,7 @@ internal sealed class Storage(SimulatedChip chip)
             chip.Complain($"0x{value:X2} changes read-only or reserved bits of {register}");
         }
 
-        if (Verdicts.WrongConstantBits(value, chip.Cells.IdleAt(register, index), cell.Constant) != 0)
+        if (Verdicts.WrongConstantBits(value, chip.Cells.IdleAt(register, index), Cells.ByteOf(register, index, shape.Roles.Constant)) != 0)
         {
             chip.Complain($"0x{value:X2} is not what the constant bits of {register} must be");
         }

@@ -95,9 +95,8 @@ public abstract class ChipState : IScaleSource
     internal void SetScaled<T>(RegisterInfo register, T value)
         where T : unmanaged
     {
-        // Only the codes change, so that a register with two sides keeps the one that was read.
-        ulong stored = Stored.From(value);
-        register.Slot.Set(Words, stored ^ register.Shape.FromStored(stored) ^ register.RawOf(value, this));
+        RegisterShape shape = register.Shape;
+        register.Slot.Set(Words, shape.ToStored(register.RawOf(value, this), read: Stored.From(value) ^ shape.Bias));
         NoteAssigned(register);
     }
 

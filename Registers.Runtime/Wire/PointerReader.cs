@@ -55,7 +55,7 @@ internal sealed class PointerReader(RegisterMap map, IWireListener listener)
         bool follows = true;
         while (follows && MoveNext(ref walk))
         {
-            follows = listener.OnWrite(UnderConditions(walk.Current), data);
+            follows = listener.OnWrite(UnderConditions(ByConstants(walk.Current, data)), data);
         }
 
         End(walk, isKnown: follows && map.ReadPointer.Style != IncrementStyle.Reads);
@@ -80,6 +80,29 @@ internal sealed class PointerReader(RegisterMap map, IWireListener listener)
         }
 
         End(walk, isKnown: follows);
+    }
+
+    /// <summary>Of several registers in one place, a write is for the first whose constants it has right.</summary>
+    private static BurstStep ByConstants(BurstStep step, ReadOnlySpan<byte> data)
+    {
+        if (step is not { IsWhole: true, Register: { IsAliased: true, Shape.Roles.Constant: not 0 } first })
+        {
+            return step;
+        }
+
+        foreach (RegisterInfo register in (RegisterInfo[])[first, .. first.Overlapping])
+        {
+            RegisterShape shape = register.Shape;
+            if (
+                (register.CanWrite, register.Address, shape.Length) == (true, first.Address, first.Shape.Length)
+                && Verdicts.WrongConstantBits(shape.Deserialize(data[step.Offset..]), shape.Idle, shape.Roles.Constant) == 0
+            )
+            {
+                return step with { Register = register };
+            }
+        }
+
+        return step;
     }
 
     /// <summary>A pointer that never moves by itself, and was never set, most likely is.</summary>

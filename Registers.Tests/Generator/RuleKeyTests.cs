@@ -12,6 +12,7 @@ public sealed class RuleKeyTests
           LATCHED: { address: 3, latchedBy: C }
           LONG: { address: 4, size: 24 }
           DIGITS: { address: 7, encoding: bcd }
+          SIDES: { address: 8, reset: 0, fields: { SET: { bits: 0, access: wo }, BUSY: { bits: 0, access: ro } } }
 
         """;
 
@@ -32,6 +33,9 @@ public sealed class RuleKeyTests
         "share bits"
     )]
     [InlineData("fields: { §F: { bits: 7:4, constant: 5, resets: true }, G: { bits: 0 } }", "REG013", "would reset the chip")]
+    [InlineData("scale: { by: §SIDES.SET, values: [1] }", "REG013", "one thing when read")]
+    [InlineData("fields: { F: { bits: 7:0, resets: true, constant: §0 } }", "REG013", "never counts as a reset")]
+    [InlineData("latchedBy: §C, fields: { F: { bits: 7, resets: true } }", "REG013", "waits for no latch")]
     [InlineData("scale: { by: §R, values: [1] }", "REG013", "its own scale")]
     [InlineData("scale: { by: C.RANGE, values: [1, 2, 3, 4, §5] }", "REG010", "has 4 values, and this lists 5")]
     [InlineData("scale: { by: C.RANGE, values: §[] }", "REG005", "a scale for each code")]

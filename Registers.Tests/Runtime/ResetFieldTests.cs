@@ -78,9 +78,12 @@ public sealed class ResetFieldTests : OnBus
 #pragma warning disable REG101 // The wrong code is the point.
         _chip.WriteRaw([0x12, 0x01]);
 #pragma warning restore REG101
+        Bus.ClearLog();
+        _chip.Flush.Write(new());
         Assert.Equal(0, _resets);
         _chip.Key.Write(new());
         Assert.Equal(1, _resets);
+        Assert.Empty(Bus.Violations);
     }
 
     [Fact]
@@ -120,10 +123,12 @@ public sealed class ResetFieldTests : OnBus
     public void A_state_keeps_the_side_of_a_scaled_register_that_was_read()
     {
         _model.SetValue("LEVEL.DONE", 1);
+        _model[Register.Motor] = 7;
         State state = _chip.ReadState();
         state.Level = state.Level with { N = 3 };
-        Assert.Equal((true, 3), (state.Level.Done, state.Level.N));
+        state.Motor = state.Motor with { Goal = 90 };
+        Assert.Equal((true, 3, 7), (state.Level.Done, state.Level.N, state.Motor.Now));
         _chip.Apply(state);
-        Assert.Contains("24 03", Bus.Take());
+        Assert.Subset(Bus.Take().ToHashSet(), new HashSet<string> { "24 03", "27 09" });
     }
 }

@@ -37,13 +37,11 @@ public sealed class ScaleAndRuleTests : OnBus
     }
 
     [Theory]
-    [InlineData("01", "40")]
-    [InlineData("B6", "4")]
-    public void Only_the_constant_of_a_reset_field_resets_the_range(string code, string value) =>
-        Assert.Equal(
-            [value],
-            Cli.Decode(new Traffic($"W20 25 01; W20 12 {code}; W20 26 R20 04").Sigrok, "--chip <zapper>@0x20 --json").Texts("value")
-        );
+    [InlineData("W20 12 01; W20 26 R20 04", "40")]
+    [InlineData("W20 12 B6; W20 26 R20 04", "4")]
+    [InlineData("W20 26 04 00 80", "40")]
+    public void A_reset_changes_the_range_only_with_the_right_constant_and_for_what_follows(string script, string value) =>
+        Assert.Equal([value], Cli.Decode(new Traffic($"W20 25 01; {script}").Sigrok, "--chip <zapper>@0x20 --json").Texts("value"));
 
     [Fact]
     public void Get_and_dump_read_the_range_and_set_takes_the_one_that_the_chip_will_have()

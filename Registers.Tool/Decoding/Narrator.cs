@@ -221,6 +221,7 @@ internal sealed class Narrator(ChipSchema chip, ChipContent content, TransferFin
 
     private void NoteReset(bool isCertain)
     {
+        findings.ResolveScales();
         if (isCertain && !Registers.IsDoubtful)
         {
             Reset();

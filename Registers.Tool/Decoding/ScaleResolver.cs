@@ -9,7 +9,7 @@ namespace Registers.Tool.Decoding;
 internal sealed class ScaleResolver(List<Finding> findings, Func<ScaleTable, ulong?> rawOf)
 {
     /// <summary>After each reading comes a note for each setting that leaves a number with only its code.</summary>
-    public Finding[] Resolve() => [.. findings.SelectMany(finding => finding is Reading reading ? Resolve(reading) : [finding])];
+    public List<Finding> Resolve() => [.. findings.SelectMany(finding => finding is Reading reading ? Resolve(reading) : [finding])];
 
     private static bool Shows(Reading reading, ScaleTable table) =>
         reading is { Register: { } register, Whole: not null, Remark: not Describer.Ignored }

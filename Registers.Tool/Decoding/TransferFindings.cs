@@ -6,7 +6,7 @@ namespace Registers.Tool.Decoding;
 /// <param name="rawOf">The content of the register with a setting that a scale follows, or null if the setting is not known.</param>
 internal sealed class TransferFindings(Func<ScaleTable, ulong?> rawOf)
 {
-    private readonly List<Finding> _found = [];
+    private List<Finding> _found = [];
     private bool _hasGuessed;
 
     public void Add(Finding finding) => _found.Add(_hasGuessed && finding is Reading ? finding with { IsAssumed = true } : finding);
@@ -28,9 +28,13 @@ internal sealed class TransferFindings(Func<ScaleTable, ulong?> rawOf)
         }
     }
 
+    /// <summary>Gives the numbers so far their scales, before something changes the settings unseen.</summary>
+    public void ResolveScales() => _found = new ScaleResolver(_found, rawOf).Resolve();
+
     public Finding[] Take()
     {
-        Finding[] found = new ScaleResolver(_found, rawOf).Resolve();
+        ResolveScales();
+        Finding[] found = [.. _found];
         _found.Clear();
         _hasGuessed = false;
         return found;

@@ -47,6 +47,7 @@ internal sealed class ScaleChoiceChecker(Reporter reporter, Section section, Fun
             : (field?.Number ?? register.Number).Encoding != NumberEncoding.Binary
                 ? "it has an 'encoding'; name a plain field that overlaps it"
             : (setting.Mask & (roles.Actions | roles.Constant)) != 0 ? "it is a flag, a pulse or a constant, and holds no setting"
+            : (setting.Mask & roles.TwoSided) != 0 ? "its bits mean one thing when read and another when written"
             : roles.ReadClears != 0 ? "reading its register clears bits, so its value cannot be known"
             : register.Order.LatchedBy is not null ? "it has a 'latchedBy', so the value that the chip acts on cannot be known"
             : isUnseen && (setting.Mask & roles.Volatile) != 0 ? "it is write-only and volatile, so its value cannot be known"

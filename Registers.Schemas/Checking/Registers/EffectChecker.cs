@@ -16,14 +16,23 @@ internal sealed class EffectChecker(Reporter reporter, Section field, Access reg
 
     private bool IsSetting => _stated is Access.ReadWrite or Access.WriteOnly;
 
-    /// <summary>Refuses a field of a register whose writing would undo that of another.</summary>
+    /// <summary>Refuses a field that cannot have its effect beside the rest of its register.</summary>
     public static void CheckTogether(Reporter reporter, Section register, List<FieldModel> fields)
     {
+        if (register["latchedBy"] is { } latch && fields.Exists(field => field.Resets))
+        {
+            reporter.Report(
+                latch,
+                Catalog.Contradiction,
+                "a field that 'resets' does so at once, and waits for no latch; remove one of the two"
+            );
+        }
+
         foreach (FieldModel one in fields)
         {
             (FieldModel? other, string advice) = one switch
             {
-                { Resets: true, Constant: not (null or 0) } => (
+                { Resets: true, Constant: not null } => (
                     fields.Find(other => other.CanWrite),
                     "each write of that would reset the chip; remove 'constant'"
                 ),
@@ -61,7 +70,13 @@ internal sealed class EffectChecker(Reporter reporter, Section field, Access reg
             "resets",
             "a field that 'resets' is set by a write, so it must be 'rw', 'wo' or 'pulse'"
         );
-        return (CheckSettles(node => ValueOf(node, "'value'")), ValueOf(field["constant"], "'constant'"));
+        ulong? constant = ValueOf(field["constant"], "'constant'");
+        Refuse(
+            Resets && constant == 0,
+            "constant",
+            "writing 0 to a field never counts as a reset; describe this write as a command that 'resets'"
+        );
+        return (CheckSettles(node => ValueOf(node, "'value'")), constant);
     }
 
     private void Refuse(bool isWrong, string key, string reason)
