@@ -119,8 +119,7 @@ internal sealed class BusInterface : IWireListener
         }
 
         byte[] bytes = _messages[command.Message] = message.ToArray();
-        _meaning.Text =
-            $"command {command}{(command.Message is { Members: [], Port: null } ? "" : $" {command.Message.Describe(bytes, _chip.Cells.Print)}")}";
+        _meaning.Text = $"command {command}{(command.Message.HasData ? $" {command.Message.Describe(bytes, _chip.Cells.Print)}" : "")}";
         if (command.Resets)
         {
             _chip.PowerCycle();

@@ -71,7 +71,7 @@ internal sealed class NamedParts(SimulatedChip chip)
                 TakesAnyLength: true
             ),
             { Command.Reply: { Members.Count: > 0 } reply } => BytesOf(reply),
-            { Command.Message: { } message } when message is not { Members: [], Port: null } => BytesOf(message),
+            { Command.Message: { HasData: true } message } => BytesOf(message),
             _ => null,
         };
 

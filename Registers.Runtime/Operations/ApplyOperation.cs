@@ -101,7 +101,7 @@ internal sealed class ApplyOperation(Connection connection)
 
     private void AdmitChanges()
     {
-        foreach (int position in Changes.Positions)
+        foreach (int position in connection.Limits.MayRefuse ? Changes.Positions : [])
         {
             RegisterInfo register = _map.Writable.Registers[position];
             connection.Limits.Admit(register, writing: true);

@@ -59,13 +59,16 @@ internal sealed class TransferLimits
         return length * group / (int)BigInteger.GreatestCommonDivisor(length, group);
     }
 
+    /// <summary>Whether the adapter may be unable to move a register. If not, nothing needs to be admitted.</summary>
+    public bool MayRefuse => _transport.Smbus is not null;
+
     public Costs CostsOf(bool singleTransfer) => singleTransfer ? _fewest : _cheapest;
 
     /// <summary>Refuses a register that the adapter cannot move or prepare the chip for, so that an operation can stop before its first byte.</summary>
     /// <exception cref="RegisterTransferException">It cannot.</exception>
     public void Admit(RegisterInfo register, bool writing)
     {
-        if (_transport.Smbus is null)
+        if (!MayRefuse)
         {
             return;
         }
@@ -80,7 +83,7 @@ internal sealed class TransferLimits
     /// <inheritdoc cref="Admit(RegisterInfo, bool)"/>
     public void AdmitReads(ReadOnlySpan<RegisterInfo> registers)
     {
-        foreach (RegisterInfo register in _transport.Smbus is null ? [] : registers)
+        foreach (RegisterInfo register in MayRefuse ? registers : [])
         {
             Admit(register, writing: false);
         }

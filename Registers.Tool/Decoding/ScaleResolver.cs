@@ -8,21 +8,22 @@ namespace Registers.Tool.Decoding;
 /// <param name="rawOf">The content of a setting's register, or null if the setting is not known.</param>
 internal sealed class ScaleResolver(List<Finding> findings, Func<ScaleTable, ulong?> rawOf)
 {
+    private readonly ILookup<int?, Reading> _byRegister = findings.OfType<Reading>().ToLookup(reading => reading.Register?.Index);
+
+    /// <summary>Whether it has a number that still lacks its scale.</summary>
+    public static bool IsNeededBy(Finding finding) =>
+        finding is Reading reading
+        && (reading.Whole?.Number.Model.Choice is not null || Array.Exists(reading.Fields, field => field.Number.Model.Choice is not null));
+
     /// <summary>After each reading comes a note for each setting that leaves a number with only its code.</summary>
-    public List<Finding> Resolve() => [.. findings.SelectMany(finding => finding is Reading reading ? Resolve(reading) : [finding])];
+    public List<Finding> Resolve() => [.. findings.SelectMany(finding => IsNeededBy(finding) ? Resolve((Reading)finding) : [finding])];
 
     private static bool Shows(Reading reading, ScaleTable table) =>
         reading is { Register: { } register, Whole: not null, Remark: not Describer.Ignored }
-        && register.Index == table.Register
         && (table.Mask & (reading.IsWrite ? ~register.Shape.Roles.Levels : register.Shape.Unseen)) == 0;
 
     private IEnumerable<Finding> Resolve(Reading reading)
     {
-        if (reading.Whole?.Number.Model.Choice is null && !Array.Exists(reading.Fields, field => field.Number.Model.Choice is not null))
-        {
-            return [reading];
-        }
-
         var notes = new List<Finding>();
         Reading resolved = reading with
         {
@@ -39,7 +40,7 @@ internal sealed class ScaleResolver(List<Finding> findings, Func<ScaleTable, ulo
             return amount;
         }
 
-        ulong? raw = findings.OfType<Reading>().LastOrDefault(reading => Shows(reading, table))?.Whole!.Value.Bits ?? rawOf(table);
+        ulong? raw = _byRegister[table.Register].LastOrDefault(reading => Shows(reading, table))?.Whole!.Value.Bits ?? rawOf(table);
         int? setting = raw is null ? null : table.In(raw.Value);
         if (!table.Has(setting))
         {

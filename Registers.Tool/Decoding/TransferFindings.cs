@@ -29,7 +29,13 @@ internal sealed class TransferFindings(Func<ScaleTable, ulong?> rawOf)
     }
 
     /// <summary>Gives the numbers so far their scales, before something changes the settings unseen.</summary>
-    public void ResolveScales() => _found = new ScaleResolver(_found, rawOf).Resolve();
+    public void ResolveScales()
+    {
+        if (_found.Exists(ScaleResolver.IsNeededBy))
+        {
+            _found = new ScaleResolver(_found, rawOf).Resolve();
+        }
+    }
 
     public Finding[] Take()
     {

@@ -51,7 +51,7 @@ internal sealed class ChipWriter(LiveChip chip, Action<Finding> report)
         writes
             .SelectMany(write => write.Changes)
             .FirstOrDefault(change =>
-                (change.Bits.Bits & change.Register.Shape.Resetting) != 0
+                change.Register.Shape.IsResetBy(change.Bits.Mask, change.Bits.Bits)
                 || (change.Register.Index != table.Register && change.Register.Overlapping.Contains(chip.Schema.Map.All[table.Register]))
             )
             .Register;

@@ -42,7 +42,7 @@ internal sealed record CommandInfo(ByteLayout Message, int CodeLength, ByteLayou
         {
             IsOnSpi = bus.Spi is not null,
             ReplyChecksum = OwnChecksum ?? bus.Checksum,
-            Wait = Reply.IsEmpty && Message is not { Members: [], Port: null } && bus.WriteDelay > Wait ? bus.WriteDelay : Wait,
+            Wait = Reply.IsEmpty && Message.HasData && bus.WriteDelay > Wait ? bus.WriteDelay : Wait,
         };
 
     /// <summary>The length of the message with its checksums, given so many bytes for its port.</summary>

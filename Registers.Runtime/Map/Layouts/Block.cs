@@ -61,7 +61,7 @@ internal sealed class Block
     {
         foreach (Slot slot in Scaled.Count > 0 ? Written : [])
         {
-            if (slot.Register.Shape.Resetting is not 0 and var resetting && (Get(slot, bytes) & resetting) != 0)
+            if (slot.Register.Shape.IsResetBy(slot.Register.WritableMask, Get(slot, bytes)))
             {
                 throw new ArgumentException(
                     $"This {Layout.Key} resets the chip, and so the settings that its scales follow. Write {slot.Register} on its own."

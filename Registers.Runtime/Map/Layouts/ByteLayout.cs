@@ -26,6 +26,9 @@ internal sealed class ByteLayout(string key, string name, byte[] idle)
 
     public bool IsEmpty => Length == 0 && Port is null;
 
+    /// <summary>Whether it is more than a command's code.</summary>
+    public bool HasData => Members.Count > 0 || Port is not null;
+
     /// <summary>The registers whose bytes these are, in order, each with the bits that belong to members.</summary>
     public List<(int Index, ulong Mask)> Registers { get; } = [];
 

@@ -41,11 +41,11 @@ internal sealed class ScaleChoiceChecker(Reporter reporter, Section section, Fun
     private static string? Refuse(BitsModel setting, FieldModel? field)
     {
         (RegisterModel register, BitRoles roles) = (setting.Register, setting.Register.Roles);
+        NumberModel number = field?.Number ?? register.Number;
         bool isUnseen = !roles.CanRead || (setting.Mask & roles.Unseen) != 0;
         return setting.Width > WidestSetting ? $"it has more than {WidestSetting} bits; name a field of it"
-            : (field?.Number ?? register.Number).Choice is not null ? "its own scale follows a setting"
-            : (field?.Number ?? register.Number).Encoding != NumberEncoding.Binary
-                ? "it has an 'encoding'; name a plain field that overlaps it"
+            : number.Choice is not null ? "its own scale follows a setting"
+            : number.Encoding != NumberEncoding.Binary ? "it has an 'encoding'; name a plain field that overlaps it"
             : (setting.Mask & (roles.Actions | roles.Constant)) != 0 ? "it is a flag, a pulse or a constant, and holds no setting"
             : (setting.Mask & roles.TwoSided) != 0 ? "its bits mean one thing when read and another when written"
             : roles.ReadClears != 0 ? "reading its register clears bits, so its value cannot be known"
